@@ -22,9 +22,9 @@ import { nodeCrypto } from "./_core/native.ts";
 import { bytes, integer, parameterized } from "./_core/parameters.ts";
 import type { Hash, Input } from "./_core/types.ts";
 import { writeWords, writeZeros } from "./_core/words.ts";
-import { IV32, IV64 } from "./_families/blake.ts";
-import { compressor2b } from "./_families/blake2b.ts";
-import { compressor2s } from "./_families/blake2s.ts";
+import { IV32, IV64 } from "./_families/blake/constants.ts";
+import { compressor2b } from "./_families/blake/blake2b.ts";
+import { compressor2s } from "./_families/blake/blake2s.ts";
 
 /** What `with` accepts on {@linkcode blake2b} and {@linkcode blake2s}. */
 export interface Blake2Parameters {

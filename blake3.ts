@@ -39,10 +39,10 @@ import {
   PARENT,
   STACK,
   WORD_COUNT,
-} from "./_core/wasm/blake3.ts";
+} from "./_families/blake/blake3_kernel.ts";
 import { writeWords, writeZeros } from "./_core/words.ts";
 import { MAX_OUTPUT } from "./_core/xof.ts";
-import { IV32 } from "./_families/blake.ts";
+import { IV32 } from "./_families/blake/constants.ts";
 
 /** What `with` accepts on {@linkcode blake3}. */
 export interface Blake3Parameters {

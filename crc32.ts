@@ -20,7 +20,7 @@ import type { Native, NativeState } from "./_core/native.ts";
 import { defineNumber, writeNumber } from "./_core/quick.ts";
 import { builtin } from "./_core/runtime.ts";
 import type { Checksum } from "./_core/types.ts";
-import { crcAlgorithm, type CrcTuning } from "./_families/crc.ts";
+import { crcAlgorithm, type CrcTuning } from "./_families/crc/model.ts";
 
 interface Zlib {
   crc32?(data: Data, value: number): number;

@@ -21,7 +21,7 @@ import type { Compressor } from "./_core/algorithm.ts";
 import { defineHash, member } from "./_core/hash.ts";
 import { merkleDamgard } from "./_core/merkle_damgard.ts";
 import type { Hash } from "./_core/types.ts";
-import { md5Kernel } from "./_core/wasm/md5.ts";
+import { md5Kernel } from "./_families/md5/rounds.ts";
 
 /** Section 3.4: the integer part of 2^32 times |sin(i + 1)|. */
 // deno-fmt-ignore

@@ -21,7 +21,7 @@ import type { Compressor } from "./_core/algorithm.ts";
 import { defineHash, member } from "./_core/hash.ts";
 import { merkleDamgard } from "./_core/merkle_damgard.ts";
 import type { Hash } from "./_core/types.ts";
-import { ripemd160Kernel } from "./_core/wasm/ripemd160.ts";
+import { ripemd160Kernel } from "./_families/ripemd/rounds.ts";
 
 // The constants of the left line's rounds, and of the right's. Two are zero.
 const L2 = 0x5a827999, L3 = 0x6ed9eba1;

@@ -21,7 +21,7 @@ import type { Compressor } from "./_core/algorithm.ts";
 import { defineHash, member } from "./_core/hash.ts";
 import { merkleDamgard } from "./_core/merkle_damgard.ts";
 import type { Hash } from "./_core/types.ts";
-import { sha1Kernel } from "./_core/wasm/sha1.ts";
+import { sha1Kernel } from "./_families/sha1/rounds.ts";
 
 // Section 4.2.1: one constant for every twenty steps.
 const K0 = 0x5a827999;

@@ -21,7 +21,7 @@ import type { Compressor } from "./_core/algorithm.ts";
 import { defineHash, member } from "./_core/hash.ts";
 import { merkleDamgard } from "./_core/merkle_damgard.ts";
 import type { Hash } from "./_core/types.ts";
-import { sha2Kernel } from "./_core/wasm/sha2.ts";
+import { sha2Kernel } from "./_families/sha2/rounds.ts";
 import { i32, i32x4 } from "./_core/wasm/words.ts";
 
 /** Section 4.2.2: from the cube roots of the first 64 primes. */

@@ -31,7 +31,7 @@ import {
 } from "./_core/parameters.ts";
 import type { Hash, Input } from "./_core/types.ts";
 import { MAX_OUTPUT, nodeXof } from "./_core/xof.ts";
-import { sponge } from "./_families/keccak.ts";
+import { sponge } from "./_families/keccak/sponge.ts";
 
 /** What `with` accepts on {@linkcode shake128} and {@linkcode shake256}. */
 export interface ShakeParameters {

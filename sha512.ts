@@ -20,7 +20,7 @@ import type { Compressor } from "./_core/algorithm.ts";
 import { defineHash, member } from "./_core/hash.ts";
 import { merkleDamgard } from "./_core/merkle_damgard.ts";
 import type { Hash } from "./_core/types.ts";
-import { sha2Kernel } from "./_core/wasm/sha2.ts";
+import { sha2Kernel } from "./_families/sha2/rounds.ts";
 import { i64, i64x2 } from "./_core/wasm/words.ts";
 import { carry, split64 } from "./_core/words.ts";
 

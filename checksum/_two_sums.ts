@@ -3,7 +3,7 @@
 
 import type { Compressor } from "../_core/algorithm.ts";
 import { compressTail, type Recipe } from "../_core/quick.ts";
-import { twoSumsKernel } from "../_core/wasm/sums.ts";
+import { twoSumsKernel } from "./_two_sums_kernel.ts";
 
 /** The two sums over single bytes. */
 export function byteSums(modulus: number): Compressor {

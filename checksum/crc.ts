@@ -22,7 +22,7 @@ import { integer, oneOf, unsigned } from "../_core/parameters.ts";
 import { defineBigInt, defineNumber } from "../_core/quick.ts";
 import { refuseSurplus } from "../_core/surplus.ts";
 import type { Checksum } from "../_core/types.ts";
-import { crcAlgorithm, type CrcModel } from "../_families/crc.ts";
+import { crcAlgorithm, type CrcModel } from "../_families/crc/model.ts";
 import { crc32, crc32c } from "../crc32.ts";
 import { CRC_MODELS, type CrcRow } from "./_crc_models.ts";
 

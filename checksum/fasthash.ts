@@ -27,7 +27,7 @@ import {
 } from "../_core/quick.ts";
 import type { Checksum } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
-import { fasthashKernel } from "../_core/wasm/fasthash.ts";
+import { fasthashKernel } from "./_fasthash_kernel.ts";
 import { split64 } from "../_core/words.ts";
 import { defineLengthFirst } from "./_length_first.ts";
 

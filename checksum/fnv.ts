@@ -22,7 +22,7 @@ import {
   quick,
 } from "../_core/quick.ts";
 import type { Checksum } from "../_core/types.ts";
-import { fnvKernel } from "../_core/wasm/fnv.ts";
+import { fnvKernel } from "./_fnv_kernel.ts";
 import { overBlocks } from "./_one_word.ts";
 
 /** For each width, the prime is `2 ** shift + small`. */

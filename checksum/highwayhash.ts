@@ -22,7 +22,7 @@ import { bytes, parameterized } from "../_core/parameters.ts";
 import { defineBytes, quick } from "../_core/quick.ts";
 import type { Hash, Input } from "../_core/types.ts";
 import { mulHigh, U64 } from "../_core/u64.ts";
-import { highwayKernel } from "../_core/wasm/highwayhash.ts";
+import { highwayKernel } from "./_highwayhash_kernel.ts";
 import { rotl, rotlHalf, split64, writeWords } from "../_core/words.ts";
 
 /** Where each of the four vectors starts, in 64-bit chaining words. */

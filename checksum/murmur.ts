@@ -34,7 +34,7 @@ import {
 } from "../_core/quick.ts";
 import type { Checksum } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
-import { murmur64Kernel } from "../_core/wasm/murmur.ts";
+import { murmur64Kernel } from "./_murmur_kernel.ts";
 import { split64 } from "../_core/words.ts";
 import { defineLengthFirst } from "./_length_first.ts";
 import { overBlocks } from "./_one_word.ts";

@@ -28,7 +28,7 @@ import {
 } from "../_core/quick.ts";
 import type { Checksum, Hash } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
-import { type Lane, murmur3Kernel } from "../_core/wasm/murmur.ts";
+import { type Lane, murmur3Kernel } from "./_murmur_kernel.ts";
 import { i32, i64 } from "../_core/wasm/words.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 

@@ -24,7 +24,7 @@ import type { Compressor } from "../_core/algorithm.ts";
 import { bytes, integer, oneOf, parameterized } from "../_core/parameters.ts";
 import { defineBytes, padWithZeros, quick } from "../_core/quick.ts";
 import type { Hash, Input } from "../_core/types.ts";
-import { siphashKernel } from "../_core/wasm/siphash.ts";
+import { siphashKernel } from "./_siphash_kernel.ts";
 import { carry, rotl, rotlHalf } from "../_core/words.ts";
 
 /** The parameters of SipHash and HalfSipHash. */

@@ -30,7 +30,7 @@ import {
 } from "../_core/quick.ts";
 import type { Checksum, Hash } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
-import { spookyKernel } from "../_core/wasm/spooky.ts";
+import { spookyKernel } from "./_spooky_kernel.ts";
 import { split64, writeWords } from "../_core/words.ts";
 
 /** The two seeds of SpookyHash with 128 bits: unsigned, of up to 64 bits each. */

@@ -25,7 +25,7 @@ import {
   hornerKernel,
   knuthKernel,
   sobelKernel,
-} from "../_core/wasm/string_hashes.ts";
+} from "./_string_hashes_kernel.ts";
 import { rotl } from "../_core/words.ts";
 import { oneWord, overBlocks } from "./_one_word.ts";
 

@@ -16,7 +16,7 @@
 
 import { defineNumber, quick } from "../_core/quick.ts";
 import type { Checksum } from "../_core/types.ts";
-import { crcAlgorithm } from "../_families/crc.ts";
+import { crcAlgorithm } from "../_families/crc/model.ts";
 import { foldCarries, oneWord, overBlocks, sumOfBytes } from "./_one_word.ts";
 
 /** Rotates 16 bits right by one, and adds a byte. */

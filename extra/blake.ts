@@ -19,9 +19,9 @@ import { defineHash } from "../_core/hash.ts";
 import { pad } from "../_core/merkle_damgard.ts";
 import { bytes, parameterized } from "../_core/parameters.ts";
 import type { Hash, Input } from "../_core/types.ts";
-import { blake1Kernel } from "../_core/wasm/blake1.ts";
+import { blake1Kernel } from "./_blake_kernel.ts";
 import { rotr, split64, writeWords } from "../_core/words.ts";
-import { IV32, IV64, SIGMA } from "../_families/blake.ts";
+import { IV32, IV64, SIGMA } from "../_families/blake/constants.ts";
 import { compressCounted } from "./_padding.ts";
 import { add64, rotl64, xor64 } from "./_words64.ts";
 

@@ -19,7 +19,7 @@
 import type { Compressor } from "../_core/algorithm.ts";
 import { pad } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
-import { bmwKernel } from "../_core/wasm/bmw.ts";
+import { bmwKernel } from "./_bmw_kernel.ts";
 import { i32, i64 } from "../_core/wasm/words.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";

@@ -23,7 +23,7 @@
 
 import type { Compressor } from "../_core/algorithm.ts";
 import type { Hash } from "../_core/types.ts";
-import { cubehashKernel } from "../_core/wasm/cubehash.ts";
+import { cubehashKernel } from "./_cubehash_kernel.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";
 import { padTo } from "./_padding.ts";

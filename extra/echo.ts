@@ -20,7 +20,7 @@
 import type { Compressor } from "../_core/algorithm.ts";
 import { pad } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
-import { echoKernel } from "../_core/wasm/echo.ts";
+import { echoKernel } from "./_echo_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { aesRounds, prepareAes } from "./_aes.ts";
 import { candidate } from "./_candidate.ts";

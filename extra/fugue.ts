@@ -22,7 +22,7 @@
 
 import type { Compressor } from "../_core/algorithm.ts";
 import type { Hash } from "../_core/types.ts";
-import { fugueKernel } from "../_core/wasm/fugue.ts";
+import { fugueKernel } from "./_fugue_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { fillMixTable } from "./_aes.ts";
 import { candidate } from "./_candidate.ts";

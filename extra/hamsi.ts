@@ -23,7 +23,7 @@
 
 import type { Compressor } from "../_core/algorithm.ts";
 import type { Hash } from "../_core/types.ts";
-import { hamsiKernel } from "../_core/wasm/hamsi.ts";
+import { hamsiKernel } from "./_hamsi_kernel.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";
 import { CODE_128, CODE_256, expansionTable } from "./_hamsi_codes.ts";

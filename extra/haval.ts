@@ -19,7 +19,7 @@ import type { Compressor } from "../_core/algorithm.ts";
 import { defineHash } from "../_core/hash.ts";
 import { pad, type Padding } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
-import { havalKernel } from "../_core/wasm/haval.ts";
+import { havalKernel } from "./_haval_kernel.ts";
 import { rotr, writeWords } from "../_core/words.ts";
 import { once } from "./_once.ts";
 

@@ -17,7 +17,7 @@
 import type { Compressor } from "../_core/algorithm.ts";
 import { defineHash } from "../_core/hash.ts";
 import type { Hash } from "../_core/types.ts";
-import { type Lsh, lshKernel } from "../_core/wasm/lsh.ts";
+import { type Lsh, lshKernel } from "./_lsh_kernel.ts";
 import { rotl, split64, writeWords } from "../_core/words.ts";
 import { once } from "./_once.ts";
 import { padTo } from "./_padding.ts";

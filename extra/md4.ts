@@ -16,7 +16,7 @@
 import { defineHash } from "../_core/hash.ts";
 import { merkleDamgard } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
-import { md4Kernel } from "../_core/wasm/md4.ts";
+import { md4Kernel } from "./_md4_kernel.ts";
 import { rotl } from "../_core/words.ts";
 
 /** What each round adds: zero, and the square roots of 2 and 3. */

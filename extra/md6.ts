@@ -22,7 +22,7 @@ import {
   parameterized,
 } from "../_core/parameters.ts";
 import type { Hash, Input } from "../_core/types.ts";
-import { CONTROL, LAST, md6Kernel, WAITING } from "../_core/wasm/md6.ts";
+import { CONTROL, LAST, md6Kernel, WAITING } from "./_md6_kernel.ts";
 import { split64 } from "../_core/words.ts";
 
 /** What `with` accepts on each size of MD6. */

@@ -15,7 +15,7 @@
 
 import { defineHash } from "../_core/hash.ts";
 import type { Hash } from "../_core/types.ts";
-import { panamaKernel } from "../_core/wasm/mill.ts";
+import { panamaKernel } from "./_mill_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { mill, MILLED } from "./_mill.ts";
 import { padTo } from "./_padding.ts";

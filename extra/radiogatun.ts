@@ -18,7 +18,7 @@ import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import { defineHash } from "../_core/hash.ts";
 import { integer, parameterized } from "../_core/parameters.ts";
 import type { Hash } from "../_core/types.ts";
-import { radioGatunKernel } from "../_core/wasm/mill.ts";
+import { radioGatunKernel } from "./_mill_kernel.ts";
 import { mill, MILLED } from "./_mill.ts";
 import { padTo } from "./_padding.ts";
 

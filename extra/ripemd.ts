@@ -20,9 +20,9 @@
 import { defineHash } from "../_core/hash.ts";
 import { merkleDamgard } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
-import { ripemdKernel } from "../_core/wasm/ripemd.ts";
+import { ripemdKernel } from "./_ripemd_kernel.ts";
 import { rotl } from "../_core/words.ts";
-import { LEFT, RIGHT } from "../_families/ripemd.ts";
+import { LEFT, RIGHT } from "../_families/ripemd/constants.ts";
 
 /** The constants of the left line, then the right. Its last round adds none. */
 // deno-fmt-ignore

@@ -17,7 +17,7 @@
 
 import type { Compressor } from "../_core/algorithm.ts";
 import type { Hash } from "../_core/types.ts";
-import { shabalKernel } from "../_core/wasm/shabal.ts";
+import { shabalKernel } from "./_shabal_kernel.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";
 import { padTo } from "./_padding.ts";

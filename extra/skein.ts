@@ -27,7 +27,7 @@ import {
   parameterized,
 } from "../_core/parameters.ts";
 import type { Hash, Input } from "../_core/types.ts";
-import { skeinKernel } from "../_core/wasm/skein.ts";
+import { skeinKernel } from "./_skein_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { add64, rotl64, xor64 } from "./_words64.ts";
 

@@ -16,7 +16,7 @@
 import { defineHash } from "../_core/hash.ts";
 import { merkleDamgard } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
-import { sm3Kernel } from "../_core/wasm/sm3.ts";
+import { sm3Kernel } from "./_sm3_kernel.ts";
 import { rotl } from "../_core/words.ts";
 
 /** Section 4.2: the constant of each step, already rotated. */

@@ -17,7 +17,7 @@ import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import { defineHash } from "../_core/hash.ts";
 import { integer, parameterized } from "../_core/parameters.ts";
 import type { Hash } from "../_core/types.ts";
-import { snefruKernel } from "../_core/wasm/snefru.ts";
+import { snefruKernel } from "./_snefru_kernel.ts";
 import { rotr, writeWords } from "../_core/words.ts";
 import { once } from "./_once.ts";
 import { padTo, writeBitCount } from "./_padding.ts";

@@ -22,7 +22,7 @@ import { defineHash } from "../_core/hash.ts";
 import { merkleDamgard } from "../_core/merkle_damgard.ts";
 import { integer, parameterized } from "../_core/parameters.ts";
 import type { Hash } from "../_core/types.ts";
-import { tigerKernel } from "../_core/wasm/tiger.ts";
+import { tigerKernel } from "./_tiger_kernel.ts";
 import { split64 } from "../_core/words.ts";
 import { once } from "./_once.ts";
 import { add64, sub64, xor64 } from "./_words64.ts";

@@ -20,10 +20,7 @@
 import { defineHash } from "../_core/hash.ts";
 import { pad, type Padding } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
-import {
-  whirlpoolKernel,
-  type WhirlpoolTables,
-} from "../_core/wasm/whirlpool.ts";
+import { whirlpoolKernel, type WhirlpoolTables } from "./_whirlpool_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { once } from "./_once.ts";
 

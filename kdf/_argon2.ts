@@ -5,7 +5,7 @@ import { secretHasher } from "../_core/hmac.ts";
 import { oneOf } from "../_core/parameters.ts";
 import type { Bytes, Input } from "../_core/types.ts";
 import { mulHigh } from "../_core/u64.ts";
-import { START } from "../_core/wasm/argon2.ts";
+import { START } from "./_argon2_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { blake2b } from "../blake2.ts";
 import { mixer } from "./_argon2_mixer.ts";

@@ -1,7 +1,7 @@
 // Argon2's compression function G (RFC 9106, sections 3.5 and 3.6). A block is
 // 256 words, and a 64-bit number is two of them, low then high.
 
-import { emitArgon2 } from "../_core/wasm/argon2.ts";
+import { emitArgon2 } from "./_argon2_kernel.ts";
 import type { Mixer } from "./_workspace.ts";
 
 /** The block that P works on. It is all zeros between calls. */

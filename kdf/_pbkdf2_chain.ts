@@ -7,7 +7,7 @@ import type { KernelExports } from "../_core/machine.ts";
 import { instantiate } from "../_core/runtime.ts";
 import { PBKDF2_WARM_UP } from "../_core/thresholds.ts";
 import type { Rounds, RoundsKernel } from "../_core/wasm/blocks.ts";
-import { emitPbkdf2, INNER, OUTER, T, U } from "../_core/wasm/pbkdf2.ts";
+import { emitPbkdf2, INNER, OUTER, T, U } from "./_pbkdf2_kernel.ts";
 import { wipe } from "./_job.ts";
 
 /** The loop of PBKDF2, with one password worked in. */

@@ -3,7 +3,7 @@
 import { secretHasher } from "../_core/hmac.ts";
 import { builtin } from "../_core/runtime.ts";
 import type { Engine, Input } from "../_core/types.ts";
-import { START } from "../_core/wasm/scrypt.ts";
+import { START } from "./_scrypt_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { sha256 } from "../sha256.ts";
 import { MAX_LENGTH, readBytes, readInteger } from "./_arguments.ts";

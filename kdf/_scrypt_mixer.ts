@@ -1,6 +1,6 @@
 // scrypt's BlockMix, with the Salsa20/8 core (RFC 7914, sections 3 and 4).
 
-import { emitScrypt } from "../_core/wasm/scrypt.ts";
+import { emitScrypt } from "./_scrypt_kernel.ts";
 import type { Mixer } from "./_workspace.ts";
 
 /** Writes Salsa20/8 of the 16 words at `a` ^ those at `b`, to `out`. */

@@ -9,7 +9,7 @@ import type { Machine } from "../../_core/machine.ts";
 import { bytes, parameterized } from "../../_core/parameters.ts";
 import { bigSeed, type Quick, quick, type Recipe } from "../../_core/quick.ts";
 import { mulHigh, U64 } from "../../_core/u64.ts";
-import { type Xxh3Exports, xxh3Kernel } from "../../_core/wasm/xxh3.ts";
+import { type Xxh3Exports, xxh3Kernel } from "./xxh3_kernel.ts";
 import { rotrHalf } from "../../_core/words.ts";
 import {
   PRIME32_1,

@@ -12,7 +12,7 @@ import {
   writeNumber,
 } from "../../_core/quick.ts";
 import type { Checksum, Input } from "../../_core/types.ts";
-import { xxh32Kernel } from "../../_core/wasm/xxhash.ts";
+import { xxh32Kernel } from "./kernels.ts";
 import { rotl } from "../../_core/words.ts";
 import {
   PRIME32_1,

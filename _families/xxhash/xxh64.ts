@@ -4,7 +4,7 @@ import type { Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { bigSeed, type Quick, seeded } from "../../_core/quick.ts";
 import { U64 } from "../../_core/u64.ts";
-import { type Xxh64Exports, xxh64Kernel } from "../../_core/wasm/xxhash.ts";
+import { type Xxh64Exports, xxh64Kernel } from "./kernels.ts";
 import { split64 } from "../../_core/words.ts";
 import {
   PRIME64_1,

@@ -1,0 +1,55 @@
+// MurmurHash3 and MurmurHash64A in WebAssembly.
+
+import type { Kernel } from "../_core/algorithm.ts";
+import { set, type Value } from "../_core/wasm/emit.ts";
+import { xorShift } from "../_core/wasm/instructions.ts";
+import { foldKernel } from "../_core/wasm/kernel.ts";
+import { i64, type Words } from "../_core/wasm/words.ts";
+
+/** The constants that one word of a MurmurHash3 block meets, in that order. */
+export type Lane<Word> = readonly [
+  before: Word,
+  inputRotation: number,
+  after: Word,
+  hashRotation: number,
+  addend: number,
+];
+
+/** Makes the kernel of a MurmurHash3 that has these lanes. */
+export function murmur3Kernel<T extends Value>(
+  w: Words<T>,
+  lanes: readonly Lane<number | bigint>[],
+): Kernel {
+  const count = lanes.length;
+  const fivefold = (x: T) => w.mul(x, w.constant(5));
+  return foldKernel({
+    word: w,
+    count,
+    blockSize: count * w.size,
+    step: (h, word) =>
+      lanes.forEach(([before, inputRotation, after, rotation, addend], i) => {
+        const turned = w.rotl(
+          w.mul(word(i), w.constant(before)),
+          inputRotation,
+        );
+        const k = w.mul(turned, w.constant(after));
+        const next = count > 1 ? [h[(i + 1) % count]] : [];
+        const sum = w.add(w.rotl(w.xor(k, h[i]), rotation), ...next);
+        set(h[i], w.add(fivefold(sum), w.constant(addend)));
+      }),
+  });
+}
+
+/** Makes the kernel of MurmurHash64A from its multiplier. */
+export function murmur64Kernel(multiplier: bigint): Kernel {
+  return foldKernel({
+    word: i64,
+    count: 1,
+    blockSize: 8,
+    step([h], word) {
+      const m = i64.constant(multiplier);
+      const k = i64.mul(xorShift(i64.mul(word(0), m), 47), m);
+      set(h, i64.mul(i64.xor(k, h), m));
+    },
+  });
+}

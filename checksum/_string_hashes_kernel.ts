@@ -1,0 +1,50 @@
+// The classic string hashes in WebAssembly. Each byte waits for the one before,
+// so the steps are arranged to keep that chain short.
+
+import type { Kernel } from "../_core/algorithm.ts";
+import { times } from "../_core/wasm/blocks.ts";
+import { bind, type I32, set } from "../_core/wasm/emit.ts";
+import { loadByte } from "../_core/wasm/instructions.ts";
+import { plainKernel, whileFits } from "../_core/wasm/kernel.ts";
+import { i32 } from "../_core/wasm/words.ts";
+
+/** Makes a kernel whose `step` assigns to `h` for any number of bytes. */
+function byteKernel(
+  step: (h: I32, bytes: I32[]) => void,
+): Kernel {
+  return plainKernel((inputAt, at, end) => {
+    const h = bind(i32, i32.load(0));
+    for (const size of [8, 1]) {
+      const bytes = times(size, (i) => loadByte(inputAt + i, at));
+      whileFits(at, end, size, () => step(h, bytes));
+    }
+    i32.store(0, h);
+  });
+}
+
+/** `h = h * k + byte`. */
+export function hornerKernel(k: number): Kernel {
+  const byPower = (x: I32, n: number) =>
+    i32.mul(x, i32.constant(BigInt(k) ** BigInt(n)));
+  return byteKernel((h, bytes) => {
+    const terms = bytes.toReversed().map(byPower);
+    set(h, i32.add(...terms, byPower(h, bytes.length)));
+  });
+}
+
+/** `h = rotl(h, 5) ^ byte`. */
+export function knuthKernel(): Kernel {
+  const turn = (x: I32, n: number) => i32.rotl(x, 5 * n % 32);
+  return byteKernel((h, bytes) => {
+    set(h, i32.xor(...bytes.toReversed().map(turn), turn(h, bytes.length)));
+  });
+}
+
+/** `h ^= (h << 5) + byte + (h >>> 2)`. */
+export function sobelKernel(): Kernel {
+  return byteKernel((h, bytes) => {
+    for (const byte of bytes) {
+      set(h, i32.xor(h, i32.add(i32.shr(h, 2), byte, i32.shl(h, 5))));
+    }
+  });
+}

@@ -1,0 +1,60 @@
+// The loop of PBKDF2 in WebAssembly (RFC 8018, section 5.2), around the rounds
+// of a Merkle–Damgård hash. With the pads worked in beforehand, each half of
+// HMAC is one block: the last digest, then padding that never changes.
+
+import { type Rounds, times } from "../_core/wasm/blocks.ts";
+import {
+  assemble,
+  bind,
+  type I32,
+  int,
+  loop,
+  set,
+  type Value,
+  when,
+} from "../_core/wasm/emit.ts";
+import { i32 } from "../_core/wasm/words.ts";
+
+/** Where the kernel keeps four sets of chaining words. */
+export const INNER = 0, OUTER = 64, U = 128, T = 192;
+
+/** Emits `iterate(count)`, which does `T ^= U = HMAC(U)` once or more. */
+export function emitPbkdf2(
+  rounds: Rounds,
+  digestSize: number,
+): Uint8Array<ArrayBuffer> {
+  const { word: w, count, bigEndian } = rounds;
+  const bits = 8 * (16 * w.size + digestSize);
+  const whole = Math.floor(digestSize / w.size);
+
+  /** Word `i` of the padded digest. The compiler folds the constant ones. */
+  function message(i: number): Value {
+    if (i < whole) return w.load(U + i * w.size);
+    if (i > whole) return w.constant(i === (bigEndian ? 15 : 14) ? bits : 0);
+    // SHA-512/224 ends in the middle of a word.
+    const spare = BigInt(w.bits - 8 * (digestSize % w.size));
+    return w.or(
+      w.and(w.load(U + i * w.size), w.constant(-1n << spare)),
+      w.constant(bigEndian ? 1n << spare - 1n : 0x80),
+    );
+  }
+
+  const body = (left: I32) => {
+    // One copy of the rounds serves both halves, and stays in the cache.
+    const pad = bind(i32, int(INNER));
+    loop(() => {
+      const chain = times(count, (i) => w.load(i * w.size, pad));
+      const next = rounds.compress(w, chain, message).map((x) => bind(w, x));
+      next.forEach((x, i) => w.store(U + i * w.size, x));
+      when(pad, () => {
+        next.forEach((x, i) => {
+          w.store(T + i * w.size, w.xor(w.load(T + i * w.size), x));
+        });
+        set(left, i32.sub(left, int(1)));
+      });
+      set(pad, i32.xor(pad, int(OUTER)));
+      return left;
+    });
+  };
+  return assemble(() => ({ iterate: { params: [0x7f], body } }));
+}
