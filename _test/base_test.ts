@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { decodeHex, encodeHex } from "@std/encoding";
 import { describe } from "@std/testing/bdd";
-import { describeRows } from "./conformance.ts";
+import { describeRows } from "./helpers/conformance.ts";
 import { BASE } from "./table/base.ts";
-import { itWithShared, readVectors } from "./vectors.ts";
+import { itWithShared, readVectors } from "./helpers/vectors.ts";
 
 describeRows("base", BASE);
 

@@ -4,8 +4,8 @@ import { describe, it } from "@std/testing/bdd";
 import { createHash, createHmac } from "node:crypto";
 import { hashMany, hashRecords } from "../batch.ts";
 import { crc32, hmac, md5, sha256, sha3_256 } from "../mod.ts";
-import { onEachEngine } from "./conformance.ts";
-import { seeded } from "./random.ts";
+import { onEachEngine } from "./helpers/conformance.ts";
+import { seeded } from "./helpers/random.ts";
 import { BASE } from "./table/base.ts";
 
 const expected = (name, message) =>

@@ -9,7 +9,7 @@ import {
   timingSafeEqual,
 } from "../encoding.ts";
 import { sha384 } from "../sha512.ts";
-import { seeded } from "./random.ts";
+import { seeded } from "./helpers/random.ts";
 
 describe("encode() and decode()", () => {
   it("agree with Buffer, and undo each other", () => {

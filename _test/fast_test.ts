@@ -10,8 +10,8 @@ import {
   describeRows,
   digestOf,
   onEachEngine,
-} from "./conformance.ts";
-import { seeded } from "./random.ts";
+} from "./helpers/conformance.ts";
+import { seeded } from "./helpers/random.ts";
 import { FAST } from "./table/fast.ts";
 
 describeRows("fast", FAST);

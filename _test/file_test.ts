@@ -11,8 +11,8 @@ import { hasherOf } from "../_core/hash.ts";
 import { digestFile } from "../_stream/file.ts";
 import { hashFile } from "../file.ts";
 import { md5, sha256 } from "../mod.ts";
-import { inFolder } from "./folder.ts";
-import { seeded } from "./random.ts";
+import { inFolder } from "./helpers/folder.ts";
+import { seeded } from "./helpers/random.ts";
 
 const reference = (data, name = "md5") =>
   createHash(name).update(data).digest("hex");

@@ -11,10 +11,10 @@ import { inspect } from "node:util";
 import { hasherOf } from "../_core/hash.ts";
 import * as sha256 from "../sha256.ts";
 import { blake2b, hmac, sha1, sha512_256 } from "../mod.ts";
-import { describeRows, onEachEngine } from "./conformance.ts";
-import { seeded } from "./random.ts";
+import { describeRows, onEachEngine } from "./helpers/conformance.ts";
+import { seeded } from "./helpers/random.ts";
 import { BASE } from "./table/base.ts";
-import { itWithShared, readVectors } from "./vectors.ts";
+import { itWithShared, readVectors } from "./helpers/vectors.ts";
 
 const reference = (hash, key, data) =>
   createHmac(hash.name, key).update(data).digest("hex");

@@ -16,10 +16,10 @@ import {
   describeRows,
   digestOf,
   onEachEngine,
-} from "./conformance.ts";
-import { seeded } from "./random.ts";
+} from "./helpers/conformance.ts";
+import { seeded } from "./helpers/random.ts";
 import { MODERN } from "./table/modern.ts";
-import { itWithShared, readVectors } from "./vectors.ts";
+import { itWithShared, readVectors } from "./helpers/vectors.ts";
 
 const { cshake128, cshake256, kmac128, kmac256, shake128, shake256 } = sha3;
 

@@ -9,7 +9,7 @@ import { pipeline } from "node:stream/promises";
 import { runInNewContext } from "node:vm";
 import { blake3 } from "../blake3.ts";
 import * as ours from "../node.ts";
-import { seeded } from "./random.ts";
+import { seeded } from "./helpers/random.ts";
 
 // Deno and Bun imitate `node:crypto`, and differ from it in the corners.
 const itOnNode = process.versions.deno || process.versions.bun ? it.skip : it;

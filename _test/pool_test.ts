@@ -21,8 +21,8 @@ import { startThread } from "../_pool/thread.ts";
 import { md4 } from "../extra/md4.ts";
 import { blake2b, hmac, md5, sha256, xxh64 } from "../mod.ts";
 import { createPool } from "../pool.ts";
-import { inFolder } from "./folder.ts";
-import { seeded } from "./random.ts";
+import { inFolder } from "./helpers/folder.ts";
+import { seeded } from "./helpers/random.ts";
 
 const reference = (data, name = "md5") =>
   createHash(name).update(data).digest("hex");

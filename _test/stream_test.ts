@@ -14,7 +14,7 @@ import { runInNewContext } from "node:vm";
 import { hmac, md5, sha1 } from "../mod.ts";
 import * as sha256 from "../sha256.ts";
 import { hashParts, hashStream, hashThrough, updateFrom } from "../stream.ts";
-import { seeded } from "./random.ts";
+import { seeded } from "./helpers/random.ts";
 
 const reference = (name, data) => createHash(name).update(data).digest("hex");
 const hexOf = async (digest) => encodeHex(await digest);

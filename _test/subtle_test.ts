@@ -4,7 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { createHash, createHmac } from "node:crypto";
 import { defineHash, hasherOf } from "../_core/hash.ts";
 import * as root from "../mod.ts";
-import { seeded } from "./random.ts";
+import { seeded } from "./helpers/random.ts";
 
 const { hashParts, hashStream, hmac } = root;
 const reference = (name, data) => createHash(name).update(data).digest("hex");

@@ -5,7 +5,7 @@ import { Buffer } from "node:buffer";
 import { openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { seeded } from "../random.ts";
+import { seeded } from "../helpers/random.ts";
 
 const [target, folder, first, deadline] = process.argv.slice(2);
 const { attempt } = await import(`./${target}.ts`);

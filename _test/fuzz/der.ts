@@ -12,7 +12,7 @@ import { sha256 } from "../../sha256.ts";
 import { readDer } from "../../sign/_der.ts";
 import { readKey } from "../../sign/_read_key.ts";
 import { importKey, sign, verify } from "../../sign/mod.ts";
-import * as k from "../keys.ts";
+import * as k from "../helpers/keys.ts";
 import {
   assertSame,
   assertWritten,

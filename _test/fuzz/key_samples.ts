@@ -9,8 +9,8 @@ import {
   pbkdf2Sync,
   scryptSync,
 } from "node:crypto";
-import * as k from "../keys.ts";
-import { seeded } from "../random.ts";
+import * as k from "../helpers/keys.ts";
+import { seeded } from "../helpers/random.ts";
 
 export const REFUSED = /^Cannot (read key|sign|verify): /;
 export const PASSPHRASE = Buffer.from("open sesame");

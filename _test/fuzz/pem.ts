@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import { readKey } from "../../sign/_read_key.ts";
-import { hexOf, pem } from "../keys.ts";
+import { hexOf, pem } from "../helpers/keys.ts";
 import {
   assertSame,
   assertWritten,

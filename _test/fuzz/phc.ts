@@ -7,7 +7,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { pbkdf2Sync } from "node:crypto";
 import { needsRehash, verifyPassword } from "../../kdf/password.ts";
-import { seeded } from "../random.ts";
+import { seeded } from "../helpers/random.ts";
 import { mutateText, unlessRefused } from "./mutate.ts";
 
 const REFUSED = /^Cannot (read stored|verify) password: /;

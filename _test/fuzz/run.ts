@@ -10,8 +10,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { commandFor } from "../child.ts";
-import { inFolder } from "../folder.ts";
+import { commandFor } from "../helpers/child.ts";
+import { inFolder } from "../helpers/folder.ts";
 import { TARGETS } from "./targets.ts";
 
 const MAX_MILLISECONDS = 3000;

@@ -10,7 +10,7 @@ import {
   EVERY_HASH,
   PARAMETERIZED,
   withAnyParameters,
-} from "../every_hash.ts";
+} from "../helpers/every_hash.ts";
 import { mutateBytes, unlessRefused } from "./mutate.ts";
 
 const REFUSED = /^Cannot restore \S+ state: /;

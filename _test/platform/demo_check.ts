@@ -5,7 +5,7 @@ import { createHash } from "node:crypto";
 import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inChromium } from "../../_tools/chromium.ts";
-import { inFolder } from "../folder.ts";
+import { inFolder } from "../helpers/folder.ts";
 
 const digest = (name, text, encoding = "hex") =>
   createHash(name).update(text).digest(encoding);

@@ -15,7 +15,7 @@ import { join, resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { sourceExports } from "../../_tools/exports.ts";
-import { inFolder } from "../folder.ts";
+import { inFolder } from "../helpers/folder.ts";
 
 const PACKAGE = resolve(process.env.PACKAGE ?? ".");
 const ABC = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";

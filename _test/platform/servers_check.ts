@@ -6,7 +6,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "../../_tools/bundle.ts";
-import { inFolder } from "../folder.ts";
+import { inFolder } from "../helpers/folder.ts";
 import { judge, withProbe } from "./questions.ts";
 
 const REPORT = "console.log(JSON.stringify(await answer(questions)))";

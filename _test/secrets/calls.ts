@@ -13,7 +13,7 @@ import { pbkdf2, pbkdf2Async } from "../../kdf/pbkdf2.ts";
 import { scrypt, scryptAsync } from "../../kdf/scrypt.ts";
 import { createHmac } from "../../node.ts";
 import { sha256 } from "../../sha256.ts";
-import { CRYPTOGRAPHIC, KEYED, withKey } from "../every_hash.ts";
+import { CRYPTOGRAPHIC, KEYED, withKey } from "../helpers/every_hash.ts";
 
 const SALT = "a public salt";
 /** Longer than a state holds, and than HMAC joins to its pad. */

@@ -3,7 +3,7 @@ import { encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import { argon2id } from "../../kdf/argon2.ts";
 import { verifyPassword } from "../../kdf/password.ts";
-import { itPassesVectors } from "../kdf_vectors.ts";
+import { itPassesVectors } from "../helpers/kdf_vectors.ts";
 
 describe("key derivation at full size", () => {
   itPassesVectors({ slow: true });

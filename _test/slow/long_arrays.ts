@@ -6,7 +6,7 @@ import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { createHash, createHmac } from "node:crypto";
 import { crc32 } from "node:zlib";
-import { afterShortArrays } from "../maglev.ts";
+import { afterShortArrays } from "../helpers/maglev.ts";
 
 const data = new Uint8Array(2 ** 31 + 3).fill(1, -2);
 const halves = [data.subarray(0, 2 ** 30), data.subarray(2 ** 30)];

@@ -3,8 +3,8 @@
 
 import { describe, it } from "@std/testing/bdd";
 import process from "node:process";
-import { SUBJECTS, walk } from "../property.ts";
-import { seeded } from "../random.ts";
+import { SUBJECTS, walk } from "../helpers/property.ts";
+import { seeded } from "../helpers/random.ts";
 
 const SEED = Number(process.env.SEED ?? Date.now() % 1e9);
 

@@ -7,7 +7,7 @@ import process from "node:process";
 import { hashFile } from "../../file.ts";
 import { hashParts, hashStream, md5, sha1, sha256 } from "../../mod.ts";
 import { createPool } from "../../pool.ts";
-import { inFolder } from "../folder.ts";
+import { inFolder } from "../helpers/folder.ts";
 
 const SIZE = 2 ** 32 + 1;
 const SHA1_OF_ZEROS = "e7d747b75f76e0e41e83b75bce4642816136304f";

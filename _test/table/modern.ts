@@ -24,7 +24,7 @@ import {
   shake128,
   shake256,
 } from "../../sha3.ts";
-import { readVectors } from "../vectors.ts";
+import { readVectors } from "../helpers/vectors.ts";
 import { standard } from "./row.ts";
 
 const OURS = ["js", "wasm"];

@@ -3,7 +3,7 @@
 import { decodeHex } from "@std/encoding";
 import { createHash } from "node:crypto";
 import type { Engine, Hash, Input } from "../../mod.ts";
-import { readVectors } from "../vectors.ts";
+import { readVectors } from "../helpers/vectors.ts";
 
 /** A public known answer. `hash` is given where it has parameters of its own. */
 export interface Vector {

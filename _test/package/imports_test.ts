@@ -1,0 +1,133 @@
+// The shape of the published code, read from its import statements.
+
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { readManifest, sourceExports } from "../../_tools/exports.ts";
+
+const ROOT = new URL("../../", import.meta.url);
+const STATIC = /^(?:import|export)( type)? (?:[\w\s{},*$]+ from )?"(.+)";/gm;
+const DYNAMIC = /\bimport\("(.+?)"\)/g;
+
+function sourcesIn(folder, skipped) {
+  return readdirSync(new URL(`./${folder}`, ROOT), { withFileTypes: true })
+    .filter(({ name }) => !name.startsWith(".") && !skipped.includes(name))
+    .flatMap((entry) => {
+      const path = folder + entry.name;
+      if (entry.isDirectory()) return sourcesIn(`${path}/`, []);
+      return /\.[jt]s$/.test(path) ? [path] : [];
+    });
+}
+
+/** `loads` is whether importing `from` runs `to` at once. */
+function importsOf(from) {
+  const text = readFileSync(new URL(from, ROOT), "utf8");
+  const edge = (name, loads) => {
+    const isPackage = !name.startsWith(".");
+    const to = isPackage ? name : posix.join(posix.dirname(from), name);
+    return { from, to, isPackage, loads };
+  };
+  return [
+    ...[...text.matchAll(STATIC)].map(([, type, name]) => edge(name, !type)),
+    ...[...text.matchAll(DYNAMIC)].map(([, name]) => edge(name, false)),
+  ];
+}
+
+const { exclude, publish } = readManifest("deno.json");
+const FILES = sourcesIn("", [...exclude, ...publish.exclude]);
+const IMPORTS = FILES.flatMap(importsOf);
+const LOCAL = IMPORTS.filter(({ isPackage }) => !isPackage);
+const PUBLIC = Object.values(sourceExports()).map((path) => path.slice(2));
+
+const ROOT_ALGORITHMS = importsOf("_listing.ts").map(({ to }) => to)
+  .filter((file) => PUBLIC.includes(file));
+const ALGORITHMS = [
+  ...ROOT_ALGORITHMS,
+  ...PUBLIC.filter((file) => /^(checksum|extra)\/(?!registry)/.test(file)),
+];
+
+/** From the bottom up. A file belongs to the first layer that takes it. */
+const LAYERS = [
+  (file) => file.startsWith("_core/"),
+  (file) => file.startsWith("_families/"),
+  (file) => ROOT_ALGORITHMS.includes(file),
+  (file) => /^(_(node|pool|stream)\/|(?!cli\.ts)\w+\.ts)/.test(file),
+  (file) => /^(checksum|cipher|kdf|random)\//.test(file),
+  (file) => /^(extra|sign)\//.test(file),
+  (file) => /^(_cli\/|cli\.ts)/.test(file),
+];
+
+const layerOf = (file) => LAYERS.findIndex((takes) => takes(file));
+const named = (edges) => edges.map(({ from, to }) => `${from} -> ${to}`);
+
+/** Every file that importing `file` runs: itself only through a cycle. */
+function loadedBy(file, found = new Set()) {
+  for (const { from, to, loads } of LOCAL) {
+    if (from === file && loads && !found.has(to)) loadedBy(to, found.add(to));
+  }
+  return found;
+}
+
+/** Whether a file of `_families/` has no kernel, so a kernel may use it. */
+function isConstants(file) {
+  return file.startsWith("_families/") &&
+    [...loadedBy(file)].every((other) => other === "_core/words.ts");
+}
+
+describe("the published files", () => {
+  it("each have a layer, and are reached from an entry point", () => {
+    assertEquals(FILES.filter((file) => layerOf(file) < 0), []);
+    assertEquals(named(LOCAL.filter(({ to }) => !FILES.includes(to))), []);
+    // A pool starts its workers by URL.
+    const reached = new Set([...PUBLIC, "_pool/xhash_worker.js"]);
+    for (const file of reached) {
+      for (const { from, to } of LOCAL) if (from === file) reached.add(to);
+    }
+    assertEquals([...reached].sort(), FILES.toSorted());
+  });
+
+  it("import nothing from a layer above, but for the constants of kernels", () => {
+    const upward = LOCAL.filter(({ from, to }) =>
+      layerOf(to) > layerOf(from) &&
+      !(from.startsWith("_core/wasm/") && isConstants(to))
+    );
+    assertEquals(named(upward), []);
+  });
+
+  it("keep the kernel of any one algorithm out of the core", () => {
+    const kernels = LOCAL.filter(({ from, to }) =>
+      /^_core\/(?!wasm\/)/.test(from) &&
+      /^_core\/wasm\/(?!(blocks|lanes)\.ts)/.test(to)
+    );
+    assertEquals(named(kernels), []);
+  });
+
+  it("load each other in no cycle", () => {
+    assertEquals(FILES.filter((file) => loadedBy(file).has(file)), []);
+  });
+
+  it("import a package only in cipher/ and sign/, and only @noble", () => {
+    const outside = IMPORTS.filter(({ isPackage }) => isPackage);
+    const isAllowed = ({ from, to }) =>
+      /^(cipher|sign)\//.test(from) && to.startsWith("@noble/");
+    assert(outside.some(isAllowed));
+    assertEquals(named(outside.filter((edge) => !isAllowed(edge))), []);
+    const inward = LOCAL.filter(({ from, to }) =>
+      /^(cipher|sign)\//.test(to) && !/^(cipher|sign)\//.test(from)
+    );
+    assertEquals(named(inward), []);
+  });
+});
+
+describe("importing an algorithm", () => {
+  it("loads no other", () => {
+    assert(["sha256.ts", "extra/md4.ts"].every((f) => ALGORITHMS.includes(f)));
+    const others = ALGORITHMS.flatMap((from) =>
+      [...loadedBy(from)].filter((to) => ALGORITHMS.includes(to))
+        .map((to) => ({ from, to }))
+    );
+    // `crc("CRC-32")` is the very hash that `crc32.ts` exports.
+    assertEquals(named(others), ["checksum/crc.ts -> crc32.ts"]);
+  });
+});
