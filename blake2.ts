@@ -54,6 +54,7 @@ function blake2(
   name: string,
   IV: Int32Array,
   compressor: Compressor,
+  nativeFrom: Algorithm["nativeFrom"],
 ): Hash<Blake2Parameters> {
   const { blockSize, wordCount } = compressor;
   const size = IV.byteLength;
@@ -89,6 +90,7 @@ function blake2(
       secret,
       finalize,
       native: plain ? () => nodeCrypto(name + 8 * size) : undefined,
+      nativeFrom,
     };
   };
 
@@ -106,6 +108,7 @@ export const blake2b: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2b",
   IV64,
   compressor2b,
+  { node: 8192, deno: 32768, bun: 0 },
 );
 
 /** BLAKE2s, on 32-bit words. Its digest has 32 bytes. */
@@ -113,4 +116,5 @@ export const blake2s: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2s",
   IV32,
   compressor2s,
+  { node: 1024, deno: 32768, bun: 0 },
 );

@@ -209,7 +209,6 @@ function compress(
 }
 
 const compressor: Compressor = {
-  family: "blake3",
   wordCount: WORD_COUNT,
   blockSize: CHUNK,
   holdBack: 1,

@@ -63,7 +63,11 @@ function variant(
 export const crc32: Checksum<number> = /* @__PURE__ */ variant(
   "crc32",
   0x04c11db7n,
-  { multiple: [300, 155, 117, 89, 0], family: "crc32", native: zlibCrc32 },
+  {
+    multiple: [300, 155, 117, 89, 0],
+    native: zlibCrc32,
+    nativeFrom: { deno: 96, bun: 0 },
+  },
 );
 
 /** CRC-32C, with Castagnoli's polynomial (RFC 3720), also called CRC-32/ISCSI. */

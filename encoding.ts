@@ -17,10 +17,10 @@ import {
   checkChoice,
   checkOptions,
   kindOf,
+  refuseAfterOptions,
   refuseExtra,
   toBytes,
 } from "./_core/input.ts";
-import { refuseAfterOptions, refuseSurplus } from "./_core/surplus.ts";
 import { checkEncoding, fromHex, toHex, toText } from "./_core/text.ts";
 import type { Bytes, Encoding, Input } from "./_core/types.ts";
 
@@ -91,7 +91,7 @@ export function encode(
  * @returns The bytes.
  */
 export function decode(text: string, encoding: Encoding): Bytes {
-  refuseSurplus("decode", "the result is always bytes", arguments[2]);
+  refuseExtra("decode", arguments[2], undefined, "the result is always bytes");
   checkEncoding("decode", encoding);
   checkText("decode", text);
   const malformed = (cause: string) =>
@@ -142,7 +142,7 @@ export function decode(text: string, encoding: Encoding): Bytes {
  * @returns The digits.
  */
 export function encodeAlphabet(bytes: Input, alphabet: string): string {
-  refuseSurplus("encode", "the bytes decide the width", arguments[2]);
+  refuseExtra("encode", arguments[2], undefined, "the bytes decide the width");
   checkText("encode with alphabet", alphabet);
   const digits = [...alphabet];
   if (digits.length < 2 || new Set(digits).size < digits.length) {
@@ -176,7 +176,12 @@ export function textToBytes(
   text: string,
   encoding: TextEncoding = "utf-8",
 ): Bytes {
-  refuseSurplus("encode", "nothing follows the encoding", arguments[2]);
+  refuseExtra(
+    "encode",
+    arguments[2],
+    undefined,
+    "nothing follows the encoding",
+  );
   checkText("encode", text);
   checkChoice("encode", "encoding", encoding, [
     "utf-8",

@@ -18,7 +18,7 @@
  * @module
  */
 
-import { refuseAfterOptions } from "./_core/surplus.ts";
+import { refuseAfterOptions } from "./_core/input.ts";
 import type { Bytes, Hash } from "./_core/types.ts";
 import { digestFile, readFileOptions } from "./_stream/file.ts";
 import { hashersOf } from "./_stream/options.ts";

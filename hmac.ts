@@ -23,12 +23,12 @@ import { Hmac, hmacOnce, secretHasher } from "./_core/hmac.ts";
 import {
   checkOptions,
   kindOf,
+  refuseAfterOptions,
   refuseExtra,
   toBytes,
   toData,
 } from "./_core/input.ts";
 import { HashState } from "./_core/state.ts";
-import { refuseAfterOptions } from "./_core/surplus.ts";
 import { checkEncoding, toHex, toText } from "./_core/text.ts";
 import type {
   Bytes,

@@ -20,10 +20,14 @@
  * @module
  */
 
-import { checkOptions, kindOf, toData } from "./_core/input.ts";
+import {
+  checkOptions,
+  kindOf,
+  refuseAfterOptions,
+  toData,
+} from "./_core/input.ts";
 import { integer } from "./_core/parameters.ts";
 import { coreCount } from "./_core/runtime.ts";
-import { refuseAfterOptions } from "./_core/surplus.ts";
 import type { Bytes, Hash, Input } from "./_core/types.ts";
 import { readOptions } from "./_core/watch.ts";
 import { Job } from "./_pool/job.ts";

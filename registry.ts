@@ -17,7 +17,7 @@
  */
 
 import { Registry } from "./_core/registry.ts";
-import { refuseSurplus } from "./_core/surplus.ts";
+import { refuseExtra } from "./_core/input.ts";
 import type { Hash } from "./_core/types.ts";
 import { rootListing } from "./_listing.ts";
 
@@ -45,11 +45,11 @@ function root(): Registry {
  * @returns The hash. Its `with` checks the parameters when it runs.
  */
 export function getHash(name: string): Hash<Record<string, unknown>> {
-  refuseSurplus(
+  refuseExtra(
     "get hash",
-    "use with() for parameters",
     arguments[1],
     arguments[2],
+    "use with() for parameters",
   );
   return root().get(name);
 }

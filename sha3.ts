@@ -80,6 +80,8 @@ function sha3(bits: number): Hash {
   return defineHash({
     ...sponge(name, rateOf(bits), bits / 8, [SHA3]),
     native: () => nodeCrypto(name),
+    nativeFrom: { node: 4096 },
+    nativePbkdf2: { node: true, bun: true },
   });
 }
 
@@ -92,6 +94,7 @@ function plainShake(name: string, bits: number, digestSize: number): Algorithm {
   return {
     ...sponge(name, rateOf(bits), digestSize, [SHAKE]),
     native: () => nodeXof(`shake${bits}`, digestSize),
+    nativeFrom: { node: 4096 },
   };
 }
 

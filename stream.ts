@@ -21,10 +21,14 @@
 
 import { equalBytes } from "./_core/compare.ts";
 import { hasherOf } from "./_core/hash.ts";
-import { checkOptions, kindOf, toBytes } from "./_core/input.ts";
+import {
+  checkOptions,
+  kindOf,
+  refuseAfterOptions,
+  toBytes,
+} from "./_core/input.ts";
 import { integer } from "./_core/parameters.ts";
 import { checkState } from "./_core/state.ts";
-import { refuseAfterOptions } from "./_core/surplus.ts";
 import { fromHex, toHex } from "./_core/text.ts";
 import type { Bytes, Hash, Input, State } from "./_core/types.ts";
 import { readOptions } from "./_core/watch.ts";

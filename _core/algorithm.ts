@@ -5,14 +5,14 @@ import type { Data } from "./input.ts";
 import type { Engine } from "./types.ts";
 import type { Machine } from "./machine.ts";
 import type { Native } from "./native.ts";
+import type { ByRuntime } from "./runtime.ts";
+import type { Rounds } from "./wasm/blocks.ts";
 
 /**
  * The seam between the core and an engine: chaining words, plus some whole
  * blocks. Variants that differ only in how they start and end share one.
  */
 export interface Compressor {
-  /** The row of `thresholds.ts` that says when `native` is faster. */
-  readonly family?: string;
   /** How many 32-bit chaining words there are. A 64-bit word is low, high. */
   readonly wordCount: number;
   /** How many of the first words hold parameters, which no saved state changes. */
@@ -84,6 +84,21 @@ export interface Algorithm extends Traits {
   outer?(this: void, digest: Uint8Array): void;
   /** Looks for the runtime's own version, less `prefix` and `outer`. */
   native?(): Native | undefined;
+  /**
+   * The message size from which `native` beats `wasm`. On a runtime that is
+   * left out, it serves only where `wasm` is refused.
+   */
+  readonly nativeFrom?: ByRuntime<number>;
+  /** Where the runtime's own PBKDF2 over this hash beats ours. */
+  readonly nativePbkdf2?: ByRuntime<boolean>;
+  /**
+   * Given where the hash is these rounds and no more: it pads as SHA-2 and MD5
+   * do, and its digest is its chaining words. Batches can then run it in SIMD
+   * lanes, and PBKDF2 in a loop of its own.
+   */
+  readonly rounds?: Rounds;
+  /** The message size up to which lanes beat one message at a time. */
+  readonly lanesUpTo?: ByRuntime<number>;
   /** Checks parameters, and returns the variant that has them. */
   vary?(parameters: Record<string, unknown>): Algorithm;
 }

@@ -3,8 +3,8 @@
 import type { Algorithm, Compressor } from "./algorithm.ts";
 import { inputAddress, type KernelExports, Machine } from "./machine.ts";
 import type { Native } from "./native.ts";
-import { instantiate, runtimeColumn } from "./runtime.ts";
-import { CALL_COST, NATIVE_FROM, WARM_UP } from "./thresholds.ts";
+import { forRuntime, instantiate } from "./runtime.ts";
+import { CALL_COST, WARM_UP } from "./thresholds.ts";
 import type { Engine } from "./types.ts";
 
 /** The machines of one compression function. `null` remembers a refusal. */
@@ -35,7 +35,7 @@ export class Engines {
     this.#algorithm = algorithm;
     this.#pinned = pinned;
     this.#machines = machines;
-    this.#nativeFrom = NATIVE_FROM[compressor.family!]?.[runtimeColumn()] ??
+    this.#nativeFrom = forRuntime(algorithm.nativeFrom) ??
       Infinity;
   }
 

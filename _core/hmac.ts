@@ -82,6 +82,8 @@ export class Hmac extends BlockHasher {
       ...inner,
       name: `hmac-${algorithm.name}`,
       parameterNames: [],
+      rounds: undefined,
+      nativePbkdf2: undefined,
       // 128 bits or more of inner digests tell keys apart, and are no one's tag.
       parameters() {
         while (fingerprint.length < 32) {

@@ -120,12 +120,19 @@ export function refuseExtra(
   action: string,
   extra: unknown,
   next?: unknown,
+  advice =
+    "use decode() for encoded input, digest() for encoded output and with() for parameters",
 ): void {
   if ((extra ?? next) !== undefined && !isFromMap(extra, next)) {
     throw new TypeError(
-      `Cannot ${action}: got an extra ${typeof extra} argument, use decode() for encoded input, digest() for encoded output and with() for parameters`,
+      `Cannot ${action}: got an extra ${typeof extra} argument, ${advice}`,
     );
   }
+}
+
+/** {@linkcode refuseExtra} for a function whose last argument is options. */
+export function refuseAfterOptions(action: string, extra: unknown): void {
+  refuseExtra(action, extra, undefined, "nothing follows the options");
 }
 
 /** Whether a UTF-16 code unit is the first half of a surrogate pair. */

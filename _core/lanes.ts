@@ -2,11 +2,10 @@
 
 import type { Algorithm, Compressor, Hasher } from "./algorithm.ts";
 import type { Data } from "./input.ts";
-import { instantiate, runtimeColumn } from "./runtime.ts";
+import { forRuntime, instantiate } from "./runtime.ts";
 import { writeUtf8 } from "./text.ts";
-import { CALL_COST, LANES_UP_TO, WARM_UP } from "./thresholds.ts";
+import { CALL_COST, WARM_UP } from "./thresholds.ts";
 import type { Bytes } from "./types.ts";
-import type { RoundsKernel } from "./wasm/blocks.ts";
 import { emitLanes, JOB_SIZE, type LanesExports } from "./wasm/lanes.ts";
 
 /** The most jobs in one run, and a multiple of the lanes. */
@@ -122,10 +121,10 @@ export class Lanes {
 export function lanesFor(hasher: Hasher, count: number): Lanes | undefined {
   const { pinned } = hasher;
   const algorithm = hasher.algorithm as Algorithm;
-  const limits = LANES_UP_TO[algorithm.name];
-  if (!limits || count < 2 || (pinned && pinned !== "wasm")) return;
-  const longest = pinned ? LONGEST : limits[runtimeColumn()];
-  if (longest === 0) return;
+  const { rounds, lanesUpTo } = algorithm;
+  if (!rounds || count < 2 || (pinned && pinned !== "wasm")) return;
+  const longest = pinned ? LONGEST : forRuntime(lanesUpTo);
+  if (!longest) return;
 
   const { compressor } = algorithm;
   let kernel = kernels.get(compressor) ?? 0;
@@ -133,7 +132,6 @@ export function lanesFor(hasher: Hasher, count: number): Lanes | undefined {
     kernel += count * CALL_COST;
     // After a refusal the count can never reach the warm-up again.
     if (kernel > (pinned ? 0 : WARM_UP)) {
-      const { rounds } = compressor.kernel as RoundsKernel;
       kernel = instantiate<LanesExports>(() => emitLanes(rounds, INPUT_END)) ??
         -Infinity;
     }

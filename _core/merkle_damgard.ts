@@ -17,7 +17,10 @@ export interface Padding {
 }
 
 /** A hash of this construction. */
-export interface MerkleDamgard extends Padding {
+export interface MerkleDamgard
+  extends
+    Padding,
+    Pick<Algorithm, "nativeFrom" | "nativePbkdf2" | "rounds" | "lanesUpTo"> {
   readonly name: string;
   readonly digestSize: number;
   readonly compressor: Compressor;
@@ -29,11 +32,8 @@ export interface MerkleDamgard extends Padding {
 /** Describes a Merkle–Damgård hash to the core. */
 export function merkleDamgard(hash: MerkleDamgard): Algorithm {
   return {
-    name: hash.name,
+    ...hash,
     blockSize: hash.compressor.blockSize,
-    digestSize: hash.digestSize,
-    compressor: hash.compressor,
-    initial: hash.initial,
     finalize(machine, digest) {
       machine.compress(0, pad(machine, hash));
       writeWords(machine.words, hash.order, digest);

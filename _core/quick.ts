@@ -31,7 +31,13 @@ export interface Quick extends Algorithm {
 export interface Recipe extends
   Pick<
     Quick,
-    "name" | "digestSize" | "compressor" | "finalize" | "secret" | "native"
+    | "name"
+    | "digestSize"
+    | "compressor"
+    | "finalize"
+    | "secret"
+    | "native"
+    | "nativeFrom"
   > {
   /** The first chaining words. Any that are left out are zero. */
   readonly initial?: ArrayLike<number>;
@@ -52,6 +58,7 @@ export function quick(recipe: Recipe): Quick {
     finalize,
     secret,
     native,
+    nativeFrom: recipe.nativeFrom,
   };
 }
 

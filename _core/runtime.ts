@@ -25,9 +25,18 @@ export function builtin<Module>(name: string): Module | undefined {
   return host.process?.getBuiltinModule?.(name) as Module | undefined;
 }
 
-/** Which column of a table of measurements applies: Node, Deno or Bun. */
-export function runtimeColumn(): 0 | 1 | 2 {
-  return host.Bun ? 2 : host.Deno ? 1 : 0;
+/** A figure that was measured on each runtime. Browsers go by Node's. */
+export interface ByRuntime<Value> {
+  readonly node?: Value;
+  readonly deno?: Value;
+  readonly bun?: Value;
+}
+
+/** Returns the figure for this runtime, if there is one. */
+export function forRuntime<Value>(
+  figures: ByRuntime<Value> | undefined,
+): Value | undefined {
+  return figures?.[host.Bun ? "bun" : host.Deno ? "deno" : "node"];
 }
 
 /** WebAssembly memory is little-endian, and typed arrays follow the CPU. */

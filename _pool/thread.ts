@@ -1,6 +1,6 @@
 // A worker thread, in each runtime's own way.
 
-import { builtin, runtimeColumn } from "../_core/runtime.ts";
+import { builtin, host } from "../_core/runtime.ts";
 import type { Order, Reply } from "./protocol.ts";
 
 /** The pool's handle on a worker. */
@@ -87,7 +87,7 @@ function startNode(NodeWorker: NodeWorkerClass, listener: Listener): Thread {
   const worker = new NodeWorker(
     new URL(`data:text/javascript,${encodeURIComponent(launcher())}`),
     // To inherit the environment, Deno would ask for `--allow-env`.
-    runtimeColumn() === 1 ? { env: {} } : {},
+    host.Deno ? { env: {} } : {},
   );
   worker.on("message", listener.replied);
   worker.on("messageerror", listener.died);
@@ -96,7 +96,7 @@ function startNode(NodeWorker: NodeWorkerClass, listener: Listener): Thread {
   return {
     // Node crashes when a worker reads a slice of a file's `Blob`, and Bun
     // takes twice as long to clone one as to send its pieces.
-    takesBlobs: runtimeColumn() === 1,
+    takesBlobs: !!host.Deno,
     post: (order, transfer = []) => worker.postMessage(order, transfer),
     hold: (isHeld) => isHeld ? worker.ref() : worker.unref(),
     stop: () => worker.terminate(),

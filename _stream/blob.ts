@@ -1,6 +1,6 @@
 // A `Blob` in chunks of bounded size.
 
-import { builtin, runtimeColumn } from "../_core/runtime.ts";
+import { builtin, host } from "../_core/runtime.ts";
 import type { Reader } from "./reader.ts";
 
 const SLICE = 1 << 20;
@@ -21,7 +21,7 @@ function needsSlices(blob: Blob): boolean {
  */
 function isNodeFile(blob: Blob): boolean {
   try {
-    if (runtimeColumn() === 0) structuredClone(blob);
+    if (!host.Deno && !host.Bun) structuredClone(blob);
     return false;
   } catch (error) {
     return (error as { code?: string }).code === "ERR_INVALID_STATE";

@@ -3,7 +3,7 @@
 import type { Hasher } from "../_core/algorithm.ts";
 import { kindOf } from "../_core/input.ts";
 import { integer } from "../_core/parameters.ts";
-import { builtin, runtimeColumn } from "../_core/runtime.ts";
+import { builtin, host } from "../_core/runtime.ts";
 import type { Bytes } from "../_core/types.ts";
 import { readOptions } from "../_core/watch.ts";
 import { orAbort, pump } from "./pump.ts";
@@ -121,7 +121,7 @@ export async function digestFile(
 
 /** Deno takes `link/../a` for `a`, where only Windows means that file. */
 function tidiesPaths(): boolean {
-  return runtimeColumn() === 1 &&
+  return !!host.Deno &&
     builtin<{ sep: string }>("node:path")!.sep === "/";
 }
 

@@ -17,10 +17,9 @@
  * @module
  */
 
-import { checkOptions, describe, kindOf } from "../_core/input.ts";
+import { checkOptions, describe, kindOf, refuseExtra } from "../_core/input.ts";
 import { integer, oneOf, unsigned } from "../_core/parameters.ts";
 import { defineBigInt, defineNumber } from "../_core/quick.ts";
-import { refuseSurplus } from "../_core/surplus.ts";
 import type { Checksum } from "../_core/types.ts";
 import { crcAlgorithm, type CrcModel } from "../_families/crc/model.ts";
 import { crc32, crc32c } from "../crc32.ts";
@@ -80,11 +79,11 @@ export function crc(name: `CRC-${number}/${string}`): Checksum<number>;
  */
 export function crc(name: string): Checksum;
 export function crc(which: string | CrcParameters<number | bigint>): Checksum {
-  refuseSurplus(
+  refuseExtra(
     "make CRC",
-    "give a name or one object of parameters",
     arguments[1],
     arguments[2],
+    "give a name or one object of parameters",
   );
   return typeof which === "string" ? byName(which) : byParameters(which);
 }

@@ -59,7 +59,6 @@ export const md4: Hash = /* @__PURE__ */ defineHash(
     digestSize: 16,
     initial: [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476],
     compressor: {
-      family: "md4",
       wordCount: 4,
       blockSize: 64,
       compress,
@@ -67,5 +66,6 @@ export const md4: Hash = /* @__PURE__ */ defineHash(
     },
     order: "le",
     openssl: true,
+    nativeFrom: { bun: 0 },
   }),
 );

@@ -16,7 +16,7 @@
  */
 
 import { Registry } from "../_core/registry.ts";
-import { refuseSurplus } from "../_core/surplus.ts";
+import { refuseExtra } from "../_core/input.ts";
 import type { Hash } from "../_core/types.ts";
 import { fullListing } from "./_listing.ts";
 
@@ -34,11 +34,11 @@ function full(): Registry {
  * @returns The hash.
  */
 export function getHash(name: string): Hash<Record<string, unknown>> {
-  refuseSurplus(
+  refuseExtra(
     "get hash",
-    "use with() for parameters",
     arguments[1],
     arguments[2],
+    "use with() for parameters",
   );
   return full().get(name);
 }

@@ -66,7 +66,6 @@ export const sm3: Hash = /* @__PURE__ */ defineHash(
       0xa96f30bc, 0x163138aa, 0xe38dee4d, 0xb0fb0e4e,
     ],
     compressor: {
-      family: "sm3",
       wordCount: 8,
       blockSize: 64,
       compress,
@@ -75,5 +74,6 @@ export const sm3: Hash = /* @__PURE__ */ defineHash(
     },
     order: "be32",
     openssl: true,
+    nativeFrom: { node: 4096 },
   }),
 );

@@ -3,12 +3,11 @@
 import type { BlockHasher } from "../_core/hasher.ts";
 import { hmacOnce, secretHasher } from "../_core/hmac.ts";
 import { guardLength } from "../_core/long.ts";
-import { builtin, runtimeColumn } from "../_core/runtime.ts";
-import { PBKDF2_NATIVE, PBKDF2_WARM_UP } from "../_core/thresholds.ts";
+import { builtin, forRuntime } from "../_core/runtime.ts";
 import type { Hash, Input } from "../_core/types.ts";
 import { MAX_LENGTH, readBytes, readInteger } from "./_arguments.ts";
 import { type Job, type NativeJob, type Steps, wipe } from "./_job.ts";
-import { chainOf } from "./_pbkdf2_chain.ts";
+import { chainOf, PBKDF2_WARM_UP } from "./_pbkdf2_chain.ts";
 
 /** The iterations in one step. */
 const STEP = 512;
@@ -90,7 +89,7 @@ function isForNative(base: BlockHasher, iterations: number): boolean {
   if (!OPENSSL.test(name)) return false;
   if (pinned) return pinned === "native";
   return iterations >= PBKDF2_WARM_UP &&
-    (PBKDF2_NATIVE[runtimeColumn()].test(name) || !base.has("wasm")) &&
+    (forRuntime(base.algorithm.nativePbkdf2) || !base.has("wasm")) &&
     base.has("native");
 }
 

@@ -5,8 +5,7 @@ import type { BlockHasher } from "../_core/hasher.ts";
 import { Hmac, IPAD, OPAD, writeKey } from "../_core/hmac.ts";
 import type { KernelExports } from "../_core/machine.ts";
 import { instantiate } from "../_core/runtime.ts";
-import { PBKDF2_WARM_UP } from "../_core/thresholds.ts";
-import type { Rounds, RoundsKernel } from "../_core/wasm/blocks.ts";
+import type { Rounds } from "../_core/wasm/blocks.ts";
 import { emitPbkdf2, INNER, OUTER, T, U } from "./_pbkdf2_kernel.ts";
 import { wipe } from "./_job.ts";
 
@@ -21,8 +20,8 @@ interface Exports extends Omit<KernelExports, "compress"> {
   iterate(count: number): void;
 }
 
-/** The hashes that pad as SHA-2 and MD5 do, and end with their chaining words. */
-const PLAIN = /^(md5|ripemd160|sha(1|224|256|384|512|512-224|512-256))$/;
+/** The iterations of PBKDF2 that repay a kernel, or loading `node:crypto`. */
+export const PBKDF2_WARM_UP = 256;
 
 /** By the name of the hash. `undefined` remembers a refusal. */
 const kernels = /* @__PURE__ */ new Map<string, Exports | undefined>();
@@ -119,9 +118,8 @@ export function chainOf(
   password: Uint8Array,
   iterations: number,
 ): Chain {
-  const { algorithm: { name, digestSize, compressor }, pinned } = base;
-  if (!PLAIN.test(name)) return hmacChain(base, password);
-  const { rounds } = compressor.kernel as RoundsKernel;
+  const { algorithm: { name, digestSize, rounds }, pinned } = base;
+  if (!rounds) return hmacChain(base, password);
   const wanted = pinned ? pinned !== "js" : iterations >= PBKDF2_WARM_UP;
   if (wanted && !kernels.has(name)) {
     kernels.set(name, instantiate(() => emitPbkdf2(rounds, digestSize)));

@@ -20,8 +20,7 @@
  * @module
  */
 
-import { checkOptions } from "../_core/input.ts";
-import { refuseAfterOptions } from "../_core/surplus.ts";
+import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
 import type { Bytes, Input } from "../_core/types.ts";
 import {
   argon2Job,

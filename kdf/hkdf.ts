@@ -20,9 +20,13 @@
 
 import type { BlockHasher } from "../_core/hasher.ts";
 import { hmacOnce, secretHasher } from "../_core/hmac.ts";
-import { checkOptions, toBytes, toData } from "../_core/input.ts";
+import {
+  checkOptions,
+  refuseAfterOptions,
+  toBytes,
+  toData,
+} from "../_core/input.ts";
 import { guardLength } from "../_core/long.ts";
-import { refuseAfterOptions } from "../_core/surplus.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { readBytes, readInteger } from "./_arguments.ts";
 import { wipe } from "./_job.ts";

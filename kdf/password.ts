@@ -18,8 +18,7 @@
  */
 
 import { equalBytes } from "../_core/compare.ts";
-import { checkOptions } from "../_core/input.ts";
-import { refuseAfterOptions } from "../_core/surplus.ts";
+import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
 import type { Bytes, Input } from "../_core/types.ts";
 import { encode } from "../encoding.ts";
 import { argon2Job } from "./_argon2.ts";

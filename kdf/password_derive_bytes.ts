@@ -21,8 +21,13 @@
 
 import type { BlockHasher } from "../_core/hasher.ts";
 import { secretHasher } from "../_core/hmac.ts";
-import { checkOptions, type Data, toData } from "../_core/input.ts";
-import { refuseAfterOptions, refuseSurplus } from "../_core/surplus.ts";
+import {
+  checkOptions,
+  type Data,
+  refuseAfterOptions,
+  refuseExtra,
+  toData,
+} from "../_core/input.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { readInteger } from "./_arguments.ts";
 import { wipe } from "./_job.ts";
@@ -88,7 +93,7 @@ export class PasswordDeriveBytes {
    * @returns The bytes.
    */
   getBytes(length: number): Bytes {
-    refuseSurplus(ACTION, "use encode() for text", arguments[1], arguments[2]);
+    refuseExtra(ACTION, arguments[1], arguments[2], "use encode() for text");
     const size = this.#base.length;
     const buffer = this.#buffer;
     const unread = this.#unread;

@@ -16,8 +16,7 @@
  * @module
  */
 
-import { checkOptions } from "../_core/input.ts";
-import { refuseAfterOptions } from "../_core/surplus.ts";
+import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import {
   type AsyncOptions,

@@ -16,7 +16,7 @@
  * @module
  */
 
-import { refuseSurplus } from "../_core/surplus.ts";
+import { refuseExtra } from "../_core/input.ts";
 import {
   readSeed,
   type SeededGenerator,
@@ -40,11 +40,11 @@ const MATRIX_A = 0x9908b0df;
 export function mt19937(
   seed: number | readonly number[] | Uint32Array,
 ): SeededGenerator {
-  refuseSurplus(
+  refuseExtra(
     "seed mt19937",
-    "several words go in one array",
     arguments[1],
     arguments[2],
+    "several words go in one array",
   );
   const key = readSeed("mt19937", seed);
   const state = typeof key === "number" ? fromNumber(key) : fromArray(key);

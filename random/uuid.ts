@@ -18,9 +18,8 @@
  * @module
  */
 
-import { checkOptions, describe, kindOf } from "../_core/input.ts";
+import { checkOptions, describe, kindOf, refuseExtra } from "../_core/input.ts";
 import { bytes, integer, type Reader, unsigned } from "../_core/parameters.ts";
-import { refuseSurplus } from "../_core/surplus.ts";
 import { fromHex, toHex } from "../_core/text.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { md5 } from "../md5.ts";
@@ -279,7 +278,7 @@ function format(uuid: Uint8Array, version: number): string {
 /** Other libraries fill a buffer that comes last. A number is a list's index. */
 function refuseBuffer(surplus: unknown): void {
   if (typeof surplus === "number") return;
-  refuseSurplus("make UUID", "use uuidToBytes() for bytes", surplus);
+  refuseExtra("make UUID", surplus, undefined, "use uuidToBytes() for bytes");
 }
 
 function cannot(version: number): string {

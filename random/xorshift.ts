@@ -14,7 +14,7 @@
  * @module
  */
 
-import { refuseSurplus } from "../_core/surplus.ts";
+import { refuseExtra } from "../_core/input.ts";
 import {
   readSeed,
   type SeededGenerator,
@@ -35,11 +35,11 @@ export type { SeededGenerator };
 export function xorshift128(
   seed: number | readonly number[] | Uint32Array,
 ): SeededGenerator {
-  refuseSurplus(
+  refuseExtra(
     "seed xorshift128",
-    "several words go in one array",
     arguments[1],
     arguments[2],
+    "several words go in one array",
   );
   const key = readSeed("xorshift128", seed);
   const state = typeof key === "number" ? fromNumber(key) : fromArray(key);

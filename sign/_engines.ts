@@ -1,7 +1,7 @@
 // The choice between the engines.
 
 import { checkChoice } from "../_core/input.ts";
-import { runtimeColumn } from "../_core/runtime.ts";
+import { host } from "../_core/runtime.ts";
 import type { Arithmetic } from "./_arithmetic.ts";
 import type { AnyKey } from "./_keys.ts";
 import { hasNative, native } from "./_native.ts";
@@ -12,7 +12,7 @@ export type Compute = <Result>(step: (engine: Arithmetic) => Result) => Result;
 
 /** On Deno, `js` verifies RSA in a third of the time, and P-256 in two thirds. */
 function isFasterInJs(key: AnyKey): boolean {
-  return runtimeColumn() === 1 && !key.secret &&
+  return !!host.Deno && !key.secret &&
     (key.type === "RSA" || key.type === "EC" && key.curve.name === "P-256");
 }
 

@@ -28,8 +28,12 @@
  * @module
  */
 
-import { checkOptions, toBytes, toData } from "../_core/input.ts";
-import { refuseAfterOptions } from "../_core/surplus.ts";
+import {
+  checkOptions,
+  refuseAfterOptions,
+  toBytes,
+  toData,
+} from "../_core/input.ts";
 import { checkEncoding } from "../_core/text.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { decode } from "../encoding.ts";

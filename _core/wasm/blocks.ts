@@ -1,6 +1,6 @@
 // The loop that every block function's kernel shares.
 
-import type { Kernel } from "../algorithm.ts";
+import type { Compressor, Kernel } from "../algorithm.ts";
 import {
   assemble,
   bind,
@@ -64,6 +64,11 @@ export interface Rounds {
 /** A kernel that also lends its rounds to batches. */
 export interface RoundsKernel extends Kernel {
   readonly rounds: Rounds;
+}
+
+/** A compressor whose kernel is a {@linkcode RoundsKernel}. */
+export interface RoundsCompressor extends Compressor {
+  readonly kernel: RoundsKernel;
 }
 
 /** Makes the kernel that runs `rounds` on one message. */

@@ -176,7 +176,6 @@ function compress(
 
 /** BLAKE2b, on each engine. */
 export const compressor2b: Compressor = {
-  family: "blake2b",
   wordCount: 18,
   blockSize: 128,
   holdBack: 1,

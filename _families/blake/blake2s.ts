@@ -83,7 +83,6 @@ function compress(
 
 /** BLAKE2s, on each engine. */
 export const compressor2s: Compressor = {
-  family: "blake2s",
   wordCount: 9,
   blockSize: 64,
   holdBack: 1,

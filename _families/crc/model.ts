@@ -24,8 +24,7 @@ export interface CrcModel {
 }
 
 /** What makes a well-known CRC faster. */
-export interface CrcTuning
-  extends Pick<Recipe, "native">, Pick<Compressor, "family"> {
+export interface CrcTuning extends Pick<Recipe, "native" | "nativeFrom"> {
   /** The exponents, falling to 0, of a multiple of the polynomial. */
   readonly multiple?: readonly number[];
 }
@@ -83,7 +82,6 @@ function narrowCrc(model: CrcModel, tuning: CrcTuning): Compressor {
   let tables: Int32Array | undefined;
   const getTables = () => tables ??= makeTables(model, 1, SLICES);
   return {
-    family: tuning.family,
     wordCount: 1,
     blockSize: 1,
     compress(words, M, at, end) {
@@ -152,6 +150,7 @@ export function crcAlgorithm(
     compressor,
     initial: toRegister(model, model.init, compressor.wordCount),
     native: tuning.native,
+    nativeFrom: tuning.nativeFrom,
     finalize({ words }, digest) {
       for (let i = 0, previous = 0; i < size; i++) {
         let byte = words[i >> 2] >> 8 * i & 255;

@@ -10,7 +10,6 @@ const compressors: Record<number, Compressor> = {};
 
 function compressorOf(rate: number): Compressor {
   return compressors[rate] ??= {
-    family: "sha3",
     wordCount: 50,
     blockSize: rate,
     compress: (lanes, input, at, end) => absorb(rate, lanes, input, at, end),

@@ -14,7 +14,11 @@ import * as strings from "../../checksum/string_hashes.ts";
 import * as sum from "../../checksum/sum.ts";
 import { bsd, sysv } from "../../checksum/unix.ts";
 import * as hmac from "../../hmac.ts";
-import { describeRows, digestOf, onEachEngine } from "../helpers/conformance.ts";
+import {
+  describeRows,
+  digestOf,
+  onEachEngine,
+} from "../helpers/conformance.ts";
 import { seeded } from "../helpers/random.ts";
 import { CHECKSUM, counting } from "../table/checksum.ts";
 import { itWithShared, readVectors } from "../helpers/vectors.ts";

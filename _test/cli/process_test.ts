@@ -4,7 +4,15 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readFileSync, symlinkSync, truncateSync } from "node:fs";
 import process from "node:process";
-import { CLI, failed, inFolder, isDeno, passed, shell, sum } from "../helpers/xhash.ts";
+import {
+  CLI,
+  failed,
+  inFolder,
+  isDeno,
+  passed,
+  shell,
+  sum,
+} from "../helpers/xhash.ts";
 
 const ABC = sum("abc");
 const onUnix = process.platform === "win32" ? describe.skip : describe;

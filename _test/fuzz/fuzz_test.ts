@@ -15,7 +15,7 @@ describe("damaged input gets a right answer or an error of our own", () => {
   for (const target of TARGETS) {
     it(`in the fuzz target "${target}"`, () =>
       inFolder(async (folder) => {
-        const { attempt } = await import(`./fuzz/${target}.ts`);
+        const { attempt } = await import(`./${target}.ts`);
         let taken = 0;
         for (let seed = 0; seed < SEEDS; seed++) {
           try {

@@ -52,9 +52,12 @@ const LAYERS = [
   (file) => file.startsWith("_core/"),
   (file) => file.startsWith("_families/"),
   (file) => ROOT_ALGORITHMS.includes(file),
-  (file) => /^(_(node|pool|stream)\/|(?!cli\.ts)\w+\.ts)/.test(file),
+  (file) =>
+    /^(_(node|pool|stream|value)|compat)\//.test(file) ||
+    /^(?!cli\.ts|integrity\.ts)\w+\.ts/.test(file),
   (file) => /^(checksum|cipher|kdf|random)\//.test(file),
   (file) => /^(extra|sign)\//.test(file),
+  (file) => /^(_integrity\/|integrity\.ts)/.test(file),
   (file) => /^(_cli\/|cli\.ts)/.test(file),
 ];
 
@@ -69,12 +72,6 @@ function loadedBy(file, found = new Set()) {
   return found;
 }
 
-/** Whether a file of `_families/` has no kernel, so a kernel may use it. */
-function isConstants(file) {
-  return file.startsWith("_families/") &&
-    [...loadedBy(file)].every((other) => other === "_core/words.ts");
-}
-
 describe("the published files", () => {
   it("each have a layer, and are reached from an entry point", () => {
     assertEquals(FILES.filter((file) => layerOf(file) < 0), []);
@@ -87,20 +84,9 @@ describe("the published files", () => {
     assertEquals([...reached].sort(), FILES.toSorted());
   });
 
-  it("import nothing from a layer above, but for the constants of kernels", () => {
-    const upward = LOCAL.filter(({ from, to }) =>
-      layerOf(to) > layerOf(from) &&
-      !(from.startsWith("_core/wasm/") && isConstants(to))
-    );
+  it("import nothing from a layer above", () => {
+    const upward = LOCAL.filter(({ from, to }) => layerOf(to) > layerOf(from));
     assertEquals(named(upward), []);
-  });
-
-  it("keep the kernel of any one algorithm out of the core", () => {
-    const kernels = LOCAL.filter(({ from, to }) =>
-      /^_core\/(?!wasm\/)/.test(from) &&
-      /^_core\/wasm\/(?!(blocks|lanes)\.ts)/.test(to)
-    );
-    assertEquals(named(kernels), []);
   });
 
   it("load each other in no cycle", () => {

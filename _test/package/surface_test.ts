@@ -2,7 +2,7 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import process from "node:process";
 import { sourceExports } from "../../_tools/exports.ts";
 import { listHashes } from "../../extra/registry.ts";
@@ -46,12 +46,11 @@ async function surface() {
 describe("the public surface", () => {
   it("has lost nothing, and what it gained is pinned: ADD_GOLDEN=1", async () => {
     const now = await surface();
-    const pinned = new Map(
-      readFileSync(PINNED, "utf8").split("\n").filter(Boolean)
-        .map((line) => line.trim().split(" ")).map((
-          [key, ...words],
-        ) => [key, words]),
-    );
+    const pinned = new Map();
+    for (const line of readFileSync(PINNED, "utf8").trim().split("\n")) {
+      const [key, ...words] = line.trim().split(" ");
+      pinned.set(key, [...pinned.get(key) ?? [], ...words]);
+    }
     const lacking = (these, those) =>
       [...these].flatMap(([key, words]) =>
         words.filter((word) => !those.get(key)?.includes(word))
@@ -59,10 +58,8 @@ describe("the public surface", () => {
       );
     assertEquals(lacking(pinned, now), [], "Removed");
     if (process.env.ADD_GOLDEN) {
-      const lines = [...now].map(([key, words]) =>
-        `${key} ${words.join(" ")}\n`
-      );
-      writeFileSync(PINNED, lines.join(""));
+      const lines = lacking(now, pinned).map((line) => `${line}\n`);
+      appendFileSync(PINNED, lines.join(""));
     } else assertEquals(lacking(now, pinned), []);
   });
 });

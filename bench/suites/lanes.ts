@@ -1,4 +1,4 @@
-// SIMD lanes against one message at a time, for `_core/thresholds.ts`.
+// SIMD lanes against one message at a time, for each algorithm's `lanesUpTo`.
 
 import { hashMany, md5, ripemd160, sha1, sha256, sha512 } from "../../mod.ts";
 import { type Contest, sample } from "../race.ts";

@@ -1,4 +1,4 @@
-// `wasm` against `native` at each size: `_core/thresholds.ts` holds the size
+// `wasm` against `native` at each size: an algorithm's `nativeFrom` holds the size
 // from which the ratio stays under 1.
 
 import { getHash, listHashes } from "../../registry.ts";
