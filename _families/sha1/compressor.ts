@@ -1,4 +1,5 @@
 import type { RoundsCompressor } from "../../_core/wasm/blocks.ts";
+import { K } from "./constants.ts";
 import { sha1Kernel } from "./rounds.ts";
 
 // Section 4.2.1: one constant for every twenty steps.
@@ -201,7 +202,5 @@ export const compressor: RoundsCompressor = {
   wordCount: 5,
   blockSize: 64,
   compress,
-  kernel: /* @__PURE__ */ sha1Kernel(
-    /* @__PURE__ */ Int32Array.of(K0, K1, K2, K3),
-  ),
+  kernel: /* @__PURE__ */ sha1Kernel(K),
 };
