@@ -1,5 +1,6 @@
 // Works out which algorithm a claim is about, and reads its digest.
 
+import { readDigits } from "../_core/written_digest.ts";
 import { decode } from "../encoding.ts";
 import type { Algorithm, Algorithms } from "./algorithms.ts";
 import { Failure } from "./host.ts";
@@ -127,6 +128,9 @@ function readDigest(text: string, encoding: Options["encoding"]): Uint8Array {
   try {
     return decode(text, encoding);
   } catch {
+    const padded = encoding === "hex" && text.endsWith("=") &&
+      readDigits(text, false);
+    if (padded) return padded;
     throw new Failure(
       encoding === "hex" && /^[\da-f]+$/i.test(text)
         ? `the digest has an odd number of hex digits, ${text.length}`

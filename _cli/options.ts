@@ -20,6 +20,7 @@ const TABLE = {
   "encoding": { value: "NAME", help: "digests are in hex (default), base64 or base64url" },
   "json": { help: "print one JSON object per line" },
   "time": { help: "report size, time and rate on standard error" },
+  "threads": { value: "N", help: "use at most N threads (default: one per core)" },
   "list": { help: "print the name of every hash" },
   "self-test": { help: "check known answers on every engine" },
   "help": { short: "h", help: "print this help" },
@@ -54,6 +55,8 @@ export interface Options {
   readonly algorithms: readonly string[];
   readonly operands: readonly Operand[];
   readonly encoding: "hex" | "base64" | "base64url";
+  /** The most threads that may hash at once, if the user set a limit. */
+  readonly threads?: number;
 }
 
 /** Of each group, the flag that comes last wins. */
@@ -86,13 +89,20 @@ export function parseOptions(args: readonly string[]): Options {
       `invalid encoding '${encoding}': use hex, base64 or base64url`,
     );
   }
-  const options = { flags, algorithms, operands, encoding } as const;
+  const threads = readThreads(flags.get("threads"));
+  const options = { flags, algorithms, operands, encoding, threads } as const;
   const conflict = conflictIn(options);
   if (conflict) throw new UsageError(conflict);
   if (!operands.length) {
     operands.push({ name: flags.has("recursive") ? "." : "-" });
   }
   return options;
+}
+
+/** As in `xz` and `zstd`, 0 asks for the default. */
+function readThreads(text = "0"): number | undefined {
+  if (/^\d+$/.test(text)) return +text || undefined;
+  throw new UsageError(`invalid number of threads '${text}'`);
 }
 
 /** Yields each flag with its argument, and each operand with no flag. */

@@ -31,7 +31,7 @@ describe("xhash's flags", () => {
     "-a --algorithm=", "-b --binary", "-c --check", "-h --help", "-l --length=", "-q --quiet",
     "-r --recursive", "-s --string=", "-t --text", "-v --version", "-w --warn", "-z --zero",
     "--encoding=", "--hmac-key-file=", "--ignore-missing", "--json", "--list", "--self-test",
-    "--status", "--strict", "--tag", "--time",
+    "--status", "--strict", "--tag", "--threads=", "--time",
   ];
 
   it("are these: none may ever be removed", () => {
