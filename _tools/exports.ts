@@ -6,15 +6,6 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 
 const ROOT = new URL("../", import.meta.url);
-const FOLDERS = [
-  "",
-  "checksum/",
-  "cipher/",
-  "extra/",
-  "kdf/",
-  "random/",
-  "sign/",
-];
 
 /** Reads deno.json or package.json. */
 export function readManifest(name: string) {
@@ -23,7 +14,12 @@ export function readManifest(name: string) {
 
 /** Maps each import path to its source file. Private files start with `_`. */
 export function sourceExports(): Record<string, string> {
-  const entries = FOLDERS.flatMap((folder) =>
+  const { exclude, publish } = readManifest("deno.json");
+  const folders = readdirSync(ROOT, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && /^[a-z]/.test(entry.name))
+    .filter(({ name }) => ![...exclude, ...publish.exclude].includes(name))
+    .map(({ name }) => `${name}/`);
+  const entries = ["", ...folders].flatMap((folder) =>
     readdirSync(new URL(`./${folder}`, ROOT))
       .filter((name) => /^[a-z].*\.ts$/.test(name))
       .map((name) => `./${folder}${name}`)

@@ -20,6 +20,10 @@ export const assertStringIncludes = (actual, part) =>
   assert(actual.includes(part), `Expected "${actual}" to include "${part}"`);
 export const assertInstanceOf = (actual, type) =>
   assert(actual instanceof type, `Expected ${actual} to be a ${type.name}`);
+export const assertLess = (actual, limit) =>
+  assert(actual < limit, `Expected ${actual} < ${limit}`);
+export const assertGreater = (actual, limit) =>
+  assert(actual > limit, `Expected ${actual} > ${limit}`);
 
 function checked(error, type, part) {
   if (typeof type === "function") assertInstanceOf(error, type);
