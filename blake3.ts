@@ -27,6 +27,7 @@ import {
   MAX_PARAMETER,
   parameterized,
 } from "./_core/parameters.ts";
+import type { Tree, TreeAlgorithm } from "./_core/tree.ts";
 import type { Hash, Input } from "./_core/types.ts";
 import {
   type Blake3Exports,
@@ -34,6 +35,7 @@ import {
   CHUNK,
   CHUNK_END,
   CHUNK_START,
+  FIRST,
   MODE,
   OUT,
   PARENT,
@@ -183,6 +185,10 @@ function join(words: Int32Array, left: number, block: DataView): void {
   }
 }
 
+function firstChunk(words: Int32Array): number {
+  return (words[FIRST] >>> 0) + words[FIRST + 1] * 2 ** 32;
+}
+
 /**
  * Section 5.1.2: adds chunks to the tree. To add one is to add 1 to the count
  * in binary, where each carry joins two subtrees. More input always follows,
@@ -195,8 +201,9 @@ function compress(
   end: number,
   position: number,
 ): void {
+  const first = firstChunk(words);
   for (let count = position / CHUNK; at < end; at += CHUNK, count++) {
-    node(words, input, at, at + CHUNK, count, CHUNK_START, CHUNK_END);
+    node(words, input, at, at + CHUNK, first + count, CHUNK_START, CHUNK_END);
     let slot = STACK;
     for (let n = count; n % 2; n = (n - 1) / 2, slot += 8) {
       join(words, slot, childrenView);
@@ -261,13 +268,67 @@ function finalize(machine: Machine, digest: Uint8Array): void {
   }
 }
 
+/** Like {@linkcode finalize}, for a subtree: gives its chaining value. */
+function finalizePart(machine: Machine, digest: Uint8Array): void {
+  const { words, view, filled, position } = machine;
+  writeZeros(view, filled, filled + 63 & -64);
+  const count = position / CHUNK;
+  run(machine, 0, filled, firstChunk(words) + count, CHUNK_START, CHUNK_END);
+  for (let n = count, slot = STACK; n > 0; n = Math.floor(n / 2), slot += 8) {
+    if (n % 2 === 0) continue;
+    join(words, slot, view);
+    run(machine, 0, 64, 0, PARENT, 0);
+  }
+  writeWords(words, "le", digest, OUT);
+}
+
+/** Section 2.1: subtrees of one size are joined in pairs, level by level. */
+function treeOf(whole: Algorithm): Tree {
+  return {
+    leafSize: CHUNK,
+    part(offset) {
+      const initial = Int32Array.from(whole.initial);
+      initial[FIRST] = offset / CHUNK;
+      initial[FIRST + 1] = offset / CHUNK / 2 ** 32;
+      return { ...whole, digestSize: 32, initial, finalize: finalizePart };
+    },
+    join(values, digest) {
+      const words = new Int32Array(STACK);
+      words.set(whole.initial);
+      const level = new Uint8Array(32 * values.length);
+      const view = viewOf(level);
+      values.forEach((value, i) => level.set(value, 32 * i));
+      for (let end = level.length; end > 64; end = 32 * Math.ceil(end / 64)) {
+        for (let at = 0; at < end; at += 64) {
+          const parent = level.subarray(at / 2, at / 2 + 32);
+          if (at + 64 > end) parent.set(level.subarray(at, end));
+          else {
+            node(words, view, at, at + 64, 0, PARENT, 0);
+            writeWords(words, "le", parent, OUT);
+          }
+        }
+      }
+      for (let i = 0; i < digest.length; i += 64) {
+        node(words, view, 0, 64, i / 64, PARENT, ROOT);
+        writeWords(words, "le", digest.subarray(i, i + 64), OUT);
+      }
+      words.fill(0);
+      level.fill(0);
+    },
+  };
+}
+
 /** Section 2.3: a mode is a flag, and a key that stands in for the IV. */
-function inMode(mode: number, digestSize: number, key?: Uint8Array): Algorithm {
-  const initial = new Int32Array(MODE + 1);
+function inMode(
+  mode: number,
+  digestSize: number,
+  key?: Uint8Array,
+): TreeAlgorithm {
+  const initial = new Int32Array(OUT);
   if (key) key.forEach((byte, i) => initial[i >> 2] |= byte << 8 * i);
   else initial.set(IV32);
   initial[MODE] = mode;
-  return {
+  const whole = {
     name: "blake3",
     blockSize: 64,
     digestSize,
@@ -276,6 +337,7 @@ function inMode(mode: number, digestSize: number, key?: Uint8Array): Algorithm {
     secret: !!key,
     finalize,
   };
+  return { ...whole, tree: treeOf(whole) };
 }
 
 /** The parameters, checked. */

@@ -6,7 +6,8 @@ import * as nobleSha3 from "@noble/hashes/sha3.js";
 import { assertEquals, assertThrows } from "@std/assert";
 import { decodeHex, encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
-import { hasherOf } from "../_core/hash.ts";
+import { defineHash, hasherOf } from "../_core/hash.ts";
+import { treeOf } from "../_core/tree.ts";
 import { blake2b, blake2s } from "../blake2.ts";
 import { blake3 } from "../blake3.ts";
 import * as hmac from "../hmac.ts";
@@ -326,6 +327,56 @@ describe("long messages", () => {
       }
     }
     check(blake3, data, nobleBlake3(data));
+  });
+
+  it("give the same BLAKE3 digest when hashed in parts, in every mode", () => {
+    const key = data.subarray(0, 32);
+    for (const mode of [{}, { key }, { context: key }]) {
+      const hash = blake3.with({ ...mode, digestSize: 131 });
+      const tree = treeOf(hasherOf(hash).algorithm);
+      for (
+        const [leaves, length] of [
+          [1, 1025],
+          [1, 7 * 1024],
+          [2, 9 * 1024 + 65],
+          [4, 24 * 1024],
+          [32, 77 * 1024 + 1],
+        ]
+      ) {
+        const size = leaves * tree.leafSize;
+        const message = data.subarray(0, length);
+        const expected = nobleBlake3(message, { ...mode, dkLen: 131 });
+        for (const engine of ["js", "wasm"]) {
+          const values = [];
+          for (let at = 0; at < length; at += size) {
+            const part = defineHash(tree.part(at)).with({ engine });
+            values.push(part.hash(message.subarray(at, at + size)));
+          }
+          const digest = new Uint8Array(131);
+          tree.join(values, digest);
+          assertEquals(digest, expected, `${engine}, ${leaves}, ${length}`);
+        }
+      }
+    }
+    const tagger = hmac.keyed(blake3, "key");
+    assertEquals(treeOf(hasherOf(tagger).algorithm), undefined);
+  });
+
+  it("number the chunks of a BLAKE3 part past 32 bits", () => {
+    const tree = treeOf(hasherOf(blake3).algorithm);
+    const tail = data.subarray(0, 10 * 1024);
+    for (const count of [2 ** 31, 2 ** 32, 2 ** 42]) {
+      const left = seeded(1).bytes(32);
+      const reference = nobleBlake3.create();
+      reference.chunksDone = count;
+      reference.stack.push(new Int32Array(left.slice().buffer));
+      const expected = reference.update(tail).digest();
+      for (const part of onEachEngine(defineHash(tree.part(1024 * count)))) {
+        const digest = new Uint8Array(32);
+        tree.join([left, part.hash(tail)], digest);
+        assertEquals(digest, expected);
+      }
+    }
   });
 
   it("carry BLAKE3's count of chunks past 32 bits, and fill its stack", () => {

@@ -40,8 +40,10 @@ export const CHUNK_END = 2;
 export const PARENT = 4;
 
 // The chaining words, on both engines. The first eight are the key.
-/** The flag of the mode, which every block has. Three zeros follow it. */
+/** The flag of the mode, which every block has. */
 export const MODE = 8;
+/** Two words for the index of the first chunk: zero, except in a part. */
+export const FIRST = 9;
 /** Sixteen words for the output of a node. They are zeros between updates. */
 export const OUT = 12;
 /**
@@ -241,7 +243,8 @@ function compress(inputAt: number): Func {
   return compressFunc((start, end, position) => {
     const count = bind(i64, i64.shr(toI64(position), 10));
     const [from, to] = [start, end].map((at) => i32.add(at, int(inputAt)));
-    call(ROW, from, to, int(CHUNK), count, int(level));
+    const counter = i64.add(count, i64.load(4 * FIRST));
+    call(ROW, from, to, int(CHUNK), counter, int(level));
     const size = bind(i32, i32.shr(i32.sub(end, start), 5));
     const slot = bind(i32, int(4 * STACK));
     const clear = (at: I32, vectors: number) =>
