@@ -3,7 +3,7 @@
 import { hasherOf } from "../_core/hash.ts";
 import type { Hash } from "../_core/types.ts";
 import { sha256 } from "../sha256.ts";
-import { Failure, type Host, UsageError } from "./host.ts";
+import { type Environment, Failure, UsageError } from "./environment.ts";
 import { quote } from "./names.ts";
 import type { Options } from "./options.ts";
 import { close, fill, open, reasonOf } from "./system.ts";
@@ -52,12 +52,12 @@ export class Algorithms {
   /** What to call a hash whose own name would mean another. */
   readonly #aliases = new Map<Hash, string>();
 
-  static async from(host: Host, options: Options): Promise<Algorithms> {
+  static async from(env: Environment, options: Options): Promise<Algorithms> {
     const algorithms = new Algorithms();
     const keyFile = options.flags.get("hmac-key-file");
     if (keyFile !== undefined) {
       const { keyed } = await import("../hmac.ts");
-      const key = readKey(host, keyFile, options);
+      const key = readKey(env, keyFile, options);
       algorithms.#keyed = (hash) => keyed(hash, key);
     }
     const length = options.flags.get("length") ?? "0";
@@ -171,7 +171,7 @@ function attempt<Result>(make: () => Result): Result {
   }
 }
 
-function readKey(host: Host, name: string, options: Options): Uint8Array {
+function readKey(env: Environment, name: string, options: Options): Uint8Array {
   const refuse = (cause: string) => new Failure(`${quote(name)}: ${cause}`);
   if (
     name === "-" && options.operands.some((o) => o.name === "-" && !o.isText)
@@ -181,11 +181,11 @@ function readKey(host: Host, name: string, options: Options): Uint8Array {
   const key = new Uint8Array(MAX_KEY_SIZE + 1);
   let fd, size;
   try {
-    size = fill(fd = open(host, name), key, key.length);
+    size = fill(fd = open(env, name), key, key.length);
   } catch (error) {
     throw refuse(reasonOf(error));
   } finally {
-    if (fd !== undefined) close(host, fd);
+    if (fd !== undefined) close(env, fd);
   }
   if (size === 0) {
     throw refuse("the key is empty, so anyone could make its tags");

@@ -4,8 +4,8 @@ import { equalBytes } from "../_core/compare.ts";
 import { type Algorithm, jsonName } from "./algorithms.ts";
 import type { Result } from "./digester.ts";
 import { algorithmOfList, type Expectation, expectationOf } from "./expect.ts";
-import { Failure, type Host } from "./host.ts";
-import type { Job } from "./job.ts";
+import { type Environment, Failure } from "./environment.ts";
+import type { Context } from "./context.ts";
 import { readLines } from "./lines.ts";
 import { type Claim, type Item, parseList, respellings } from "./list.ts";
 import { quote, toJson } from "./names.ts";
@@ -18,42 +18,42 @@ const VERDICTS = {
 };
 
 /** Returns whether every list was sound and every file matched. */
-export async function checkLists(job: Job): Promise<boolean> {
-  const { host, options: { operands } } = job;
-  job.progress.plan = function* () {
+export async function checkLists(context: Context): Promise<boolean> {
+  const { env, options: { operands } } = context;
+  context.progress.plan = function* () {
     for (const { name } of operands) {
       // To look ahead in a pipe would use it up.
-      if (name === "-" || !statusOf(host, name)?.isFile()) return yield;
-      for (const item of itemsOf(host, name)) {
+      if (name === "-" || !statusOf(env, name)?.isFile()) return yield;
+      for (const item of itemsOf(env, name)) {
         if ("name" in item) yield item.name;
       }
     }
   };
   let passed = true;
   for (const { name } of operands) {
-    if (!await new ListCheck(job, name).run()) passed = false;
+    if (!await new ListCheck(context, name).run()) passed = false;
   }
   return passed;
 }
 
 /** Yields what a list says, and last the error that cut it short, if one did. */
 function* itemsOf(
-  host: Host,
+  env: Environment,
   list: string,
 ): Generator<Item | { error: unknown }> {
   let fd;
   try {
-    yield* parseList(readLines(fd = open(host, list)), list);
+    yield* parseList(readLines(fd = open(env, list)), list);
   } catch (error) {
     yield { error };
   } finally {
-    if (fd !== undefined) close(host, fd);
+    if (fd !== undefined) close(env, fd);
   }
 }
 
 /** The check of one list. */
 class ListCheck {
-  readonly #job: Job;
+  readonly #context: Context;
   readonly #list: string;
   /** What messages call the list. */
   readonly #title: string;
@@ -66,18 +66,18 @@ class ListCheck {
   };
   #ofList: Algorithm | undefined;
 
-  constructor(job: Job, list: string) {
-    this.#job = job;
+  constructor(context: Context, list: string) {
+    this.#context = context;
     this.#list = list;
     this.#title = list === "-" ? "standard input" : list;
   }
 
   async run(): Promise<boolean> {
-    const { host, algorithms, digester, output } = this.#job;
+    const { env, algorithms, digester, output } = this.#context;
     if (!algorithms.chosen.length) {
       this.#ofList = await algorithmOfList(algorithms, this.#list);
     }
-    for (const item of itemsOf(host, this.#list)) {
+    for (const item of itemsOf(env, this.#list)) {
       if ("error" in item) {
         await digester.drain();
         output.warnUnreadable(this.#title, item.error);
@@ -94,7 +94,7 @@ class ListCheck {
   }
 
   async #check(claim: Claim): Promise<void> {
-    const { host, algorithms, options, digester } = this.#job;
+    const { env, algorithms, options, digester } = this.#context;
     let expected: Expectation;
     try {
       expected = await expectationOf(claim, this.#ofList, algorithms, options);
@@ -113,8 +113,8 @@ class ListCheck {
       );
     }
     // A name that exists is never read as another.
-    if (/[^ -[\]-~]|^ | $/.test(name) && !statusOf(host, name)) {
-      name = respellings(name).find((other) => statusOf(host, other)) ?? name;
+    if (/[^ -[\]-~]|^ | $/.test(name) && !statusOf(env, name)) {
+      name = respellings(name).find((other) => statusOf(env, other)) ?? name;
     }
     this.#counts.claims++;
     await digester.hashFile(
@@ -125,7 +125,8 @@ class ListCheck {
   }
 
   #refuse(line: number, cause: string): Promise<void> | undefined {
-    const { algorithms: { chosen }, options: { flags }, digester } = this.#job;
+    const { algorithms: { chosen }, options: { flags }, digester } =
+      this.#context;
     if (this.#counts.malformed++ && !flags.has("warn")) return;
     const known = chosen.length === 1 ? chosen[0] : this.#ofList;
     return digester.inTurn(() =>
@@ -138,7 +139,7 @@ class ListCheck {
   }
 
   #report(name: string, expected: Expectation, result: Result): void {
-    const { options: { flags }, output } = this.#job;
+    const { options: { flags }, output } = this.#context;
     let status: keyof typeof VERDICTS = "unreadable";
     let error;
     if ("error" in result) {
@@ -161,7 +162,7 @@ class ListCheck {
   }
 
   #conclude(): boolean {
-    const { options: { flags }, output } = this.#job;
+    const { options: { flags }, output } = this.#context;
     const { claims, malformed, ok, failed, unreadable } = this.#counts;
     const title = quote(this.#title);
     if (!claims) {
@@ -184,6 +185,8 @@ class ListCheck {
 
   /** Writes a message that `--status` silences. */
   #note(message: string): void {
-    if (!this.#job.options.flags.has("status")) this.#job.output.warn(message);
+    if (!this.#context.options.flags.has("status")) {
+      this.#context.output.warn(message);
+    }
   }
 }

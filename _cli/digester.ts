@@ -4,7 +4,7 @@
 import { coreCount } from "../_core/runtime.ts";
 import type { Hash } from "../_core/types.ts";
 import type { Pool } from "../pool.ts";
-import type { Host } from "./host.ts";
+import type { Environment } from "./environment.ts";
 import { hasStrayBytes } from "./names.ts";
 import { type Output, OutputError } from "./output.ts";
 import type { Progress } from "./progress.ts";
@@ -34,7 +34,7 @@ interface Turn {
 export class Digester {
   /** Whether the job is one file, which workers cannot speed up. */
   isAlone = false;
-  readonly #host: Host;
+  readonly #env: Environment;
   readonly #output: Output;
   readonly #progress: Progress;
   readonly #buffer = new Uint8Array(PIECE);
@@ -44,8 +44,8 @@ export class Digester {
   #workers: number | undefined;
   #pool: Promise<Pool> | undefined;
 
-  constructor(host: Host, output: Output, progress: Progress) {
-    this.#host = host;
+  constructor(env: Environment, output: Output, progress: Progress) {
+    this.#env = env;
     this.#output = output;
     this.#progress = progress;
   }
@@ -108,14 +108,14 @@ export class Digester {
 
   /** Returns nothing for a file that a worker should take. */
   #hashHere(name: string, hashes: readonly Hash[]): Result | undefined {
-    const host = this.#host;
+    const env = this.#env;
     const buffer = this.#buffer;
     const progress = this.#progress;
     let fd;
     try {
-      fd = open(host, name);
+      fd = open(env, name);
       // A bar would get in the way of someone who is typing the input.
-      if (name === "-" && statusOf(host, name)?.isCharacterDevice()) {
+      if (name === "-" && statusOf(env, name)?.isCharacterDevice()) {
         progress.hide();
       }
       let count = read(fd, buffer);
@@ -136,7 +136,7 @@ export class Digester {
       if (error instanceof OutputError) throw error;
       return { error };
     } finally {
-      if (fd !== undefined) close(host, fd);
+      if (fd !== undefined) close(env, fd);
     }
   }
 
@@ -144,7 +144,7 @@ export class Digester {
     // A worker opens the file anew, so the name must lead to its start again.
     if (this.isAlone || name === "-" || name.startsWith("/dev/")) return false;
     const status = fs().fstatSync(fd);
-    return status.isFile() && !hasStrayBytes(this.#host.locate(name)) &&
+    return status.isFile() && !hasStrayBytes(this.#env.locate(name)) &&
       (!!this.#pool || this.#progress.bytes + status.size >= WORKERS_FROM) &&
       (this.#workers ??= Math.min(coreCount(), MAX_WORKERS)) > 1;
   }
@@ -155,7 +155,7 @@ export class Digester {
     let size = 0;
     try {
       const pool = await this.#pool;
-      const digests = await pool.hashFile(hashes, this.#host.locate(name), {
+      const digests = await pool.hashFile(hashes, this.#env.locate(name), {
         signal: this.#stop.signal,
         onProgress: ({ bytes }) => {
           this.#progress.advance(bytes - size);

@@ -3,7 +3,7 @@
 import { readDigits } from "../_core/written_digest.ts";
 import { decode } from "../encoding.ts";
 import type { Algorithm, Algorithms } from "./algorithms.ts";
-import { Failure } from "./host.ts";
+import { Failure } from "./environment.ts";
 import type { Claim } from "./list.ts";
 import type { Options } from "./options.ts";
 

@@ -1,7 +1,7 @@
 // Cuts a checksum list into lines, in constant memory, however it was saved:
 // UTF-8 or UTF-16, with or without a byte order mark, with LF, CRLF or CR.
 
-import { Failure } from "./host.ts";
+import { Failure } from "./environment.ts";
 import { decodeName } from "./names.ts";
 import { fill, read, toLatin1 } from "./system.ts";
 

@@ -1,6 +1,6 @@
 // The arguments, read as GNU's getopt reads them and refused in the same words.
 
-import { UsageError } from "./host.ts";
+import { UsageError } from "./environment.ts";
 
 interface Flag {
   readonly short?: string;

@@ -1,6 +1,6 @@
 // Everything that the command writes: results, messages and the progress line.
 
-import type { Host } from "./host.ts";
+import type { Environment } from "./environment.ts";
 import {
   encodeName,
   escapeName,
@@ -26,13 +26,13 @@ export class OutputError extends Error {
 }
 
 export class Output {
-  readonly #host: Host;
+  readonly #env: Environment;
   #pending = "";
   #lines = 0;
   #hasStatus = false;
 
-  constructor(host: Host) {
-    this.#host = host;
+  constructor(env: Environment) {
+    this.#env = env;
   }
 
   /**
@@ -40,7 +40,7 @@ export class Output {
    * terminal gets other bytes than coreutils would give.
    */
   spell(name: string, escape: boolean): [mark: string, name: string] {
-    if (this.#host.stdout.isTerminal && !isPrintable(name)) {
+    if (this.#env.stdout.isTerminal && !isPrintable(name)) {
       return ["", quote(name)];
     }
     return escape ? ["\\", escapeName(name)] : ["", name];
@@ -51,7 +51,7 @@ export class Output {
     this.#pending += text;
     if (
       this.#lines++ < EAGER_LINES || this.#pending.length >= BATCH_SIZE ||
-      this.#host.stdout.isTerminal
+      this.#env.stdout.isTerminal
     ) this.flush();
   }
 
@@ -61,7 +61,7 @@ export class Output {
     this.#pending = "";
     this.clearStatus();
     try {
-      this.#host.stdout.write(encodeName(text));
+      this.#env.stdout.write(encodeName(text));
     } catch (error) {
       throw new OutputError(error);
     }
@@ -98,7 +98,7 @@ export class Output {
 
   #writeError(text: string): void {
     try {
-      this.#host.stderr.write(encodeName(text));
+      this.#env.stderr.write(encodeName(text));
     } catch {
       // There is nowhere left to say so, and the exit status still tells.
     }

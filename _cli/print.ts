@@ -3,23 +3,23 @@
 import { toText } from "../_core/text.ts";
 import { type Algorithm, jsonName } from "./algorithms.ts";
 import type { Digests } from "./digester.ts";
-import type { Job } from "./job.ts";
+import type { Context } from "./context.ts";
 import { encodeName, quote, toJson } from "./names.ts";
 import type { Operand } from "./options.ts";
 import { type Found, walk } from "./walk.ts";
 
 /** Returns whether every file was read. */
-export async function printDigests(job: Job): Promise<boolean> {
-  const { host, options: { flags, operands }, output, digester, progress } =
-    job;
-  const { chosen } = job.algorithms;
+export async function printDigests(context: Context): Promise<boolean> {
+  const { env, options: { flags, operands }, output, digester, progress } =
+    context;
+  const { chosen } = context.algorithms;
   const algorithms = chosen.length
     ? chosen
-    : [await job.algorithms.get("sha256")];
+    : [await context.algorithms.get("sha256")];
   const hashes = algorithms.map(({ hash }) => hash);
-  const print = printer(job, algorithms);
+  const print = printer(context, algorithms);
   const filesOf = (name: string): Iterable<Found> =>
-    flags.has("recursive") ? walk(host, name) : [{ name }];
+    flags.has("recursive") ? walk(env, name) : [{ name }];
   let isComplete = true;
   const fail = (name: string, cause: unknown) => {
     isComplete = false;
@@ -62,7 +62,7 @@ export async function printDigests(job: Job): Promise<boolean> {
 
 /** Makes the function that prints the lines of one file or string. */
 function printer(
-  { options: { flags, encoding }, output }: Job,
+  { options: { flags, encoding }, output }: Context,
   algorithms: Algorithm[],
 ): (operand: Operand, result: Digests) => void {
   if (flags.has("json")) {

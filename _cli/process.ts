@@ -1,7 +1,7 @@
 // Runs the command in the real process, and evens out the runtimes.
 
 import { builtin } from "../_core/runtime.ts";
-import { Failure, type Sink } from "./host.ts";
+import { Failure, type Outlet } from "./environment.ts";
 import { decodeName, hasStrayBytes } from "./names.ts";
 import { run } from "./run.ts";
 import { fs, systemError, write } from "./system.ts";
@@ -21,8 +21,8 @@ export function runAsMain(meta: { url: string; main?: boolean }): void {
   const isDeno = process.versions.deno && process.platform !== "win32";
   run(exactArguments(process.argv.slice(2)), {
     stdin: 0,
-    stdout: sink(1),
-    stderr: sink(2),
+    stdout: outlet(1),
+    stderr: outlet(2),
     locate: isDeno ? locateOnDeno : (name) => name,
     now: () => performance.now(),
   }).then((status) => process.exitCode = status);
@@ -53,7 +53,7 @@ function exactArguments(args: string[]): string[] {
   }
 }
 
-function sink(fd: number): Sink {
+function outlet(fd: number): Outlet {
   // Loading `node:tty` takes a millisecond or two, which files and pipes skip.
   const isTerminal = fs().fstatSync(fd).isCharacterDevice() &&
     builtin<{ isatty(fd: number): boolean }>("node:tty")!.isatty(fd);

@@ -1,20 +1,20 @@
 // Counts the work, for the progress bar and for --time.
 
-import type { Host } from "./host.ts";
+import type { Environment } from "./environment.ts";
 import type { Output } from "./output.ts";
 import { statusOf } from "./system.ts";
 
-/** A job that ends sooner than this, in milliseconds, shows no bar. */
+/** A run that ends sooner than this, in milliseconds, shows no bar. */
 const DELAY = 500;
 const REDRAW = 100;
-/** The longest that adding up the sizes of the files may hold the job up. */
+/** The longest that adding up the sizes of the files may hold the run up. */
 const MEASURE_LIMIT = 1000;
 const BAR_WIDTH = 20;
 
 export class Progress {
   /**
-   * Lists the files of the whole job again, with `undefined` for a part that
-   * cannot be known ahead. Only a job that shows a bar pays for it.
+   * Lists the files of the whole run again, with `undefined` for a part that
+   * cannot be known ahead. Only a run that shows a bar pays for it.
    */
   plan: (() => Iterable<string | undefined>) | undefined;
   files = 0;
@@ -22,14 +22,14 @@ export class Progress {
   #total: number | undefined;
   #nextDraw: number;
   readonly #start: number;
-  readonly #host: Host;
+  readonly #env: Environment;
   readonly #output: Output;
 
-  constructor(host: Host, output: Output, isWanted: boolean) {
-    this.#host = host;
+  constructor(env: Environment, output: Output, isWanted: boolean) {
+    this.#env = env;
     this.#output = output;
-    this.#start = host.now();
-    this.#nextDraw = isWanted && host.stderr.isTerminal
+    this.#start = env.now();
+    this.#nextDraw = isWanted && env.stderr.isTerminal
       ? this.#start + DELAY
       : Infinity;
   }
@@ -41,13 +41,13 @@ export class Progress {
   /** Counts `size` more bytes as hashed. */
   advance(size: number): void {
     this.#bytes += size;
-    if (this.#nextDraw === Infinity || this.#host.now() < this.#nextDraw) {
+    if (this.#nextDraw === Infinity || this.#env.now() < this.#nextDraw) {
       return;
     }
     if (this.plan) this.#total = this.#measure(this.plan());
     this.plan = undefined;
     this.#output.showStatus(this.#line());
-    this.#nextDraw = this.#host.now() + REDRAW;
+    this.#nextDraw = this.#env.now() + REDRAW;
   }
 
   /** Shows no bar from here on. */
@@ -65,15 +65,15 @@ export class Progress {
   }
 
   #seconds(): number {
-    return Math.max(this.#host.now() - this.#start, 0.001) / 1000;
+    return Math.max(this.#env.now() - this.#start, 0.001) / 1000;
   }
 
   #measure(names: Iterable<string | undefined>): number | undefined {
-    const deadline = this.#host.now() + MEASURE_LIMIT;
+    const deadline = this.#env.now() + MEASURE_LIMIT;
     let total = 0;
     for (const name of names) {
-      if (name === undefined || this.#host.now() > deadline) return;
-      const status = statusOf(this.#host, name);
+      if (name === undefined || this.#env.now() > deadline) return;
+      const status = statusOf(this.#env, name);
       if (status?.isFile()) total += status.size;
       else if (status && !status.isDirectory()) return;
     }

@@ -3,7 +3,7 @@
 
 import { Algorithms, listAlgorithms } from "./algorithms.ts";
 import { Digester } from "./digester.ts";
-import { Failure, type Host, UsageError } from "./host.ts";
+import { type Environment, Failure, UsageError } from "./environment.ts";
 import { type Options, parseOptions } from "./options.ts";
 import { Output, OutputError } from "./output.ts";
 import { printDigests } from "./print.ts";
@@ -15,11 +15,11 @@ const CLOSED_PIPE = 141;
 /** Runs the command, and returns its exit status. */
 export async function run(
   args: readonly string[],
-  host: Host,
+  env: Environment,
 ): Promise<number> {
-  const output = new Output(host);
+  const output = new Output(env);
   try {
-    const passed = await dispatch(parseOptions(args), host, output);
+    const passed = await dispatch(parseOptions(args), env, output);
     output.flush();
     return passed ? 0 : 1;
   } catch (error) {
@@ -37,7 +37,7 @@ export async function run(
 
 async function dispatch(
   options: Options,
-  host: Host,
+  env: Environment,
   output: Output,
 ): Promise<boolean> {
   const { flags } = options;
@@ -56,12 +56,12 @@ async function dispatch(
   const mode = flags.has("check")
     ? (await import("./check.ts")).checkLists
     : printDigests;
-  const algorithms = await Algorithms.from(host, options);
-  const progress = new Progress(host, output, !flags.has("status"));
-  const digester = new Digester(host, output, progress);
+  const algorithms = await Algorithms.from(env, options);
+  const progress = new Progress(env, output, !flags.has("status"));
+  const digester = new Digester(env, output, progress);
   try {
     const passed = await mode({
-      host,
+      env,
       options,
       algorithms,
       output,

@@ -2,7 +2,7 @@
 // the time that a round trip to the runtime's thread pool does.
 
 import { builtin } from "../_core/runtime.ts";
-import type { Host } from "./host.ts";
+import type { Environment } from "./environment.ts";
 import { encodeName, hasStrayBytes } from "./names.ts";
 
 type Path = string | Uint8Array;
@@ -95,31 +95,31 @@ export function toLatin1(bytes: Uint8Array): string {
 }
 
 /** Returns what `node:fs` takes for a name. */
-export function pathOf(host: Host, name: string): Path {
-  const path = host.locate(name);
+export function pathOf(env: Environment, name: string): Path {
+  const path = env.locate(name);
   return hasStrayBytes(path)
     ? builtin<Buffers>("node:buffer")!.Buffer.from(encodeName(path))
     : path;
 }
 
 /** Returns the status of a file, or of standard input for `-`, if it has one. */
-export function statusOf(host: Host, name: string): Status | undefined {
+export function statusOf(env: Environment, name: string): Status | undefined {
   try {
     return name === "-"
-      ? fs().fstatSync(host.stdin)
-      : fs().statSync(pathOf(host, name));
+      ? fs().fstatSync(env.stdin)
+      : fs().statSync(pathOf(env, name));
   } catch {
     return;
   }
 }
 
 /** Opens a file, or standard input for `-`. */
-export function open(host: Host, name: string): number {
-  return name === "-" ? host.stdin : fs().openSync(pathOf(host, name), "r");
+export function open(env: Environment, name: string): number {
+  return name === "-" ? env.stdin : fs().openSync(pathOf(env, name), "r");
 }
 
-export function close(host: Host, fd: number): void {
-  if (fd !== host.stdin) fs().closeSync(fd);
+export function close(env: Environment, fd: number): void {
+  if (fd !== env.stdin) fs().closeSync(fd);
 }
 
 /** Reads into `buffer` from `at`, and returns the count: 0 at the end. */

@@ -1,6 +1,6 @@
 // Lists the files under a folder for --recursive.
 
-import type { Host } from "./host.ts";
+import type { Environment } from "./environment.ts";
 import { decodeName, encodeName } from "./names.ts";
 import {
   fs,
@@ -32,23 +32,23 @@ interface Entry {
  * and by the bytes of the names, so no locale or file system changes the order.
  * Links to folders are not followed, so there are no loops.
  */
-export function* walk(host: Host, name: string): Generator<Found> {
-  if (name === "-" || !statusOf(host, name)?.isDirectory()) {
+export function* walk(env: Environment, name: string): Generator<Found> {
+  if (name === "-" || !statusOf(env, name)?.isDirectory()) {
     return yield { name };
   }
-  const { fd } = host.stdout;
+  const { fd } = env.stdout;
   const output = fd === undefined ? undefined : fs().fstatSync(fd);
-  yield* walkFolder(host, name, output?.isFile() ? output : undefined);
+  yield* walkFolder(env, name, output?.isFile() ? output : undefined);
 }
 
 function* walkFolder(
-  host: Host,
+  env: Environment,
   folder: string,
   output: Status | undefined,
 ): Generator<Found> {
   let entries;
   try {
-    entries = entriesOf(host, folder);
+    entries = entriesOf(env, folder);
   } catch (error) {
     return yield { name: folder, error };
   }
@@ -61,16 +61,16 @@ function* walkFolder(
       // Deno blurs names that are not UTF-8, so one can pass for its neighbor.
       if (name === previous) throw systemError("ENOENT");
       previous = name;
-      kind = entry.kind ?? fs().lstatSync(pathOf(host, name));
+      kind = entry.kind ?? fs().lstatSync(pathOf(env, name));
       isLink = kind.isSymbolicLink();
-      if (isLink || output) kind = fs().statSync(pathOf(host, name));
+      if (isLink || output) kind = fs().statSync(pathOf(env, name));
     } catch (error) {
       yield { name, error };
       continue;
     }
     if (kind.isDirectory()) {
       if (isLink) yield { name, skipped: "it is a link to a folder" };
-      else yield* walkFolder(host, name, output);
+      else yield* walkFolder(env, name, output);
     } else if (!kind.isFile()) {
       yield { name, skipped: "it is not a regular file" };
     } else if (output && isSameFile(kind as Status, output)) {
@@ -85,8 +85,8 @@ function isSameFile(a: Status, b: Status): boolean {
     Number.isSafeInteger(a.ino);
 }
 
-function entriesOf(host: Host, folder: string): Entry[] {
-  const path = pathOf(host, folder);
+function entriesOf(env: Environment, folder: string): Entry[] {
+  const path = pathOf(env, folder);
   let entries: Entry[] = fs().readdirSync(path, { withFileTypes: true }).map(
     (kind) => ({ name: kind.name, key: keyOf(kind.name), kind }),
   );

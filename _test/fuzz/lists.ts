@@ -7,7 +7,7 @@ import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
-import { Failure } from "../../_cli/host.ts";
+import { Failure } from "../../_cli/environment.ts";
 import { readLines } from "../../_cli/lines.ts";
 import { parseList } from "../../_cli/list.ts";
 import { run } from "../../_cli/run.ts";
@@ -100,15 +100,15 @@ async function check(folder, list) {
     for (const name of files) fs.writeFileSync(locate(name), name);
   }
   const [out, err] = [[], []];
-  const sink = (parts) => ({
+  const outlet = (parts) => ({
     isTerminal: false,
     write: (bytes) => parts.push(Buffer.from(bytes)),
   });
   const stdin = fs.openSync(locate("a"), "r");
   const host = {
     stdin,
-    stdout: sink(out),
-    stderr: sink(err),
+    stdout: outlet(out),
+    stderr: outlet(err),
     locate,
     now: () => 0,
   };

@@ -50,7 +50,7 @@ export async function inFolder(files, test) {
 export async function runIn(folder, args, overrides = {}) {
   const { stdin = -1, stdout, stderr, now = () => 0 } = overrides;
   const result = { status: 0, out: "", err: "" };
-  const sink = (key) => ({
+  const outlet = (key) => ({
     isTerminal: false,
     write: (bytes) => result[key] += decodeName(toLatin1(bytes)),
   });
@@ -58,8 +58,8 @@ export async function runIn(folder, args, overrides = {}) {
     typeof args === "string" ? args.split(" ").filter(Boolean) : args,
     {
       stdin,
-      stdout: { ...sink("out"), ...stdout },
-      stderr: { ...sink("err"), ...stderr },
+      stdout: { ...outlet("out"), ...stdout },
+      stderr: { ...outlet("err"), ...stderr },
       locate: (name) => name[0] === "/" ? name : `${folder}/${name}`,
       now,
     },

@@ -2,13 +2,13 @@
 
 import type { Algorithms } from "./algorithms.ts";
 import type { Digester } from "./digester.ts";
-import type { Host } from "./host.ts";
+import type { Environment } from "./environment.ts";
 import type { Options } from "./options.ts";
 import type { Output } from "./output.ts";
 import type { Progress } from "./progress.ts";
 
-export interface Job {
-  readonly host: Host;
+export interface Context {
+  readonly env: Environment;
   readonly options: Options;
   readonly algorithms: Algorithms;
   readonly output: Output;

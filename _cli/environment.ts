@@ -1,7 +1,7 @@
 // What the command needs from the process around it. Tests bring their own.
 
 /** Standard output or standard error. */
-export interface Sink {
+export interface Outlet {
   readonly isTerminal: boolean;
   /** The file descriptor behind it, if there is one. */
   readonly fd?: number;
@@ -9,11 +9,11 @@ export interface Sink {
   write(bytes: Uint8Array): void;
 }
 
-export interface Host {
+export interface Environment {
   /** The file descriptor of standard input. */
   readonly stdin: number;
-  readonly stdout: Sink;
-  readonly stderr: Sink;
+  readonly stdout: Outlet;
+  readonly stderr: Outlet;
   /** Turns a name that the user gave into one that the runtime can open. */
   locate(name: string): string;
   /** The time in milliseconds. */
