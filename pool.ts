@@ -29,11 +29,11 @@ import {
 import { integer } from "./_core/parameters.ts";
 import { coreCount } from "./_core/runtime.ts";
 import type { Bytes, Hash, Input } from "./_core/types.ts";
-import { readOptions } from "./_core/watch.ts";
+import { readOptions, throwIfAborted } from "./_core/watch.ts";
 import { Job } from "./_pool/job.ts";
 import { subjectOf, type WholeSubject } from "./_pool/protocol.ts";
 import { Scheduler } from "./_pool/scheduler.ts";
-import { startThread } from "./_pool/thread.ts";
+import { startThread } from "./_pool/start.ts";
 import { readFileOptions } from "./_stream/file.ts";
 import { hashersOf } from "./_stream/options.ts";
 import { isBlob } from "./_stream/reader.ts";
@@ -108,7 +108,7 @@ export function createPool(options?: PoolOptions): Pool {
     if (scheduler.isClosed) {
       throw new TypeError("Cannot hash: the pool is closed, create another");
     }
-    options.signal?.throwIfAborted();
+    throwIfAborted(options.signal);
     const digests = await scheduler.add(new Job(hashers, prepare(), options));
     return Array.isArray(hashes) ? digests : digests[0];
   }

@@ -1,20 +1,119 @@
-// Lets the event loop run in the middle of long work.
+// One slice of time in each turn of the event loop, which all asynchronous work
+// shares. Tasks that find it used up wait in line for the next.
+
+import { builtin, host } from "./runtime.ts";
 
 /** The milliseconds of work after which the event loop gets a turn. */
 export const TURN = 8;
 
-/** Resolves once timers and I/O have had their turn. */
-export function nextTurn(): Promise<unknown> {
-  const { setImmediate } = globalThis as {
-    setImmediate?(run: (value: unknown) => void): unknown;
-  };
-  return new Promise((resolve) => {
-    if (setImmediate) return setImmediate(resolve);
-    if (typeof MessageChannel === "undefined") return setTimeout(resolve);
-    // Browsers delay a timer by 4 ms, and by a second in a hidden tab.
-    const { port1, port2 } = new MessageChannel();
-    port1.addEventListener("message", () => resolve(port1.close()));
-    port1.start();
-    port2.postMessage(0);
+type Timer = (run: () => void) => unknown;
+
+/** Any of these may be missing, or exist only to throw. */
+const platform = globalThis as {
+  performance?: { now(): number };
+  MessageChannel?: typeof MessageChannel;
+  setImmediate?: Timer;
+  setTimeout?: Timer;
+  WebSocketPair?: unknown;
+};
+
+let sliceStart = 0, lastTime = 0;
+/** The work that was reported since the clock last moved, in milliseconds. */
+let untimed = 0;
+/** How to wake each waiting task, in order. */
+const line = /* @__PURE__ */ new Set<() => void>();
+
+/** The time in milliseconds. On some platforms it stands still while code runs. */
+export function now(): number {
+  return platform.performance?.now() ?? Date.now();
+}
+
+/**
+ * Call this after each step of long work, and await the promise if there is
+ * one. `cost` is a guess at the step's milliseconds, which counts only while the
+ * clock stands still. Before a first step, leave it out: the call then waits
+ * only behind other tasks.
+ */
+export function pause(cost = 0): Promise<void> | undefined {
+  return (cost > 0 || line.size > 0) && isUsedUp(cost) ? nextTurn() : undefined;
+}
+
+/** Resolves once timers, I/O and the tasks that are ahead have had their turn. */
+export function nextTurn(): Promise<void> {
+  return new Promise((wake) => {
+    // On workerd a timer dies with its request, so no task can rely on another's.
+    if (platform.WebSocketPair) return afterEvents(() => wake(startSlice()));
+    if (line.size === 0) afterEvents(serveLine);
+    line.add(wake);
   });
+}
+
+function isUsedUp(cost: number): boolean {
+  const time = now();
+  untimed = time === lastTime ? untimed + cost : 0;
+  lastTime = time;
+  // A test's fake clock can also go back.
+  return Math.abs(time - sliceStart) + untimed >= TURN;
+}
+
+function startSlice(): void {
+  sliceStart = lastTime = now();
+  untimed = 0;
+}
+
+async function serveLine(): Promise<void> {
+  startSlice();
+  for (const wake of line) {
+    wake();
+    // The task runs now. If it comes back, it finds the line still in service.
+    await undefined;
+    line.delete(wake);
+    if (isUsedUp(0)) break;
+  }
+  if (line.size > 0) afterEvents(serveLine);
+}
+
+/** Calls `run` in a later turn, by the first way that works here. */
+function afterEvents(run: () => void): void {
+  for (const way of [byImmediate, byMessage, byTimeout]) {
+    try {
+      if (way(run)) return;
+    } catch {
+      // Next.js's edge runtime has functions that only throw.
+    }
+  }
+  Promise.resolve().then(run);
+}
+
+/** Deno and Bun deliver messages ahead of timers that are due. */
+function byImmediate(run: () => void): boolean {
+  return !!(host.Deno || host.Bun) &&
+    byTimer(builtin<typeof platform>("node:timers")?.setImmediate, run);
+}
+
+/** No test framework fakes a message, and no hidden tab delays one. */
+function byMessage(run: () => void): boolean {
+  // workerd delivers a message without letting other events in.
+  if (platform.WebSocketPair) return false;
+  const Channel = platform.MessageChannel ??
+    builtin<typeof platform>("node:worker_threads")?.MessageChannel;
+  if (!Channel) return false;
+  const { port1, port2 } = new Channel();
+  port1.onmessage = () => {
+    port1.close();
+    run();
+  };
+  port2.postMessage(0);
+  return true;
+}
+
+function byTimeout(run: () => void): boolean {
+  return byTimer(platform.setTimeout, run);
+}
+
+function byTimer(timer: Timer | undefined, run: () => void): boolean {
+  // The fake timers of Jest and Vitest fire only when a test tells them to.
+  if (!timer || "clock" in timer || "mock" in timer) return false;
+  timer(run);
+  return true;
 }

@@ -20,7 +20,7 @@ export function readOptions<
     new TypeError(
       `Cannot ${action}: "${key}" is ${kindOf(value)}, expected ${wanted}`,
     );
-  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+  if (signal !== undefined && !isSignal(signal)) {
     throw wrong("signal", signal, "an AbortSignal");
   }
   if (onProgress !== undefined && typeof onProgress !== "function") {
@@ -30,4 +30,63 @@ export function readOptions<
   return Object.fromEntries(
     names.map((name) => [name, options?.[name as keyof Options]]),
   ) as Partial<Options>;
+}
+
+function isSignal(value: AbortSignal | null): boolean {
+  return typeof value?.aborted === "boolean" &&
+    typeof value.addEventListener === "function";
+}
+
+/** The signals of React Native and older jsdom have no `reason`. */
+function reasonOf(signal: AbortSignal): unknown {
+  if (signal.reason !== undefined) return signal.reason;
+  const error = new Error("The operation was aborted");
+  return Object.assign(error, { name: "AbortError" });
+}
+
+/** Throws the reason of a signal that has aborted. Not all have this method. */
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw reasonOf(signal);
+}
+
+type Abort = (reason: unknown) => void;
+
+const watchersOf = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Abort>>();
+
+function tellWatchers(this: AbortSignal): void {
+  const reason = reasonOf(this);
+  for (const abort of watchersOf.get(this)!) abort(reason);
+}
+
+/**
+ * Calls `abort` when `signal` aborts, unless it has already, and returns the
+ * function that stops watching. All who watch a signal share one listener: Node
+ * warns at 11, and takes longer to add each than the last.
+ */
+export function onAbort(
+  signal: AbortSignal | undefined,
+  abort: Abort,
+): () => void {
+  if (!signal) return () => {};
+  const watchers = watchersOf.get(signal) ?? new Set();
+  watchersOf.set(signal, watchers);
+  if (watchers.size === 0) signal.addEventListener("abort", tellWatchers);
+  watchers.add(abort);
+  return () => {
+    watchers.delete(abort);
+    if (watchers.size === 0) signal.removeEventListener("abort", tellWatchers);
+  };
+}
+
+/** Settles as `work` does, unless `signal` aborts first. */
+export function orAbort<T>(
+  work: T | Promise<T>,
+  signal: AbortSignal | undefined,
+): T | Promise<T> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    if (signal.aborted) reject(reasonOf(signal));
+    const stopWatching = onAbort(signal, reject);
+    Promise.resolve(work).finally(stopWatching).then(resolve, reject);
+  });
 }

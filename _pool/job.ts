@@ -2,6 +2,7 @@
 
 import type { Hasher } from "../_core/algorithm.ts";
 import type { Bytes } from "../_core/types.ts";
+import { onAbort } from "../_core/watch.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import type { WholeSubject } from "./protocol.ts";
 
@@ -17,7 +18,7 @@ export class Job {
   readonly #options: StreamOptions;
   #resolve!: (digests: Bytes[]) => void;
   #reject!: (reason: unknown) => void;
-  readonly #abort = () => this.fail(this.#options.signal!.reason);
+  readonly #stopWatching: () => void;
 
   constructor(
     hashers: readonly Hasher[],
@@ -32,7 +33,7 @@ export class Job {
       this.#resolve = resolve;
       this.#reject = reject;
     });
-    if (options.signal) watch(options.signal, this.#abort);
+    this.#stopWatching = onAbort(options.signal, (reason) => this.fail(reason));
   }
 
   report(progress: Progress): void {
@@ -55,20 +56,7 @@ export class Job {
   }
 
   #settle(): void {
-    const { signal } = this.#options;
     this.isSettled = true;
-    if (signal) watchers.get(signal)?.delete(this.#abort);
+    this.#stopWatching();
   }
-}
-
-/** One signal often serves thousands of jobs, and Node warns at 11 listeners. */
-const watchers = /* @__PURE__ */ new WeakMap<AbortSignal, Set<() => void>>();
-
-function watch(signal: AbortSignal, abort: () => void): void {
-  if (!watchers.has(signal)) {
-    const all = new Set<() => void>();
-    watchers.set(signal, all);
-    signal.addEventListener("abort", () => all.forEach((each) => each()));
-  }
-  watchers.get(signal)!.add(abort);
 }

@@ -4,13 +4,16 @@ import type { Bytes } from "../_core/types.ts";
 import { isBlob, openSource, type Reader } from "../_stream/reader.ts";
 import type { Job } from "./job.ts";
 import {
+  type Order,
   recipeOf,
   type Reply,
   type Subject,
   transferOf,
   unpackError,
 } from "./protocol.ts";
-import type { Listener, Thread } from "./thread.ts";
+import type { Listener, Thread } from "../_core/thread.ts";
+import { nodeThreads } from "../_core/thread.ts";
+import { host } from "../_core/runtime.ts";
 
 /** What a lane tells its scheduler. */
 export interface Owner {
@@ -27,13 +30,16 @@ export class Lane {
   /** Whether the worker has ever answered. */
   isReady = false;
   readonly #owner: Owner;
-  readonly #thread: Thread;
+  readonly #thread: Thread<Order>;
   #job: Job | undefined;
   /** The job's `Blob`, if it goes piece by piece. */
   #pieces: Reader | undefined;
   #isGone = false;
 
-  constructor(owner: Owner, start: (listener: Listener) => Thread) {
+  constructor(
+    owner: Owner,
+    start: (listener: Listener<Reply>) => Thread<Order>,
+  ) {
     this.#owner = owner;
     this.#thread = start({
       replied: (reply) => this.#isGone || this.#receive(reply),
@@ -72,7 +78,7 @@ export class Lane {
 
   #postBlob(job: Job, blob: Blob): void {
     try {
-      if (this.#thread.takesBlobs && blob instanceof Blob) {
+      if ((host.Deno || !nodeThreads()) && blob instanceof Blob) {
         return this.#post(job, job.subject);
       }
     } catch {

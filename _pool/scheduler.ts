@@ -6,11 +6,12 @@ import type { Bytes } from "../_core/types.ts";
 import type { Job } from "./job.ts";
 import { Lane, type Owner } from "./lane.ts";
 import { run } from "./run.ts";
-import type { Listener, Thread } from "./thread.ts";
+import type { Listener, Thread } from "../_core/thread.ts";
+import type { Order, Reply } from "./protocol.ts";
 
 /** The jobs and workers of one pool. */
 export class Scheduler implements Owner {
-  readonly #start: (listener: Listener) => Thread;
+  readonly #start: (listener: Listener<Reply>) => Thread<Order>;
   /** The most workers. It drops to those there are when one cannot start. */
   #size: number;
   readonly #lanes = new Set<Lane>();
@@ -25,7 +26,10 @@ export class Scheduler implements Owner {
   #here: Promise<void> = Promise.resolve();
   #closed: Promise<void> | undefined;
 
-  constructor(size: number, start: (listener: Listener) => Thread) {
+  constructor(
+    size: number,
+    start: (listener: Listener<Reply>) => Thread<Order>,
+  ) {
     this.#size = size;
     this.#start = start;
   }

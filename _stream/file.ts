@@ -5,8 +5,8 @@ import { kindOf } from "../_core/input.ts";
 import { integer } from "../_core/parameters.ts";
 import { builtin, host } from "../_core/runtime.ts";
 import type { Bytes } from "../_core/types.ts";
-import { readOptions } from "../_core/watch.ts";
-import { orAbort, pump } from "./pump.ts";
+import { orAbort, readOptions, throwIfAborted } from "../_core/watch.ts";
+import { pump } from "./pump.ts";
 import type { Reader } from "./reader.ts";
 import { States } from "./sinks.ts";
 import type { FileOptions } from "./types.ts";
@@ -100,7 +100,7 @@ export async function digestFile(
     );
   }
   const { signal } = options;
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   const states = new States(hashers);
   if (typeof path === "string" && path.includes("/..") && tidiesPaths()) {
     path = await followLinks(path);

@@ -1,7 +1,8 @@
 // Moves a source into states, in pieces short enough to keep a page alive.
 
 import { type Data, pieceOf, toData } from "../_core/input.ts";
-import { nextTurn, TURN } from "../_core/turn.ts";
+import { now, pause } from "../_core/turn.ts";
+import { onAbort, orAbort, throwIfAborted } from "../_core/watch.ts";
 import type { Reader, Step } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 
@@ -16,63 +17,54 @@ export interface Sink {
 const MIN_PIECE = 1 << 12, FIRST_PIECE = 1 << 16, MAX_PIECE = 1 << 20;
 /** The most bytes between two looks at the clock, and what each chunk adds. */
 const UNTIMED = 1 << 13, CHUNK_COST = 128;
+/** The speed to assume where the clock stands still: that of the `js` engine. */
+const BYTES_PER_MS = 1 << 17;
 
-/** Writes the chunks of one job to its sink. */
+/** Writes the chunks of one source to its sink. */
 export class Feeder {
   readonly #sink: Sink;
   readonly #afterPiece: (() => void) | undefined;
+  readonly #signal: AbortSignal | undefined;
   #size = FIRST_PIECE;
   #untimed = 0;
-  #turnEnds = performance.now() + TURN;
 
-  constructor(sink: Sink, afterPiece?: () => void) {
+  constructor(sink: Sink, afterPiece?: () => void, signal?: AbortSignal) {
     this.#sink = sink;
     this.#afterPiece = afterPiece;
+    this.#signal = signal;
   }
 
   /** Checks and writes a chunk. Returns a promise only if it has to pause. */
   feed(chunk: unknown): Promise<void> | undefined {
     const data = toData(chunk, "hash a chunk that is");
-    const { length } = data;
+    if (data.length >= UNTIMED) return this.#feedLong(data);
+    this.#sink.write(data);
+    this.#afterPiece?.();
     // To read the clock takes longer than to hash a short chunk.
-    if ((this.#untimed += length + CHUNK_COST) < UNTIMED) {
-      this.#sink.write(data);
-      return void this.#afterPiece?.();
-    }
+    if ((this.#untimed += data.length + CHUNK_COST) < UNTIMED) return;
     this.#untimed = 0;
-    const at = this.#work(data, 0);
-    if (at !== undefined) return this.#resume(data, at, length);
+    return pause(UNTIMED / BYTES_PER_MS);
   }
 
-  async #resume(data: Data, at: number | undefined, length: number) {
-    while (at !== undefined) {
-      await nextTurn();
-      this.#turnEnds = performance.now() + TURN;
-      if (data.length !== length) throw resized();
-      at = at < length ? this.#work(data, at) : undefined;
-    }
-  }
-
-  /** Writes from `at`. If the turn ends, returns how far it has come. */
-  #work(data: Data, at: number): number | undefined {
+  async #feedLong(data: Data): Promise<void> {
     const { length } = data;
-    let before = length > MIN_PIECE ? performance.now() : undefined;
-    do {
+    for (let at = 0, turn = pause();;) {
+      if (turn) await orAbort(turn, this.#signal);
+      if (at === length) return;
+      if (data.length !== length) throw resized();
       const piece = pieceOf(data, at, this.#size);
-      at += piece.length;
+      const size = piece.length, before = now();
       this.#sink.write(piece);
-      const now = performance.now();
-      if (before !== undefined) this.#adapt(piece.length, now - before);
+      this.#adapt(size, now() - before);
       this.#afterPiece?.();
-      if (at < length && data.length !== length) throw resized();
-      if (now >= this.#turnEnds) return at;
-      before = now;
-    } while (at < length);
+      at += size;
+      turn = pause(size / BYTES_PER_MS);
+    }
   }
 
   #adapt(size: number, time: number): void {
     if (time > 4) this.#size = Math.max(size >> 1, MIN_PIECE);
-    else if (time < 1 && 2 * size > this.#size) {
+    else if (time > 0 && time < 1 && 2 * size > this.#size) {
       this.#size = Math.min(2 * this.#size, MAX_PIECE);
     }
   }
@@ -83,21 +75,6 @@ export function resized(): TypeError {
   return new TypeError(
     "Cannot hash: the buffer was detached or resized while it was read",
   );
-}
-
-/** Settles as `work` does, unless `signal` aborts first. */
-export function orAbort<T>(
-  work: T | Promise<T>,
-  signal: AbortSignal | undefined,
-): T | Promise<T> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-    Promise.resolve(work).then(resolve, reject)
-      .then(() => signal.removeEventListener("abort", abort));
-  });
 }
 
 /** Reads all of a source into a sink, and closes it whatever happens. */
@@ -113,26 +90,25 @@ export async function pump(
       const bytes = reported = sink.bytes;
       onProgress(totalBytes === undefined ? { bytes } : { bytes, totalBytes });
     }
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
   };
-  const feeder = new Feeder(sink, report);
-  // One listener serves every read: to add one costs more than a small chunk.
+  const feeder = new Feeder(sink, report, signal);
+  // One watcher serves every read: to add one costs more than a small chunk.
   let interrupt: ((reason: unknown) => void) | undefined;
-  const abort = () => interrupt?.(signal!.reason);
   const read = () =>
     new Promise<Step>((resolve, reject) => {
       interrupt = reject;
       Promise.resolve(reader.read()).then(resolve, reject);
     });
-  signal?.addEventListener("abort", abort);
+  const stopWatching = onAbort(signal, (reason) => interrupt?.(reason));
   try {
     for (;;) {
-      signal?.throwIfAborted();
+      throwIfAborted(signal);
       const next = signal && !reader.isAtHand ? read() : reader.read();
       const step = reader.isAtHand ? next as Step : await next;
       if (step.done) break;
-      const pause = feeder.feed(step.value);
-      if (pause) await pause;
+      const feeding = feeder.feed(step.value);
+      if (feeding) await feeding;
     }
     report();
   } catch (reason) {
@@ -143,7 +119,7 @@ export async function pump(
     }
     throw reason;
   } finally {
-    signal?.removeEventListener("abort", abort);
+    stopWatching();
   }
   await reader.close?.();
 }

@@ -5,8 +5,9 @@ import type { Hasher } from "../_core/algorithm.ts";
 import { identityOf } from "../_core/saved.ts";
 import { nextTurn } from "../_core/turn.ts";
 import type { Bytes } from "../_core/types.ts";
+import { orAbort, throwIfAborted } from "../_core/watch.ts";
 import { partsOf } from "./blob.ts";
-import { orAbort, resized } from "./pump.ts";
+import { resized } from "./pump.ts";
 import { type Sized, sizeOf } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 
@@ -48,7 +49,7 @@ export async function digestWithSubtle(
 ): Promise<Bytes[]> {
   const totalBytes = sizeOf(source);
   const digests: Bytes[] = [];
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   const parts = source instanceof Uint8Array
     ? rangesOf(source, partSize)
     : partsOf(source, partSize);
@@ -69,7 +70,7 @@ export async function digestWithSubtle(
       }
       onProgress?.({ bytes, totalBytes });
       if (bytes < totalBytes) await nextTurn();
-      signal?.throwIfAborted();
+      throwIfAborted(signal);
     }
   } finally {
     lent -= partSize;

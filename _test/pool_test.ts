@@ -17,7 +17,7 @@ import { defineHash, hasherOf } from "../_core/hash.ts";
 import { Job } from "../_pool/job.ts";
 import { subjectOf } from "../_pool/protocol.ts";
 import { Scheduler } from "../_pool/scheduler.ts";
-import { startThread } from "../_pool/thread.ts";
+import { startThread } from "../_pool/start.ts";
 import { md4 } from "../extra/md4.ts";
 import { blake2b, hmac, md5, sha256, xxh64 } from "../mod.ts";
 import { createPool } from "../pool.ts";
