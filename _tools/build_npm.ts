@@ -1,7 +1,7 @@
 // Builds the package that a release publishes to npm, in `npm/`, with dnt.
 
 import { build, emptyDir } from "@deno/dnt";
-import { builtExports, readManifest } from "./exports.ts";
+import { readManifest } from "./exports.ts";
 import { finishBuild } from "./finish_build.ts";
 
 const { name, version, exports } = readManifest("deno.json");
@@ -22,22 +22,22 @@ await build({
   compilerOptions: { target: "ES2022", lib: ["ESNext", "DOM"] },
   package: { name, version },
   async postBuild() {
-    await finishBuild("npm/esm");
+    // dnt's manifests would make the optional peers compulsory, and mask
+    // `sideEffects`. Ours serves both builds.
+    await Deno.remove("npm/esm/package.json");
+    await Deno.rename("npm/esm", "npm/dist");
+    await finishBuild("npm/dist");
     await Deno.copyFile("LICENSE", "npm/LICENSE");
     await Deno.copyFile("README.md", "npm/README.md");
-    // dnt's manifests would hide the entry points from `require`, make the
-    // optional peers compulsory, and mask `sideEffects`. Ours serves both builds.
-    await Deno.remove("npm/esm/package.json");
     const manifest = {
       ...readManifest("package.json"),
-      exports: builtExports(exports, "esm"),
       scripts: undefined,
       devDependencies: undefined,
       allowScripts: undefined,
     };
     await Deno.writeTextFile(
       "npm/package.json",
-      JSON.stringify(manifest, null, 2).replace(/\bdist\b/g, "esm"),
+      JSON.stringify(manifest, null, 2),
     );
   },
 });

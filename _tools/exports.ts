@@ -1,4 +1,4 @@
-// The one list of entry points: every public file, as deno.json names it.
+// The one list of entry points: every public file, and how npm users reach it.
 // `deno task exports` writes it to deno.json and package.json, and `--list`
 // prints the files.
 
@@ -12,45 +12,78 @@ export function readManifest(name: string) {
   return JSON.parse(readFileSync(new URL(name, ROOT), "utf8"));
 }
 
-/** Maps each import path to its source file. Private files start with `_`. */
+/** Changes some fields of deno.json or package.json. */
+export function updateManifest(name: string, fields: object): void {
+  const text = JSON.stringify({ ...readManifest(name), ...fields }, null, 2);
+  writeFileSync(new URL(name, ROOT), `${text}\n`);
+}
+
+/** Private files and folders start with `_`. */
+function publicFiles(folder: string, unpublished: string[]): string[] {
+  return readdirSync(new URL(folder, ROOT), { withFileTypes: true })
+    .filter(({ name }) => /^[a-z]/.test(name) && !unpublished.includes(name))
+    .flatMap((entry) =>
+      entry.isDirectory()
+        ? publicFiles(`${folder}${entry.name}/`, [])
+        : folder + entry.name
+    ).filter((file) => file.endsWith(".ts"));
+}
+
+/** Maps each import path to its source file. */
 export function sourceExports(): Record<string, string> {
   const { exclude, publish } = readManifest("deno.json");
-  const folders = readdirSync(ROOT, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() && /^[a-z]/.test(entry.name))
-    .filter(({ name }) => ![...exclude, ...publish.exclude].includes(name))
-    .map(({ name }) => `${name}/`);
-  const entries = ["", ...folders].flatMap((folder) =>
-    readdirSync(new URL(`./${folder}`, ROOT))
-      .filter((name) => /^[a-z].*\.ts$/.test(name))
-      .map((name) => `./${folder}${name}`)
-  ).map((
+  const entries = publicFiles("./", [...exclude, ...publish.exclude]).map((
     file,
   ) => [file.replace(/(\/mod)?\.ts$/, "").replaceAll("_", "-"), file]);
   return Object.fromEntries(entries.sort(([a], [b]) => a < b ? -1 : 1));
 }
 
-/** Maps the same paths to the files that a build leaves in `folder`. */
-export function builtExports(
-  exports: Record<string, string>,
-  folder: string,
-): Record<string, string> {
-  return Object.fromEntries(
-    Object.entries(exports).map((
-      [path, file],
-    ) => [path, `./${folder}/${file.slice(2, -3)}.js`]),
-  );
+/** Whether `require` gives a module's default export, as its original does. */
+export function isCallable(file: string): boolean {
+  return file.startsWith("./compat/");
+}
+
+/**
+ * Which build each tool gets. Whatever can `require` an ES module does, so that
+ * a program holds one copy of the library: bundlers take `module`, Node and Deno
+ * `module-sync`. That leaves CommonJS to Jest and to TypeScript's `node16`, and
+ * to React Native, whose engine has no `import.meta`.
+ */
+function conditions(file: string): Record<string, string> {
+  const path = file.slice("./".length, -".ts".length);
+  const required = isCallable(file) ? `${path}.cjs` : `${path}.js`;
+  return {
+    "react-native": `./dist/cjs/${required}`,
+    "import": `./dist/${path}.js`,
+    "module": `./dist/${required}`,
+    "module-sync": `./dist/${required}`,
+    "bun": `./dist/${required}`,
+    "default": `./dist/cjs/${required}`,
+  };
+}
+
+/** The fields of package.json that say where the entry points are. */
+export function npmEntries() {
+  const entries = Object.entries(sourceExports())
+    .map(([path, file]) => [path, conditions(file)] as const);
+  // TypeScript's `node10` reads no `exports`.
+  const types = entries.filter(([path]) => path !== ".").map((
+    [path, targets],
+  ) => [path.slice(2), [targets.default.replace(/\.(c?)js$/, ".d.$1ts")]]);
+  return {
+    main: "./dist/cjs/mod.js",
+    types: "./dist/cjs/mod.d.ts",
+    exports: {
+      ...Object.fromEntries(entries),
+      "./package.json": "./package.json",
+    },
+    typesVersions: { "*": Object.fromEntries(types) },
+  };
 }
 
 if (import.meta.main && process.argv.includes("--list")) {
   console.log(Object.values(sourceExports()).join(" "));
 } else if (import.meta.main) {
-  const exports = sourceExports();
-  const lists = {
-    "deno.json": exports,
-    "package.json": builtExports(exports, "dist"),
-  };
-  for (const [name, exports] of Object.entries(lists)) {
-    const text = JSON.stringify({ ...readManifest(name), exports }, null, 2);
-    writeFileSync(new URL(name, ROOT), `${text}\n`);
-  }
+  updateManifest("deno.json", { exports: sourceExports() });
+  updateManifest("package.json", npmEntries());
 }

@@ -9,6 +9,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
+import { buildCommonJs } from "./commonjs.ts";
+import { sourceExports } from "./exports.ts";
 
 /** Finishes the build in `folder`, which has a `.js` file for each source. */
 export async function finishBuild(folder: string): Promise<void> {
@@ -17,17 +19,17 @@ export async function finishBuild(folder: string): Promise<void> {
   const source = new URL(`../${worker}`, import.meta.url);
   // dnt leaves out a file that only a URL names, and keeps a computed import.
   writeFileSync(join(root, worker), readFileSync(source));
-  // tsc also leaves `.ts` in the imports of declarations, which Deno cannot follow.
-  const declarations = filesIn(root).filter((name) => name.endsWith(".d.ts"));
-  for (const file of [worker, "_pool/rebuild.js", ...declarations]) {
+  for (const file of [worker, "_pool/rebuild.js"]) {
     edit(join(root, file), (text) => text.replaceAll('.ts"', '.js"'));
   }
   // dnt also repeats the shebang.
   edit(join(root, "cli.js"), (text) => text.replace(/^(#!.*\n)+/, "$1"));
   chmodSync(join(root, "cli.js"), 0o755);
 
-  await bundleForPages(root);
+  finishDeclarations(root);
   await mergeCore(root);
+  buildCommonJs(root, filesIn(root).filter((name) => /\.[jt]s$/.test(name)));
+  await bundleForPages(root);
 }
 
 function filesIn(folder: string): string[] {
@@ -36,6 +38,30 @@ function filesIn(folder: string): string[] {
 
 function edit(file: string, change: (text: string) => string): void {
   writeFileSync(file, change(readFileSync(file, "utf8")));
+}
+
+/** Keeps the declarations that users reach, in a form that TypeScript 5.0 reads. */
+function finishDeclarations(root: string): void {
+  const declarationOf = (folder: string, file: string) =>
+    resolve(folder, file.replace(/\.[jt]s$/, ".d.ts"));
+  const reached = new Set(
+    Object.values(sourceExports()).map((file) => declarationOf(root, file)),
+  );
+  for (const file of reached) {
+    edit(file, (text) =>
+      // tsc leaves `.ts` in these imports, which Deno cannot follow.
+      text.replace(/"(\.\.?\/[^"]+)\.[jt]s"/g, (_, path) => {
+        reached.add(declarationOf(dirname(file), `${path}.js`));
+        return `"${path}.js"`;
+      })
+        // Views are generic from 5.7 on, where both spellings mean the same.
+        .replace(/\b(\w+\d\w*Array)<ArrayBuffer>/g, 'ReturnType<$1["slice"]>')
+        .replace(/\b(\w+\d\w*Array|DataView)<ArrayBufferLike>/g, "$1"));
+  }
+  for (const name of filesIn(root)) {
+    const file = join(root, name);
+    if (name.endsWith(".d.ts") && !reached.has(file)) rmSync(file);
+  }
 }
 
 /** An ES module and a classic script, for pages with no build step. */

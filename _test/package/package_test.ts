@@ -5,7 +5,7 @@ import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
 import { algorithmsPage, exportedHashes } from "../../_tools/algorithms.ts";
 import {
-  builtExports,
+  npmEntries,
   readManifest,
   sourceExports,
 } from "../../_tools/exports.ts";
@@ -18,7 +18,9 @@ describe("deno.json and package.json", () => {
 
   it("export every public file: run `deno task exports`", () => {
     assertEquals(deno.exports, sourceExports());
-    assertEquals(npm.exports, builtExports(deno.exports, "dist"));
+    // The order of conditions matters.
+    const fresh = { ...npm, ...npmEntries() };
+    assertEquals(JSON.stringify(npm), JSON.stringify(fresh));
   });
 
   it("agree on the name, version, licence and dependencies", () => {
