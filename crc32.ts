@@ -15,12 +15,14 @@
  * @module
  */
 
+import { asNumber, writeNumber } from "./_core/checksum.ts";
+import { type CombinableChecksum, defineCombinable } from "./_core/combine.ts";
 import type { Data } from "./_core/input.ts";
 import type { Native, NativeState } from "./_core/native.ts";
-import { defineNumber, writeNumber } from "./_core/quick.ts";
 import { builtin } from "./_core/runtime.ts";
-import type { Checksum } from "./_core/types.ts";
-import { crcAlgorithm, type CrcTuning } from "./_families/crc/model.ts";
+import { type CrcTuning, narrowCrc } from "./_families/crc/narrow.ts";
+
+export type { CombinableChecksum };
 
 interface Zlib {
   crc32?(data: Data, value: number): number;
@@ -50,17 +52,14 @@ function variant(
   name: string,
   poly: bigint,
   tuning: CrcTuning,
-): Checksum<number> {
-  const ones = 0xffffffffn;
-  return defineNumber(crcAlgorithm(
-    name,
-    { width: 32, poly, init: ones, refIn: true, refOut: true, xorOut: ones },
-    tuning,
-  ));
+): CombinableChecksum<number> {
+  const ones = 0xffffffffn, refIn = true, refOut = true;
+  const model = { width: 32, poly, init: ones, refIn, refOut, xorOut: ones };
+  return defineCombinable(narrowCrc(name, model, tuning), asNumber);
 }
 
 /** CRC-32 as zlib computes it (RFC 1952), also called CRC-32/ISO-HDLC. */
-export const crc32: Checksum<number> = /* @__PURE__ */ variant(
+export const crc32: CombinableChecksum<number> = /* @__PURE__ */ variant(
   "crc32",
   0x04c11db7n,
   {
@@ -71,7 +70,7 @@ export const crc32: Checksum<number> = /* @__PURE__ */ variant(
 );
 
 /** CRC-32C, with Castagnoli's polynomial (RFC 3720), also called CRC-32/ISCSI. */
-export const crc32c: Checksum<number> = /* @__PURE__ */ variant(
+export const crc32c: CombinableChecksum<number> = /* @__PURE__ */ variant(
   "crc32c",
   0x1edc6f41n,
   { multiple: [209, 144, 54, 39, 14, 0] },

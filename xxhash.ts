@@ -18,7 +18,7 @@
  * @module
  */
 
-import { defineBigInt } from "./_core/quick.ts";
+import { defineBigInt } from "./_core/checksum.ts";
 import type { Checksum, Input } from "./_core/types.ts";
 import { xxh3Algorithm } from "./_families/xxhash/xxh3.ts";
 import { defineXxh32 } from "./_families/xxhash/xxh32.ts";

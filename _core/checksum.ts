@@ -1,11 +1,53 @@
-// The public face of a checksum: a `Hash` whose digest is also a number.
+// What checksums share. A `Checksum` is a `Hash` whose digest is also a number.
 
-import type { Hasher } from "./algorithm.ts";
+import type { Algorithm, Hasher } from "./algorithm.ts";
 import { toHash } from "./hash.ts";
-import { refuseExtra, toData } from "./input.ts";
+import { BlockHasher } from "./hasher.ts";
+import { type Data, refuseExtra, toData } from "./input.ts";
+import {
+  integer,
+  type Parameter,
+  parameterized,
+  unsigned,
+} from "./parameters.ts";
 import { checkState } from "./state.ts";
 import { toHex } from "./text.ts";
 import type { Checksum } from "./types.ts";
+
+/** Marks an algorithm as not cryptographic. Its words start as zeros by default. */
+export function checksum<Made extends Algorithm = Algorithm>(
+  own: Omit<Made, "blockSize" | "initial"> & Partial<Algorithm>,
+): Made {
+  const { blockSize } = own.compressor!;
+  const defaults: Partial<Algorithm> = {
+    blockSize,
+    checksum: true,
+    initial: [],
+  };
+  return { ...defaults, ...own } as Made;
+}
+
+/** A seed of 32 bits. */
+export const numberSeed: Parameter<number> = [
+  0,
+  /* @__PURE__ */ integer(0, 0xffffffff),
+];
+
+/** A seed of 64 bits. */
+export const bigSeed: Parameter<bigint> = [0n, /* @__PURE__ */ unsigned(64)];
+
+/** Describes a checksum whose one parameter is `seed`. */
+export function seeded<Seed, Made extends Algorithm>(
+  seed: Parameter<Seed>,
+  make: (seed: Seed) => Made,
+): Made {
+  return parameterized({ seed }, (values) => make(values.seed));
+}
+
+/** Fills a digest of up to four bytes with the low bits of `value`. */
+export function writeNumber(digest: Uint8Array, value: number): void {
+  for (let i = digest.length; i--; value >>= 8) digest[i] = value;
+}
 
 /** Reads a big-endian digest of up to four bytes. */
 export function asNumber(digest: Uint8Array): number {
@@ -16,26 +58,80 @@ export function asNumber(digest: Uint8Array): number {
 
 /** Reads a big-endian digest of any size. */
 export function asBigInt(digest: Uint8Array): bigint {
-  return BigInt(`0x${toHex(digest)}`);
+  if (digest.length === 8) return readUint64(digest, 0);
+  return digest.length === 16
+    ? readUint64(digest, 0) << 64n | readUint64(digest, 8)
+    : BigInt(`0x${toHex(digest)}`);
 }
 
-/** Makes the `Checksum` of a hasher. `read` gives its digest as a number. */
-export function toChecksum<Value extends number | bigint, Params = unknown>(
-  hasher: Hasher,
+const eight = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** Several times faster than to parse hex. */
+function readUint64(bytes: Uint8Array, at: number): bigint {
+  for (let i = 0; i < 8; i += 4, at += 4) {
+    const high = bytes[at] << 24 | bytes[at + 1] << 16;
+    eight.setInt32(i, high | bytes[at + 2] << 8 | bytes[at + 3]);
+  }
+  return eight.getBigUint64(0);
+}
+
+/** Hashes a whole message, from first chaining words that `begin` changes. */
+export function hashFrom(
+  hasher: BlockHasher,
+  begin: (words: Int32Array) => void,
+  data: Data,
+  digest: Uint8Array,
+): void {
+  const machine = hasher.load(hasher.empty, data.length);
+  begin(machine.words);
+  machine.write(data);
+  hasher.finish(machine, digest);
+}
+
+/**
+ * Makes the `Checksum` of a hasher. `read` gives its digest as a number. `more`
+ * returns members to add or replace, and is asked again for each variant.
+ */
+export function toChecksum<
+  Value extends number | bigint,
+  Params,
+  Own extends Hasher,
+  More = unknown,
+>(
+  hasher: Own,
   read: (digest: Uint8Array) => Value,
-): Checksum<Value, Params> {
+  more?: (hasher: Own, general: Checksum<Value, Params>) => More,
+): Checksum<Value, Params> & More {
   const digest = new Uint8Array(hasher.algorithm.digestSize);
-  const hash = toHash<Params>(hasher, (next) => toChecksum(next, read));
-  return Object.assign(hash, {
-    value(data: unknown, extra?: unknown, list?: unknown) {
+  const hash = toHash<Params>(
+    hasher,
+    (next) => toChecksum(next as Own, read, more),
+  );
+  const general = Object.assign(hash, {
+    value(data: unknown, extra?: unknown, list?: unknown): Value {
       refuseExtra("hash", extra, list);
       hasher.hash(toData(data), digest);
       return read(digest);
     },
-    finishValue(state: unknown, extra?: unknown, list?: unknown) {
+    finishValue(state: unknown, extra?: unknown, list?: unknown): Value {
       refuseExtra("finish", extra, list);
       checkState(hasher, state).finish(digest);
       return read(digest);
     },
   }) as Checksum<Value, Params>;
+  return Object.assign(general, more?.(hasher, general));
+}
+
+/** Makes a checksum of up to 32 bits. */
+export function defineNumber<Params = unknown>(
+  algorithm: Algorithm,
+): Checksum<number, Params> {
+  return toChecksum(new BlockHasher(algorithm), asNumber);
+}
+
+/** Makes a checksum of more than 32 bits. */
+export function defineBigInt<Params = unknown>(
+  algorithm: Algorithm,
+): Checksum<bigint, Params> {
+  return toChecksum(new BlockHasher(algorithm), asBigInt);
 }

@@ -1,11 +1,10 @@
 // Hashes that mix the length in before the first byte. A whole message goes
 // straight through; one that comes in pieces has to be kept until its end.
 
-import type { Hasher, Message } from "../_core/algorithm.ts";
-import { toChecksum } from "../_core/checksum.ts";
+import type { Algorithm, Hasher, Message } from "../_core/algorithm.ts";
+import { hashFrom, toChecksum } from "../_core/checksum.ts";
 import { BlockHasher } from "../_core/hasher.ts";
 import { type Data, isHighSurrogate } from "../_core/input.ts";
-import type { Quick } from "../_core/quick.ts";
 import { toHex, writeUtf8 } from "../_core/text.ts";
 import type { Checksum, Engine } from "../_core/types.ts";
 
@@ -17,7 +16,7 @@ export type Begin = (words: Int32Array, length: number) => void;
 
 /** Makes a checksum that needs the length first. */
 export function defineLengthFirst<Value extends number | bigint, Params>(
-  algorithm: Quick,
+  algorithm: Algorithm,
   begin: Begin,
   read: (digest: Uint8Array) => Value,
 ): Checksum<Value, Params> {
@@ -66,11 +65,8 @@ class LengthFirstHasher implements Hasher {
   }
 
   hash(data: Data, digest: Uint8Array): void {
-    const blocks = this.#blocks, size = sizeOf(data);
-    const machine = blocks.load(blocks.empty, size);
-    this.#begin(machine.words, size);
-    machine.write(data);
-    blocks.finish(machine, digest);
+    const size = sizeOf(data);
+    hashFrom(this.#blocks, (words) => this.#begin(words, size), data, digest);
   }
 
   hex(data: Data): string {

@@ -1,14 +1,15 @@
 // Checksums whose whole state is one 32-bit word.
 
 import type { Compressor, Kernel } from "../_core/algorithm.ts";
-import { integer } from "../_core/parameters.ts";
 import {
-  compressTail,
+  checksum,
   defineNumber,
   seeded,
   writeNumber,
-} from "../_core/quick.ts";
+} from "../_core/checksum.ts";
+import { integer } from "../_core/parameters.ts";
 import type { Checksum } from "../_core/types.ts";
+import { compressTail } from "./_tail.ts";
 
 /** Makes a compressor of one word. */
 export function overBlocks(
@@ -38,17 +39,18 @@ export function oneWord(
   { bits = 32, seedBits = bits, start = 0, finish }: OneWord = {},
 ): Checksum<number, { seed?: number }> {
   const read = integer(0, 2 ** seedBits - 1);
-  return defineNumber(seeded([start, read], (seed) => ({
-    name,
-    digestSize: bits / 8,
-    compressor,
-    initial: [seed],
-    finalize(machine, digest, at = 0) {
-      compressTail(machine, at);
-      const { words, position, filled } = machine;
-      writeNumber(digest, finish?.(words[0], position + filled) ?? words[0]);
-    },
-  })));
+  return defineNumber(seeded([start, read], (seed) =>
+    checksum({
+      name,
+      digestSize: bits / 8,
+      compressor,
+      initial: [seed],
+      finalize(machine, digest) {
+        compressTail(machine);
+        const { words, position, filled } = machine;
+        writeNumber(digest, finish?.(words[0], position + filled) ?? words[0]);
+      },
+    })));
 }
 
 /** Adds up bytes, modulo 2^32. */

@@ -1,8 +1,9 @@
 // What Adler-32 and Fletcher's checksums share: `a` is the sum of the words so
 // far, and `b` is the sum of the values that `a` has had.
 
-import type { Compressor } from "../_core/algorithm.ts";
-import { compressTail, type Recipe } from "../_core/quick.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
+import { checksum } from "../_core/checksum.ts";
+import { compressTail } from "./_tail.ts";
 import { twoSumsKernel } from "./_two_sums_kernel.ts";
 
 /** The two sums over single bytes. */
@@ -22,13 +23,29 @@ export function byteSums(modulus: number): Compressor {
           b = b + (a = a + (x >>> 16 & 255) | 0) | 0;
           b = b + (a = a + (x >>> 24) | 0) | 0;
         }
-        for (; at < stop; at++) b += a += M.getUint8(at);
+        for (; at < stop; at++) b = b + (a = a + M.getUint8(at) | 0) | 0;
         a %= modulus, b %= modulus;
       }
       sums[0] = a, sums[1] = b;
     },
     kernel: twoSumsKernel(modulus),
   };
+}
+
+/** Splits a checksum into `a` and `b`, or throws. `what` starts the error. */
+export function sumsOf(
+  value: number | bigint,
+  modulus: number,
+  what: string,
+): number[] {
+  const bits = BigInt(32 - Math.clz32(modulus));
+  const sums = [BigInt(value) % (1n << bits), BigInt(value) >> bits].map(
+    Number,
+  );
+  if (sums.every((sum) => sum < modulus)) return sums;
+  throw new RangeError(
+    `${what} is ${value}, expected a checksum to carry on from, with each half under ${modulus}`,
+  );
 }
 
 /** A checksum that is `b` and then `a`, and starts from the checksum `seed`. */
@@ -38,27 +55,21 @@ export function twoSums(
   modulus: number,
   compressor: Compressor,
   seed: number | bigint,
-): Recipe {
-  const half = digestSize / 2, bits = BigInt(8 * half);
-  const initial = [BigInt(seed) % (1n << bits), BigInt(seed) >> bits]
-    .map(Number);
-  if (initial.some((sum) => sum >= modulus)) {
-    throw new RangeError(
-      `Cannot configure ${name}: "seed" is ${seed}, expected a checksum to carry on from, with each half under ${modulus}`,
-    );
-  }
-  return {
+): Algorithm {
+  const half = digestSize / 2;
+  const initial = sumsOf(seed, modulus, `Cannot configure ${name}: "seed"`);
+  return checksum({
     name,
     digestSize,
     compressor,
     initial,
-    finalize(machine, digest, at = 0) {
-      compressTail(machine, at);
+    finalize(machine, digest) {
+      compressTail(machine);
       const { words } = machine;
       for (let i = 0; i < half; i++) {
         digest[digestSize - 1 - i] = words[0] >> 8 * i;
         digest[half - 1 - i] = words[1] >> 8 * i;
       }
     },
-  };
+  });
 }

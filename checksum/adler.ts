@@ -15,22 +15,45 @@
  * @module
  */
 
+import { asNumber, seeded } from "../_core/checksum.ts";
+import {
+  type Combinable,
+  type CombinableChecksum,
+  defineCombinable,
+} from "../_core/combine.ts";
 import { integer } from "../_core/parameters.ts";
-import { defineNumber, seeded } from "../_core/quick.ts";
-import type { Checksum } from "../_core/types.ts";
-import { byteSums, twoSums } from "./_two_sums.ts";
+import { byteSums, sumsOf, twoSums } from "./_two_sums.ts";
 
 /** The largest prime under 2^16. */
 const BASE = 65521;
 
-function define(): Checksum<number, { seed?: number }> {
-  const compressor = byteSums(BASE);
-  return defineNumber(seeded(
-    [1, integer(0, 0xffffffff)],
-    (seed) => twoSums("adler32", 4, BASE, compressor, seed),
-  ));
+const compressor = /* @__PURE__ */ byteSums(BASE);
+
+function variant(seed: number): Combinable {
+  return {
+    ...twoSums("adler32", 4, BASE, compressor, seed),
+    width: 32,
+    checkValue: (value, what) => sumsOf(value, BASE, what),
+    resume(sums, value) {
+      sums[0] = Number(value) & 0xffff, sums[1] = Number(value) >>> 16;
+    },
+    combine(first, second, secondLength) {
+      const base = BigInt(BASE), start = BigInt(seed);
+      // What the first part adds to `a` is added to `b` at each later byte.
+      const added = (first & 0xffffn) + base - (start & 0xffffn);
+      const a = (second & 0xffffn) + added;
+      const b = (second >> 16n) + (first >> 16n) + base - (start >> 16n) +
+        secondLength * added;
+      return b % base << 16n | a % base;
+    },
+  };
+}
+
+function define(): CombinableChecksum<number, { seed?: number }> {
+  const algorithm = seeded([1, integer(0, 0xffffffff)], variant);
+  return defineCombinable(algorithm, asNumber);
 }
 
 /** Adler-32. As in zlib, `seed` is a checksum to carry on from: 1 unless given. */
-export const adler32: Checksum<number, { seed?: number }> =
+export const adler32: CombinableChecksum<number, { seed?: number }> =
   /* @__PURE__ */ define();

@@ -20,15 +20,10 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
+import { checksum, defineNumber, writeNumber } from "../_core/checksum.ts";
 import { checkOptions, describe, kindOf } from "../_core/input.ts";
 import { integer, parameterized } from "../_core/parameters.ts";
-import {
-  defineNumber,
-  type Quick,
-  quick,
-  writeNumber,
-} from "../_core/quick.ts";
 import type { Checksum } from "../_core/types.ts";
 import { rotl } from "../_core/words.ts";
 
@@ -107,7 +102,7 @@ function run(T: Int32Array, h: number, M: DataView, at: number, end: number) {
   return h;
 }
 
-function variant(window: number, T: Int32Array): Quick {
+function variant(window: number, T: Int32Array): Algorithm {
   const whole = window === Infinity;
   const compressor: Compressor = {
     wordCount: 1,
@@ -118,18 +113,18 @@ function variant(window: number, T: Int32Array): Quick {
       if (whole) words[0] = run(T, words[0], M, at, end);
     },
   };
-  return quick({
+  return checksum({
     name: "buzhash32",
     digestSize: 4,
     compressor,
-    finalize: ({ words, view, filled }, digest, at = 0) =>
-      writeNumber(digest, run(T, words[0], view, at, filled)),
+    finalize: ({ words, view, filled }, digest) =>
+      writeNumber(digest, run(T, words[0], view, 0, filled)),
   });
 }
 
 function define(): Checksum<number, BuzhashParameters> {
   return defineNumber(
-    parameterized<{ window: number; table: Int32Array }, Quick>(
+    parameterized<{ window: number; table: Int32Array }, Algorithm>(
       { window: [Infinity, integer(1, 1024)], table: [TABLE, readTable] },
       ({ window, table }) => variant(window, table),
     ),

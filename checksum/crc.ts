@@ -17,13 +17,19 @@
  * @module
  */
 
+import { asBigInt, asNumber } from "../_core/checksum.ts";
+import {
+  type Combinable,
+  type CombinableChecksum,
+  defineCombinable,
+} from "../_core/combine.ts";
 import { checkOptions, describe, kindOf, refuseExtra } from "../_core/input.ts";
 import { integer, oneOf, unsigned } from "../_core/parameters.ts";
-import { defineBigInt, defineNumber } from "../_core/quick.ts";
-import type { Checksum } from "../_core/types.ts";
-import { crcAlgorithm, type CrcModel } from "../_families/crc/model.ts";
+import type { CrcModel } from "../_families/crc/model.ts";
+import { narrowCrc } from "../_families/crc/narrow.ts";
 import { crc32, crc32c } from "../crc32.ts";
 import { CRC_MODELS, type CrcRow } from "./_crc_models.ts";
+import { wideCrc } from "./_wide_crc.ts";
 
 /**
  * The parameters of a CRC, as the RevEng catalogue and most data sheets give
@@ -66,19 +72,29 @@ export interface CrcParameters<Value extends number | bigint> {
  * Returns the CRC of up to 32 bits that has these parameters. Keep the result:
  * each one works out tables of its own.
  */
-export function crc(parameters: CrcParameters<number>): Checksum<number>;
+export function crc(
+  parameters: CrcParameters<number>,
+): CombinableChecksum<number>;
 /** Returns the CRC that has these parameters, with a `bigint` for its value. */
-export function crc(parameters: CrcParameters<bigint>): Checksum<bigint>;
+export function crc(
+  parameters: CrcParameters<bigint>,
+): CombinableChecksum<bigint>;
 /** Returns a model of more than 32 bits from the catalogue. */
-export function crc(name: `CRC-${40 | 64 | 82}/${string}`): Checksum<bigint>;
+export function crc(
+  name: `CRC-${40 | 64 | 82}/${string}`,
+): CombinableChecksum<bigint>;
 /** Returns a model of up to 32 bits from the catalogue. */
-export function crc(name: `CRC-${number}/${string}`): Checksum<number>;
+export function crc(
+  name: `CRC-${number}/${string}`,
+): CombinableChecksum<number>;
 /**
  * Returns a model from the catalogue by its name or an alias, in which case and
  * punctuation do not count. Its value is a `bigint` if it has more than 32 bits.
  */
-export function crc(name: string): Checksum;
-export function crc(which: string | CrcParameters<number | bigint>): Checksum {
+export function crc(name: string): CombinableChecksum;
+export function crc(
+  which: string | CrcParameters<number | bigint>,
+): CombinableChecksum {
   refuseExtra(
     "make CRC",
     arguments[1],
@@ -88,7 +104,13 @@ export function crc(which: string | CrcParameters<number | bigint>): Checksum {
   return typeof which === "string" ? byName(which) : byParameters(which);
 }
 
-function byParameters(given: CrcParameters<number | bigint>): Checksum {
+function crcAlgorithm(name: string, model: CrcModel): Combinable {
+  return (model.width > 32 ? wideCrc : narrowCrc)(name, model);
+}
+
+function byParameters(
+  given: CrcParameters<number | bigint>,
+): CombinableChecksum {
   if (kindOf(given) !== "Object") {
     throw new TypeError(
       `Cannot make CRC: got ${
@@ -121,12 +143,15 @@ function byParameters(given: CrcParameters<number | bigint>): Checksum {
   }
   const algorithm = crcAlgorithm("crc", model);
   algorithm.parameters = () => ({ ...model });
-  return (typeof poly === "number" ? defineNumber : defineBigInt)(algorithm);
+  return defineCombinable<number | bigint, unknown>(
+    algorithm,
+    typeof poly === "number" ? asNumber : asBigInt,
+  );
 }
 
 interface Entry {
   readonly row: CrcRow;
-  checksum?: Checksum;
+  checksum?: CombinableChecksum;
 }
 
 let entries: Map<string, Entry> | undefined;
@@ -135,7 +160,7 @@ function keyOf(name: string): string {
   return name.toLowerCase().replace(/[-_/\s]/g, "");
 }
 
-function byName(name: string): Checksum {
+function byName(name: string): CombinableChecksum {
   entries ??= new Map(CRC_MODELS.flatMap((row) => {
     const [name, , , , , , , ...aliases] = row, entry = { row };
     return [name, ...aliases].map((each) => [keyOf(each), entry]);
@@ -153,11 +178,14 @@ function byName(name: string): Checksum {
   );
 }
 
-function fromRow(row: CrcRow): Checksum {
+function fromRow(row: CrcRow): CombinableChecksum {
   const [title, width, poly, init, refIn, refOut, xorOut] = row;
   if (title === "CRC-32/ISO-HDLC") return crc32;
   if (title === "CRC-32/ISCSI") return crc32c;
   const name = title.toLowerCase().replace("-", "").replace("/", "-");
   const model = { width, poly, init, refIn, refOut, xorOut };
-  return (width > 32 ? defineBigInt : defineNumber)(crcAlgorithm(name, model));
+  return defineCombinable<number | bigint, unknown>(
+    crcAlgorithm(name, model),
+    width > 32 ? asBigInt : asNumber,
+  );
 }

@@ -14,22 +14,22 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
-import { asNumber } from "../_core/checksum.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import {
-  asUint64,
+  asBigInt,
+  asNumber,
   bigSeed,
-  compressTail,
+  checksum,
   numberSeed,
-  type Recipe,
   seeded,
   writeNumber,
-} from "../_core/quick.ts";
+} from "../_core/checksum.ts";
 import type { Checksum } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
-import { fasthashKernel } from "./_fasthash_kernel.ts";
 import { split64 } from "../_core/words.ts";
+import { fasthashKernel } from "./_fasthash_kernel.ts";
 import { defineLengthFirst } from "./_length_first.ts";
+import { compressTail } from "./_tail.ts";
 
 const STEP = 0x880355f21e6d1965n, MIX = 0x2127599bf4325c37n;
 const m = /* @__PURE__ */ new U64(STEP), mixer = /* @__PURE__ */ new U64(MIX);
@@ -54,19 +54,19 @@ const compressor: Compressor = {
   kernel: /* @__PURE__ */ fasthashKernel(STEP, MIX),
 };
 
-function variant(bits: number, seed: number | bigint): Recipe {
-  return {
+function variant(bits: number, seed: number | bigint): Algorithm {
+  return checksum({
     name: `fasthash${bits}`,
     digestSize: bits / 8,
     compressor,
     initial: split64([BigInt(seed)]),
-    finalize(machine, digest, at = 0) {
-      compressTail(machine, at);
+    finalize(machine, digest) {
+      compressTail(machine);
       mix(h.load(machine.words, 0));
       if (bits === 64) h.write(digest);
       else writeNumber(digest, h.low - h.high);
     },
-  };
+  });
 }
 
 /** FastHash with 32 bits. */
@@ -82,5 +82,5 @@ export const fasthash64: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ seeded(bigSeed, (seed) => variant(64, seed)),
     begin,
-    asUint64,
+    asBigInt,
   );

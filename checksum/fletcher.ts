@@ -14,15 +14,14 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
-import { integer } from "../_core/parameters.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import {
   bigSeed,
   defineBigInt,
   defineNumber,
-  type Quick,
   seeded,
-} from "../_core/quick.ts";
+} from "../_core/checksum.ts";
+import { integer } from "../_core/parameters.ts";
 import type { Checksum } from "../_core/types.ts";
 import { byteSums, twoSums } from "./_two_sums.ts";
 
@@ -46,10 +45,10 @@ function wordSums(size: number, modulus: number): Compressor {
   };
 }
 
-function fletcher(bits: number): Quick {
+function fletcher(bits: number): Algorithm {
   const modulus = 2 ** (bits / 2) - 1;
   const compressor = bits > 16 ? wordSums(bits / 16, modulus) : byteSums(255);
-  return seeded<number | bigint>(
+  return seeded<number | bigint, Algorithm>(
     bits > 32 ? bigSeed : [0, integer(0, 2 ** bits - 1)],
     (seed) => twoSums(`fletcher${bits}`, bits / 8, modulus, compressor, seed),
   );

@@ -14,13 +14,8 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
-import {
-  defineBigInt,
-  defineNumber,
-  type Quick,
-  quick,
-} from "../_core/quick.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
+import { checksum, defineBigInt, defineNumber } from "../_core/checksum.ts";
 import type { Checksum } from "../_core/types.ts";
 import { fnvKernel } from "./_fnv_kernel.ts";
 import { overBlocks } from "./_one_word.ts";
@@ -98,9 +93,9 @@ function wideFnv(bits: number, xorFirst: boolean): Compressor {
   };
 }
 
-function fnv(version: "0" | "1" | "1a", bits: number): Quick {
+function fnv(version: "0" | "1" | "1a", bits: number): Algorithm {
   const xorFirst = version === "1a";
-  return quick({
+  return checksum({
     name: `fnv${version}-${bits}`,
     digestSize: bits / 8,
     compressor: bits > 32 ? wideFnv(bits, xorFirst) : narrowFnv(xorFirst),

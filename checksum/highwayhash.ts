@@ -17,13 +17,14 @@
  */
 
 import type { Compressor } from "../_core/algorithm.ts";
+import { checksum } from "../_core/checksum.ts";
+import { defineHash } from "../_core/hash.ts";
 import type { Machine } from "../_core/machine.ts";
 import { bytes, parameterized } from "../_core/parameters.ts";
-import { defineBytes, quick } from "../_core/quick.ts";
 import type { Hash, Input } from "../_core/types.ts";
 import { mulHigh, U64 } from "../_core/u64.ts";
-import { highwayKernel } from "./_highwayhash_kernel.ts";
 import { rotl, rotlHalf, split64, writeWords } from "../_core/words.ts";
+import { highwayKernel } from "./_highwayhash_kernel.ts";
 
 /** Where each of the four vectors starts, in 64-bit chaining words. */
 const V0 = 0, V1 = 4, MUL0 = 8, MUL1 = 12;
@@ -83,17 +84,17 @@ const compressor: Compressor = {
 };
 
 /** UpdateRemainder: takes in the last 1 to 31 bytes. */
-function takeRemainder(machine: Machine, at: number): void {
-  const { words: S, input, view, filled } = machine;
-  const size = filled - at, odd = size & 3, rest = filled - odd;
+function takeRemainder(machine: Machine): void {
+  const { words: S, input, view, filled: size } = machine;
+  const odd = size & 3, rest = size - odd;
   for (let i = 0; i < 4; i++) add(S, V0 + i, x.of(size, size));
   for (let i = 2 * V1; i < 2 * MUL0; i++) S[i] = rotl(S[i], size);
   // The packet is the whole 32-bit words, zeros, and a word with the odd bytes.
-  const last = size >= 16 ? view.getInt32(filled - 4, true) : odd &&
-    input[rest] | input[rest + (odd >> 1)] << 8 | input[filled - 1] << 16;
-  for (let i = rest; i < at + 32; i += 4) view.setInt32(i, 0);
-  view.setInt32(at + (size >= 16 ? 28 : 16), last, true);
-  machine.compress(at, at + 32);
+  const last = size >= 16 ? view.getInt32(size - 4, true) : odd &&
+    input[rest] | input[rest + (odd >> 1)] << 8 | input[size - 1] << 16;
+  for (let i = rest; i < 32; i += 4) view.setInt32(i, 0);
+  view.setInt32(size >= 16 ? 28 : 16, last, true);
+  machine.compress(0, 32);
 }
 
 /** ModularReduction of lanes `i` and `i + 1`, from V1 and V0 into V0. */
@@ -106,10 +107,10 @@ function reduce(S: Int32Array, i: number): void {
   }
 }
 
-function finalize(machine: Machine, digest: Uint8Array, at = 0): void {
+function finalize(machine: Machine, digest: Uint8Array): void {
   const { words: S, view, filled } = machine;
   const size = digest.length;
-  if (at < filled) takeRemainder(machine, at);
+  if (filled > 0) takeRemainder(machine);
   // PermuteAndUpdate: 4, 6 or 10 times.
   for (let round = 2 + size / 4; round > 0; round--) {
     for (let i = 0; i < 8; i++) view.setInt32(4 * i, S[i ^ 5], true);
@@ -125,7 +126,7 @@ function finalize(machine: Machine, digest: Uint8Array, at = 0): void {
 }
 
 function define(bits: number): Hash<{ key?: Input }> {
-  return defineBytes(parameterized(
+  return defineHash(parameterized(
     { key: [new Uint8Array(32) as Uint8Array, bytes(32)] },
     ({ key }) => {
       const K = new DataView(key.buffer);
@@ -134,7 +135,7 @@ function define(bits: number): Hash<{ key?: Input }> {
         initial[2 * V0 + i] ^= K.getInt32(4 * i, true);
         initial[2 * V1 + i] ^= K.getInt32(4 * (i ^ 1), true);
       }
-      return quick({
+      return checksum({
         name: `highwayhash${bits}`,
         digestSize: bits / 8,
         compressor,

@@ -19,16 +19,12 @@
  * @module
  */
 
+import type { Algorithm } from "../_core/algorithm.ts";
+import { checksum, defineNumber, writeNumber } from "../_core/checksum.ts";
 import { bytes, type Parameter, parameterized } from "../_core/parameters.ts";
-import {
-  compressTail,
-  defineNumber,
-  type Quick,
-  quick,
-  writeNumber,
-} from "../_core/quick.ts";
 import type { Checksum, Input } from "../_core/types.ts";
 import { foldCarries, overBlocks } from "./_one_word.ts";
+import { compressTail } from "./_tail.ts";
 
 /** The addresses that TCP's pseudo-header holds. Each is 0.0.0.0 until given. */
 export interface TcpParameters {
@@ -53,14 +49,14 @@ const compressor = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
 });
 
 /** `header` gives the sum of the words that count besides the message. */
-function variant(name: string, header: (length: number) => number): Quick {
-  return quick({
+function variant(name: string, header: (length: number) => number): Algorithm {
+  return checksum({
     name,
     digestSize: 2,
     compressor,
-    finalize(machine, digest, at = 0) {
+    finalize(machine, digest) {
       const extra = header(machine.position + machine.filled);
-      compressTail(machine, at);
+      compressTail(machine);
       writeNumber(digest, ~foldCarries(machine.words[0] + extra));
     },
   });
@@ -80,7 +76,7 @@ function pseudoHeader(addresses: number[], length: number): number {
   );
 }
 
-function tcp(): Quick {
+function tcp(): Algorithm {
   const address: Parameter<Uint8Array> = [new Uint8Array(4), bytes(4)];
   return parameterized(
     { sourceAddress: address, destinationAddress: address },

@@ -20,25 +20,23 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
-import { asNumber } from "../_core/checksum.ts";
-import type { Machine } from "../_core/machine.ts";
-import { parameterized } from "../_core/parameters.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import {
-  asUint64,
+  asBigInt,
+  asNumber,
+  checksum,
   defineNumber,
   numberSeed,
-  padWithZeros,
-  type Quick,
-  quick,
-  type Recipe,
   seeded,
   writeNumber,
-} from "../_core/quick.ts";
+} from "../_core/checksum.ts";
+import type { Machine } from "../_core/machine.ts";
+import { parameterized } from "../_core/parameters.ts";
 import type { Checksum } from "../_core/types.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { defineLengthFirst } from "./_length_first.ts";
 import { oneWord, overBlocks } from "./_one_word.ts";
+import { padWithZeros } from "./_tail.ts";
 
 // One-at-a-time.
 
@@ -85,13 +83,13 @@ const mix2: Compressor = {
   },
 };
 
-function finish2(machine: Machine, digest: Uint8Array, at = 0): void {
+function finish2(machine: Machine, digest: Uint8Array): void {
   const { words, view, position, filled } = machine;
-  padWithZeros(machine, at);
+  padWithZeros(machine);
   // The last three bytes move up, to leave the first of `c` to the length.
-  view.setInt32(at + 8, view.getInt32(at + 8, true) << 8, true);
+  view.setInt32(8, view.getInt32(8, true) << 8, true);
   words[2] += position + filled | 0;
-  machine.compress(at, at + 12);
+  machine.compress(0, 12);
   writeNumber(digest, words[2]);
 }
 
@@ -123,14 +121,14 @@ function begin3(words: Int32Array, length: number): void {
   for (let i = 0; i < 3; i++) words[i] += length | 0;
 }
 
-function finish3(machine: Machine, digest: Uint8Array, at = 0): void {
+function finish3(machine: Machine, digest: Uint8Array): void {
   const { words, view, filled } = machine;
   let a = words[0], b = words[1], c = words[2];
-  if (filled > at) {
-    padWithZeros(machine, at);
-    a = a + view.getInt32(at, true) | 0;
-    b = b + view.getInt32(at + 4, true) | 0;
-    c = c + view.getInt32(at + 8, true) | 0;
+  if (filled > 0) {
+    padWithZeros(machine);
+    a = a + view.getInt32(0, true) | 0;
+    b = b + view.getInt32(4, true) | 0;
+    c = c + view.getInt32(8, true) | 0;
     c = (c ^ b) - rotl(b, 14) | 0;
     a = (a ^ c) - rotl(c, 11) | 0;
     b = (b ^ a) - rotl(a, 25) | 0;
@@ -143,21 +141,21 @@ function finish3(machine: Machine, digest: Uint8Array, at = 0): void {
   writeWords(words, digest.length === 8 ? "be64" : "be32", digest);
 }
 
-function lookup3(bits: number, seed: number, seed2: number): Recipe {
+function lookup3(bits: number, seed: number, seed2: number): Algorithm {
   const start = 0xdeadbeef + seed;
-  return {
+  return checksum({
     name: `lookup3-${bits}`,
     digestSize: bits / 8,
     compressor: mix3,
     initial: [start, start, start + seed2],
     finalize: finish3,
-  };
+  });
 }
 
-function wideLookup3(): Quick {
+function wideLookup3(): Algorithm {
   return parameterized(
     { seed: numberSeed, seed2: numberSeed },
-    ({ seed, seed2 }) => quick(lookup3(64, seed, seed2)),
+    ({ seed, seed2 }) => lookup3(64, seed, seed2),
   );
 }
 
@@ -167,13 +165,16 @@ export const one_at_a_time: Checksum<number, { seed?: number }> =
 
 /** lookup2, of 1996. */
 export const lookup2: Checksum<number, { seed?: number }> =
-  /* @__PURE__ */ defineNumber(/* @__PURE__ */ seeded(numberSeed, (seed) => ({
-    name: "lookup2",
-    digestSize: 4,
-    compressor: mix2,
-    initial: [GOLDEN_RATIO, GOLDEN_RATIO, seed],
-    finalize: finish2,
-  })));
+  /* @__PURE__ */ defineNumber(
+    /* @__PURE__ */ seeded(numberSeed, (seed) =>
+      checksum({
+        name: "lookup2",
+        digestSize: 4,
+        compressor: mix2,
+        initial: [GOLDEN_RATIO, GOLDEN_RATIO, seed],
+        finalize: finish2,
+      })),
+  );
 
 /** lookup3's `hashlittle`. */
 export const lookup3_32: Checksum<number, { seed?: number }> =
@@ -191,5 +192,5 @@ export const lookup3_64: Checksum<bigint, { seed?: number; seed2?: number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ wideLookup3(),
     begin3,
-    asUint64,
+    asBigInt,
   );

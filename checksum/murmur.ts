@@ -18,26 +18,25 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
-import { asNumber } from "../_core/checksum.ts";
-import type { Machine } from "../_core/machine.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import {
-  asUint64,
+  asBigInt,
+  asNumber,
   bigSeed,
-  compressTail,
+  checksum,
   defineNumber,
   numberSeed,
-  padWithZeros,
-  type Quick,
   seeded,
   writeNumber,
-} from "../_core/quick.ts";
+} from "../_core/checksum.ts";
+import type { Machine } from "../_core/machine.ts";
 import type { Checksum } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
-import { murmur64Kernel } from "./_murmur_kernel.ts";
 import { split64 } from "../_core/words.ts";
 import { defineLengthFirst } from "./_length_first.ts";
+import { murmur64Kernel } from "./_murmur_kernel.ts";
 import { overBlocks } from "./_one_word.ts";
+import { compressTail, padWithZeros } from "./_tail.ts";
 
 const M1 = 0xc6a4a793, M2 = 0x5bd1e995, M64 = 0xc6a4a7935bd1e995n;
 
@@ -52,8 +51,8 @@ const first = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   words[0] = h;
 });
 
-function finish1(machine: Machine, digest: Uint8Array, at = 0): void {
-  compressTail(machine, at);
+function finish1(machine: Machine, digest: Uint8Array): void {
+  compressTail(machine);
   let h = Math.imul(machine.words[0], M1);
   h = Math.imul(h ^ h >>> 10, M1);
   writeNumber(digest, h ^ h >>> 17);
@@ -72,7 +71,7 @@ const second = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   words[0] = h;
 });
 
-/** The last bytes, fewer than four, as a word. */
+/** The last bytes, fewer than four from `at`, as a word. */
 function tailOf({ view, filled }: Machine, at: number): number {
   view.setInt32(filled, 0);
   return view.getInt32(at, true);
@@ -87,12 +86,12 @@ function avalanche(h: number): number {
   return h ^ h >>> 15;
 }
 
-function finish2(machine: Machine, digest: Uint8Array, at = 0): void {
-  writeNumber(digest, avalanche(mixTail(machine.words[0], machine, at)));
+function finish2(machine: Machine, digest: Uint8Array): void {
+  writeNumber(digest, avalanche(mixTail(machine.words[0], machine, 0)));
 }
 
-function finish2A(machine: Machine, digest: Uint8Array, at = 0): void {
-  const h = mix(machine.words[0], tailOf(machine, at));
+function finish2A(machine: Machine, digest: Uint8Array): void {
+  const h = mix(machine.words[0], tailOf(machine, 0));
   writeNumber(digest, avalanche(mix(h, machine.position + machine.filled)));
 }
 
@@ -114,10 +113,10 @@ const wideA: Compressor = {
   kernel: /* @__PURE__ */ murmur64Kernel(M64),
 };
 
-function finish64A(machine: Machine, digest: Uint8Array, at = 0): void {
-  padWithZeros(machine, at);
+function finish64A(machine: Machine, digest: Uint8Array): void {
+  padWithZeros(machine);
   h.load(machine.words, 0);
-  if (at < machine.filled) h.xor(k.read(machine.view, at)).mul(m);
+  if (machine.filled > 0) h.xor(k.read(machine.view, 0)).mul(m);
   h.xorShift(47).mul(m).xorShift(47).write(digest);
 }
 
@@ -136,11 +135,11 @@ const wideB: Compressor = {
   },
 };
 
-function finish64B(machine: Machine, digest: Uint8Array, at = 0): void {
+function finish64B(machine: Machine, digest: Uint8Array): void {
   const { words, view, filled } = machine;
   let h1 = words[0];
-  if (at + 4 <= filled) h1 = mix(h1, view.getInt32(at, true)), at += 4;
-  let h2 = mixTail(words[1], machine, at);
+  if (filled >= 4) h1 = mix(h1, view.getInt32(0, true));
+  let h2 = mixTail(words[1], machine, filled & 4);
   h1 = Math.imul(h1 ^ h2 >>> 18, M2);
   h2 = Math.imul(h2 ^ h1 >>> 22, M2);
   h1 = Math.imul(h1 ^ h2 >>> 17, M2);
@@ -148,19 +147,20 @@ function finish64B(machine: Machine, digest: Uint8Array, at = 0): void {
   h.of(h2, h1).write(digest);
 }
 
-type Finalize = Quick["finalize"];
+type Finalize = Algorithm["finalize"];
 
 function narrow(name: string, compressor: Compressor, finalize: Finalize) {
   return seeded(
     numberSeed,
-    (seed) => ({ name, digestSize: 4, compressor, initial: [seed], finalize }),
+    (seed) =>
+      checksum({ name, digestSize: 4, compressor, initial: [seed], finalize }),
   );
 }
 
 function wide(name: string, compressor: Compressor, finalize: Finalize) {
   return seeded(bigSeed, (seed) => {
     const initial = split64([seed]);
-    return { name, digestSize: 8, compressor, initial, finalize };
+    return checksum({ name, digestSize: 8, compressor, initial, finalize });
   });
 }
 
@@ -192,7 +192,7 @@ export const murmur2_64a: Checksum<bigint, { seed?: bigint | number }> =
     /* @__PURE__ */ wide("murmur2-64a", wideA, finish64A),
     (words, length) =>
       h.load(words, 0).xor(k.count(length).mul(m)).store(words, 0),
-    asUint64,
+    asBigInt,
   );
 
 /** MurmurHash64B, made for 32-bit processors. It differs from 64A. */
@@ -200,5 +200,5 @@ export const murmur2_64b: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ wide("murmur2-64b", wideB, finish64B),
     (words, length) => words[0] ^= length,
-    asUint64,
+    asBigInt,
   );

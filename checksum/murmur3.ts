@@ -17,20 +17,21 @@
  */
 
 import type { Compressor } from "../_core/algorithm.ts";
-import type { Machine } from "../_core/machine.ts";
 import {
-  defineBytes,
+  checksum,
   defineNumber,
   numberSeed,
-  padWithZeros,
   seeded,
   writeNumber,
-} from "../_core/quick.ts";
+} from "../_core/checksum.ts";
+import { defineHash } from "../_core/hash.ts";
+import type { Machine } from "../_core/machine.ts";
 import type { Checksum, Hash } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
-import { type Lane, murmur3Kernel } from "./_murmur_kernel.ts";
 import { i32, i64 } from "../_core/wasm/words.ts";
 import { rotl, writeWords } from "../_core/words.ts";
+import { type Lane, murmur3Kernel } from "./_murmur_kernel.ts";
+import { padWithZeros } from "./_tail.ts";
 
 const X86_32: Lane<number> = [0xcc9e2d51, 15, 0x1b873593, 13, 0xe6546b64];
 
@@ -76,10 +77,10 @@ const x86_32: Compressor = {
   kernel: /* @__PURE__ */ murmur3Kernel(i32, [X86_32]),
 };
 
-function finishX86_32(machine: Machine, digest: Uint8Array, at = 0): void {
+function finishX86_32(machine: Machine, digest: Uint8Array): void {
   const { words, view, position, filled } = machine;
   view.setInt32(filled, 0);
-  const tail = scramble(view.getInt32(at, true), X86_32);
+  const tail = scramble(view.getInt32(0, true), X86_32);
   writeNumber(digest, fmix32(words[0] ^ tail ^ position + filled));
 }
 
@@ -104,11 +105,11 @@ function spread(h: Int32Array): void {
   h[1] += h[0], h[2] += h[0], h[3] += h[0];
 }
 
-function finishX86_128(machine: Machine, digest: Uint8Array, at = 0): void {
+function finishX86_128(machine: Machine, digest: Uint8Array): void {
   const { words: h, view, position, filled } = machine;
-  padWithZeros(machine, at);
+  padWithZeros(machine);
   for (let i = 0; i < 4; i++) {
-    const tail = scramble(view.getInt32(at + 4 * i, true), X86_128[i]);
+    const tail = scramble(view.getInt32(4 * i, true), X86_128[i]);
     h[i] ^= tail ^ position + filled;
   }
   spread(h);
@@ -152,11 +153,11 @@ const x64_128: Compressor = {
   kernel: /* @__PURE__ */ murmur3Kernel(i64, X64_128),
 };
 
-function finishX64_128(machine: Machine, digest: Uint8Array, at = 0): void {
+function finishX64_128(machine: Machine, digest: Uint8Array): void {
   const { words, view, position, filled } = machine;
-  padWithZeros(machine, at);
+  padWithZeros(machine);
   h1.load(words, 0), h2.load(words, 1);
-  absorbFirst(view, at), absorbSecond(view, at);
+  absorbFirst(view, 0), absorbSecond(view, 0);
   h1.xor(k.count(position + filled)), h2.xor(k);
   h2.add(h1.add(h2));
   fmix64(h2).add(fmix64(h1).add(h2));
@@ -166,30 +167,39 @@ function finishX64_128(machine: Machine, digest: Uint8Array, at = 0): void {
 
 /** MurmurHash3_x86_32, the one that is meant where no form is named. */
 export const murmur3_x86_32: Checksum<number, { seed?: number }> =
-  /* @__PURE__ */ defineNumber(/* @__PURE__ */ seeded(numberSeed, (seed) => ({
-    name: "murmur3-x86-32",
-    digestSize: 4,
-    compressor: x86_32,
-    initial: [seed],
-    finalize: finishX86_32,
-  })));
+  /* @__PURE__ */ defineNumber(
+    /* @__PURE__ */ seeded(numberSeed, (seed) =>
+      checksum({
+        name: "murmur3-x86-32",
+        digestSize: 4,
+        compressor: x86_32,
+        initial: [seed],
+        finalize: finishX86_32,
+      })),
+  );
 
 /** MurmurHash3_x86_128. */
 export const murmur3_x86_128: Hash<{ seed?: number }> =
-  /* @__PURE__ */ defineBytes(/* @__PURE__ */ seeded(numberSeed, (seed) => ({
-    name: "murmur3-x86-128",
-    digestSize: 16,
-    compressor: x86_128,
-    initial: [seed, seed, seed, seed],
-    finalize: finishX86_128,
-  })));
+  /* @__PURE__ */ defineHash(
+    /* @__PURE__ */ seeded(numberSeed, (seed) =>
+      checksum({
+        name: "murmur3-x86-128",
+        digestSize: 16,
+        compressor: x86_128,
+        initial: [seed, seed, seed, seed],
+        finalize: finishX86_128,
+      })),
+  );
 
 /** MurmurHash3_x64_128, the one of Guava's `murmur3_128` and Python's mmh3. */
 export const murmur3_x64_128: Hash<{ seed?: number }> =
-  /* @__PURE__ */ defineBytes(/* @__PURE__ */ seeded(numberSeed, (seed) => ({
-    name: "murmur3-x64-128",
-    digestSize: 16,
-    compressor: x64_128,
-    initial: [seed, 0, seed, 0],
-    finalize: finishX64_128,
-  })));
+  /* @__PURE__ */ defineHash(
+    /* @__PURE__ */ seeded(numberSeed, (seed) =>
+      checksum({
+        name: "murmur3-x64-128",
+        digestSize: 16,
+        compressor: x64_128,
+        initial: [seed, 0, seed, 0],
+        finalize: finishX64_128,
+      })),
+  );

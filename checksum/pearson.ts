@@ -19,14 +19,9 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
+import { checksum, defineBigInt, defineNumber } from "../_core/checksum.ts";
 import { bytes, parameterized } from "../_core/parameters.ts";
-import {
-  defineBigInt,
-  defineNumber,
-  type Quick,
-  quick,
-} from "../_core/quick.ts";
 import type { Checksum, Input } from "../_core/types.ts";
 import { writeWords } from "../_core/words.ts";
 import { overBlocks } from "./_one_word.ts";
@@ -98,12 +93,12 @@ function manyLanes(T: Uint8Array, size: number): Compressor {
   };
 }
 
-function pearson(bits: number): Quick {
+function pearson(bits: number): Algorithm {
   const size = bits / 8;
-  return parameterized<{ table: Uint8Array }, Quick>(
+  return parameterized<{ table: Uint8Array }, Algorithm>(
     { table: [TABLE, permutation] },
     ({ table }) =>
-      quick({
+      checksum({
         name: `pearson${bits}`,
         digestSize: size,
         compressor: size > 1 ? manyLanes(table, size) : oneLane(table),

@@ -21,11 +21,13 @@
  */
 
 import type { Compressor } from "../_core/algorithm.ts";
+import { checksum } from "../_core/checksum.ts";
+import { defineHash } from "../_core/hash.ts";
 import { bytes, integer, oneOf, parameterized } from "../_core/parameters.ts";
-import { defineBytes, padWithZeros, quick } from "../_core/quick.ts";
 import type { Hash, Input } from "../_core/types.ts";
-import { siphashKernel } from "./_siphash_kernel.ts";
 import { carry, rotl, rotlHalf } from "../_core/words.ts";
+import { siphashKernel } from "./_siphash_kernel.ts";
+import { padWithZeros } from "./_tail.ts";
 
 /** The parameters of SipHash and HalfSipHash. */
 export interface SipHashParameters {
@@ -143,7 +145,7 @@ function define(form: Form): Hash<SipHashParameters> {
   // A word has `size` bytes, and v1 and v2 start at these halves.
   const size = constants.length, v1 = size / 4, v2 = size / 2;
   const compressors: Compressor[] = [];
-  return defineBytes(parameterized({
+  return defineHash(parameterized({
     key: [new Uint8Array(2 * size) as Uint8Array, bytes(2 * size)],
     compressionRounds: [2, integer(1, 64)],
     finalizationRounds: [4, integer(1, 64)],
@@ -152,17 +154,17 @@ function define(form: Form): Hash<SipHashParameters> {
     const K = new DataView(key.buffer);
     const initial = constants.map((x, i) => x ^ K.getInt32(4 * (i % v2), true));
     if (digestSize > size) initial[v1] ^= 0xee;
-    return quick({
+    return checksum({
       name,
       digestSize,
       compressor: compressors[c] ??= form.compressor(c),
       initial,
       secret: true,
-      finalize(machine, digest, at = 0) {
+      finalize(machine, digest) {
         const { words: v, input, position, filled } = machine;
-        padWithZeros(machine, at);
-        input[at + size - 1] = position + filled;
-        machine.compress(at, at + size);
+        padWithZeros(machine);
+        input[size - 1] = position + filled;
+        machine.compress(0, size);
         v[v2] ^= digestSize > size ? 0xee : 0xff;
         for (let from = 0; from < digestSize; from += size) {
           rounds(v, d);

@@ -14,24 +14,22 @@
  * @module
  */
 
-import type { Compressor } from "../_core/algorithm.ts";
-import type { Machine } from "../_core/machine.ts";
-import { parameterized } from "../_core/parameters.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import {
   bigSeed,
+  checksum,
   defineBigInt,
-  defineBytes,
   defineNumber,
   numberSeed,
-  padWithZeros,
-  quick,
-  type Recipe,
   seeded,
-} from "../_core/quick.ts";
+} from "../_core/checksum.ts";
+import { defineHash } from "../_core/hash.ts";
+import type { Machine } from "../_core/machine.ts";
+import { parameterized } from "../_core/parameters.ts";
 import type { Checksum, Hash } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
+import { split64, writeWords, writeZeros } from "../_core/words.ts";
 import { spookyKernel } from "./_spooky_kernel.ts";
-import { split64, writeWords } from "../_core/words.ts";
 
 /** The two seeds of SpookyHash with 128 bits: unsigned, of up to 64 bits each. */
 export interface SpookyParameters {
@@ -88,11 +86,12 @@ const compressor: Compressor = {
   kernel: /* @__PURE__ */ spookyKernel(MIX),
 };
 
-function endLong(machine: Machine, at: number, version: number): void {
+function endLong(machine: Machine, version: number): void {
   const { words, view, filled } = machine;
-  const last = at + 96;
-  machine.compress(at, last);
-  padWithZeros(machine, last);
+  // The tail is the block that was held back, and then the last bytes.
+  const last = 96;
+  machine.compress(0, last);
+  writeZeros(view, filled, last + 96);
   view.setUint8(last + 95, filled - last);
   load(words);
   if (version === 1) mix(view, last);
@@ -120,7 +119,7 @@ function short(machine: Machine, version: number): void {
   // Version 1 overwrites `d` by mistake.
   if (version === 1) d.of(0, 0);
   d.add(x.of(0, filled << 24));
-  padWithZeros(machine, at);
+  writeZeros(view, filled, at + 16);
   c.add(at < filled ? x.read(view, at) : constant);
   d.add(at < filled ? x.read(view, at + 8) : constant);
   for (let i = 0; i < 11; i++) {
@@ -134,28 +133,28 @@ function variant(
   bits: number,
   seed: bigint,
   seed2 = seed,
-): Recipe {
+): Algorithm {
   const start = [seed, seed2, CONSTANT];
   const order = bits === 128 ? "le" : bits === 64 ? "be64" : "be32";
-  return {
+  return checksum({
     name: `spooky${version}-${bits}`,
     digestSize: bits / 8,
     compressor,
     initial: split64([...start, ...start, ...start, ...start]),
-    finalize(machine, digest, at = 0) {
+    finalize(machine, digest) {
       const { words, position, filled } = machine;
       if (position + filled < 192) short(machine, version);
-      else endLong(machine, at, version);
+      else endLong(machine, version);
       s[0].store(words, 0), s[1].store(words, 1);
       writeWords(words, order, digest);
     },
-  };
+  });
 }
 
 function full(version: number): Hash<SpookyParameters> {
-  return defineBytes(parameterized(
+  return defineHash(parameterized(
     { seed: bigSeed, seed2: bigSeed },
-    ({ seed, seed2 }) => quick(variant(version, 128, seed, seed2)),
+    ({ seed, seed2 }) => variant(version, 128, seed, seed2),
   ));
 }
 

@@ -19,15 +19,15 @@
  */
 
 import type { Compressor } from "../_core/algorithm.ts";
-import { defineNumber, quick, writeNumber } from "../_core/quick.ts";
+import { checksum, defineNumber, writeNumber } from "../_core/checksum.ts";
 import type { Checksum } from "../_core/types.ts";
+import { rotl } from "../_core/words.ts";
+import { oneWord, overBlocks } from "./_one_word.ts";
 import {
   hornerKernel,
   knuthKernel,
   sobelKernel,
 } from "./_string_hashes_kernel.ts";
-import { rotl } from "../_core/words.ts";
-import { oneWord, overBlocks } from "./_one_word.ts";
 
 /** `h = h * k + byte`. */
 function horner(k: number): Compressor {
@@ -104,7 +104,7 @@ const partowFnv = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
 });
 
 function knuth(): Checksum<number> {
-  return defineNumber(quick({
+  return defineNumber(checksum({
     name: "dek",
     digestSize: 4,
     compressor: overBlocks(1, (words, M, at, end) => {

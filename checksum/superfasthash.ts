@@ -15,9 +15,8 @@
  * @module
  */
 
-import { asNumber } from "../_core/checksum.ts";
+import { asNumber, checksum, writeNumber } from "../_core/checksum.ts";
 import type { Machine } from "../_core/machine.ts";
-import { quick, writeNumber } from "../_core/quick.ts";
 import type { Checksum } from "../_core/types.ts";
 import { defineLengthFirst } from "./_length_first.ts";
 import { overBlocks } from "./_one_word.ts";
@@ -37,21 +36,20 @@ const compressor = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   words[0] = h;
 });
 
-function finalize(machine: Machine, digest: Uint8Array, at = 0): void {
-  const { words, view, filled } = machine;
-  const rest = filled - at;
+function finalize(machine: Machine, digest: Uint8Array): void {
+  const { words, view, filled: rest } = machine;
   let h = words[0];
-  if (rest === 1) h = stir(h + view.getInt8(at), 10, 1);
-  if (rest >= 2) h += view.getUint16(at, true);
+  if (rest === 1) h = stir(h + view.getInt8(0), 10, 1);
+  if (rest >= 2) h += view.getUint16(0, true);
   if (rest === 2) h = stir(h, 11, 17);
-  if (rest === 3) h = stir(h, 16, 11, view.getInt8(at + 2) << 18);
+  if (rest === 3) h = stir(h, 16, 11, view.getInt8(2) << 18);
   writeNumber(digest, stir(stir(stir(h, 3, 5), 4, 17), 25, 6));
 }
 
 /** SuperFastHash, of 32 bits. */
 export const superfasthash: Checksum<number> =
   /* @__PURE__ */ defineLengthFirst(
-    /* @__PURE__ */ quick({
+    /* @__PURE__ */ checksum({
       name: "superfasthash",
       digestSize: 4,
       compressor,

@@ -14,9 +14,9 @@
  * @module
  */
 
-import { defineNumber, quick } from "../_core/quick.ts";
+import { checksum, defineNumber } from "../_core/checksum.ts";
 import type { Checksum } from "../_core/types.ts";
-import { crcAlgorithm } from "../_families/crc/model.ts";
+import { narrowCrc } from "../_families/crc/narrow.ts";
 import { foldCarries, oneWord, overBlocks, sumOfBytes } from "./_one_word.ts";
 
 /** Rotates 16 bits right by one, and adds a byte. */
@@ -30,7 +30,7 @@ const rotateAndAdd = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
 });
 
 function posix(): Checksum<number> {
-  const crc = crcAlgorithm("cksum", {
+  const { name, digestSize, compressor, finalize } = narrowCrc("cksum", {
     width: 32,
     poly: 0x04c11db7n,
     init: 0n,
@@ -38,16 +38,18 @@ function posix(): Checksum<number> {
     refOut: false,
     xorOut: 0xffffffffn,
   });
-  return defineNumber(quick({
-    ...crc,
-    finalize(machine, digest, at = 0) {
+  return defineNumber(checksum({
+    name,
+    digestSize,
+    compressor,
+    finalize(machine, digest) {
       // The length follows, low byte first, in as few bytes as hold it.
-      let end = at, rest = machine.position + machine.filled;
+      let end = 0, rest = machine.position + machine.filled;
       for (; rest > 0; rest = Math.floor(rest / 256)) {
         machine.input[end++] = rest;
       }
-      if (end > at) machine.compress(at, end);
-      crc.finalize(machine, digest);
+      if (end > 0) machine.compress(0, end);
+      finalize(machine, digest);
     },
   }));
 }

@@ -1,4 +1,4 @@
-// Any CRC of up to 64 bits in WebAssembly. `_families/crc.ts` explains the tables.
+// Any CRC of up to 64 bits in WebAssembly. `tables.ts` explains the tables.
 
 import type { Kernel } from "../../_core/algorithm.ts";
 import { MACHINE_SIZE } from "../../_core/machine.ts";
@@ -16,9 +16,7 @@ import {
 import { loadByte, lowHalf } from "../../_core/wasm/instructions.ts";
 import { plainKernel, whileFits } from "../../_core/wasm/kernel.ts";
 import { i32, i32x4, i64, less, type Words } from "../../_core/wasm/words.ts";
-
-/** The bytes in one step, each of which has a table. */
-export const SLICES = 16;
+import { SLICES } from "./tables.ts";
 
 /**
  * The bytes that one step of an exponent stands for, in each division. A square

@@ -4,12 +4,11 @@
 // secret as it was given, and the whole secret with the seed worked in. So one
 // kernel serves every seed, and every secret of one size.
 
-import type { Compressor } from "../../_core/algorithm.ts";
+import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
+import { bigSeed, checksum } from "../../_core/checksum.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { bytes, parameterized } from "../../_core/parameters.ts";
-import { bigSeed, type Quick, quick, type Recipe } from "../../_core/quick.ts";
 import { mulHigh, U64 } from "../../_core/u64.ts";
-import { type Xxh3Exports, xxh3Kernel } from "./xxh3_kernel.ts";
 import { rotrHalf } from "../../_core/words.ts";
 import {
   PRIME32_1,
@@ -21,6 +20,7 @@ import {
   PRIME64_4,
   PRIME64_5,
 } from "./primes.ts";
+import { type Xxh3Exports, xxh3Kernel } from "./xxh3_kernel.ts";
 import {
   avalanche,
   mulFold,
@@ -164,7 +164,11 @@ function firstWords(secret: Uint8Array, seed: bigint, count: number) {
   return new Int32Array(count).map((_, i) => view.getInt32(4 * i, true));
 }
 
-function variant(digestSize: number, seed: bigint, secret: Uint8Array): Recipe {
+function variant(
+  digestSize: number,
+  seed: bigint,
+  secret: Uint8Array,
+): Algorithm {
   const name = `xxh3-${8 * digestSize}`;
   const custom = secret !== DEFAULT_SECRET;
   if (custom && seed) {
@@ -174,27 +178,27 @@ function variant(digestSize: number, seed: bigint, secret: Uint8Array): Recipe {
   }
   const S = new DataView(secret.buffer), seedWord = new U64(seed);
   const compressor = compressorFor(secret.length);
-  return {
+  return checksum({
     name,
     digestSize,
     compressor,
     initial: firstWords(secret, seed, compressor.wordCount),
     secret: custom,
-    finalize(machine, digest, at = 0) {
-      const { view, filled, position, wasm } = machine;
-      if (filled > 240) machine.compress(at, filled - 1 & -64, position + at);
+    finalize(machine, digest) {
+      const { view, filled, wasm } = machine;
+      if (filled > 240) machine.compress(0, filled - 1 & -64);
       if (wasm && filled > 16) finishOnKernel(machine, digest);
       else if (filled > 240) finishLong(machine, digest, secret.length);
       else if (digestSize > 8) short128(view, filled, S, seedWord, digest);
       else short64(view, filled, S, seedWord).write(digest);
     },
-  };
+  });
 }
 
 /** Describes XXH3 with a digest of 8 or 16 bytes to the core. */
-export function xxh3Algorithm(digestSize: 8 | 16): Quick {
-  return parameterized<{ seed: bigint; secret: Uint8Array }, Quick>(
+export function xxh3Algorithm(digestSize: 8 | 16): Algorithm {
+  return parameterized<{ seed: bigint; secret: Uint8Array }, Algorithm>(
     { seed: bigSeed, secret: [DEFAULT_SECRET, bytes(136, 1024)] },
-    ({ seed, secret }) => quick(variant(digestSize, seed, secret)),
+    ({ seed, secret }) => variant(digestSize, seed, secret),
   );
 }

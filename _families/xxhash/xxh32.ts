@@ -1,19 +1,19 @@
 // XXH32. Steps are numbered as in the xxHash specification.
 
-import type { Compressor } from "../../_core/algorithm.ts";
+import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
+import {
+  checksum,
+  defineNumber,
+  numberSeed,
+  seeded,
+  writeNumber,
+} from "../../_core/checksum.ts";
 import { hasherOf } from "../../_core/hash.ts";
 import { refuseExtra } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
-import {
-  defineNumber,
-  numberSeed,
-  type Quick,
-  seeded,
-  writeNumber,
-} from "../../_core/quick.ts";
 import type { Checksum, Input } from "../../_core/types.ts";
-import { xxh32Kernel } from "./kernels.ts";
 import { rotl } from "../../_core/words.ts";
+import { xxh32Kernel } from "./kernels.ts";
 import {
   PRIME32_1,
   PRIME32_2,
@@ -68,9 +68,10 @@ function avalanche(h: number): number {
   return h ^ h >>> 16;
 }
 
-function finalize(machine: Machine, digest: Uint8Array, at = 0): void {
+function finalize(machine: Machine, digest: Uint8Array): void {
   const { words: acc, view, filled, position } = machine;
   let h = converge(acc[0], acc[1], acc[2], acc[3], position + filled);
+  let at = 0;
   for (; at + 4 <= filled; at += 4) h = addWord(h, view.getInt32(at, true));
   for (; at < filled; at++) h = addByte(h, view.getUint8(at));
   writeNumber(digest, avalanche(h));
@@ -108,7 +109,7 @@ type Xxh32 = Checksum<number, { seed?: number }>;
 /** A short key takes longer to encode and hand to an engine than to hash. */
 function withShortKeys(general: Xxh32): Xxh32 {
   const { algorithm, pinned } = hasherOf(general, "configure xxh32");
-  const { initial } = algorithm as Quick;
+  const initial = Int32Array.from((algorithm as Algorithm).initial);
   const limit = pinned === "wasm" ? -1 : 48;
   const value: (data: Input, ...extra: unknown[]) => number = general.value;
   return {
@@ -127,13 +128,14 @@ function withShortKeys(general: Xxh32): Xxh32 {
 
 /** Makes XXH32. */
 export function defineXxh32(): Xxh32 {
-  const algorithm = seeded(numberSeed, (seed) => ({
-    name: "xxh32",
-    digestSize: 4,
-    compressor,
-    initial: [PRIME32_1 + PRIME32_2, PRIME32_2, 0, -PRIME32_1]
-      .map((start) => seed + start),
-    finalize,
-  }));
+  const algorithm = seeded(numberSeed, (seed) =>
+    checksum({
+      name: "xxh32",
+      digestSize: 4,
+      compressor,
+      initial: [PRIME32_1 + PRIME32_2, PRIME32_2, 0, -PRIME32_1]
+        .map((start) => seed + start),
+      finalize,
+    }));
   return withShortKeys(defineNumber(algorithm));
 }

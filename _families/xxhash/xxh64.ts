@@ -1,11 +1,11 @@
 // XXH64. Steps are numbered as in the xxHash specification.
 
-import type { Compressor } from "../../_core/algorithm.ts";
+import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
+import { bigSeed, checksum, seeded } from "../../_core/checksum.ts";
 import type { Machine } from "../../_core/machine.ts";
-import { bigSeed, type Quick, seeded } from "../../_core/quick.ts";
 import { U64 } from "../../_core/u64.ts";
-import { type Xxh64Exports, xxh64Kernel } from "./kernels.ts";
 import { split64 } from "../../_core/words.ts";
+import { type Xxh64Exports, xxh64Kernel } from "./kernels.ts";
 import {
   PRIME64_1,
   PRIME64_2,
@@ -49,11 +49,11 @@ export function avalanche64(acc: U64): U64 {
 }
 
 /** Steps 3 to 6. */
-function finalize(machine: Machine, digest: Uint8Array, at = 0): void {
+function finalize(machine: Machine, digest: Uint8Array): void {
   const { words: acc, view, filled, position, wasm } = machine;
   const length = position + filled;
   if (wasm) {
-    (wasm as Xxh64Exports).finish(at, filled, length);
+    (wasm as Xxh64Exports).finish(0, filled, length);
     return h.load(acc, 0).write(digest);
   }
   // Before the first stripe, the third accumulator is the seed.
@@ -64,6 +64,7 @@ function finalize(machine: Machine, digest: Uint8Array, at = 0): void {
     for (let i = 0; i < 4; i++) h.xor(round(x.load(acc, i))).mul(P1).add(P4);
   }
   h.add(x.count(length));
+  let at = 0;
   for (; at + 8 <= filled; at += 8) {
     h.xor(round(x.read(view, at))).rotl(27).mul(P1).add(P4);
   }
@@ -77,15 +78,16 @@ function finalize(machine: Machine, digest: Uint8Array, at = 0): void {
 }
 
 /** Describes XXH64 to the core. */
-export function xxh64Algorithm(): Quick {
-  return seeded(bigSeed, (seed) => ({
-    name: "xxh64",
-    digestSize: 8,
-    compressor,
-    initial: split64(
-      [PRIME64_1 + PRIME64_2, PRIME64_2, 0n, -PRIME64_1]
-        .map((start) => BigInt.asUintN(64, seed + start)),
-    ),
-    finalize,
-  }));
+export function xxh64Algorithm(): Algorithm {
+  return seeded(bigSeed, (seed) =>
+    checksum({
+      name: "xxh64",
+      digestSize: 8,
+      compressor,
+      initial: split64(
+        [PRIME64_1 + PRIME64_2, PRIME64_2, 0n, -PRIME64_1]
+          .map((start) => BigInt.asUintN(64, seed + start)),
+      ),
+      finalize,
+    }));
 }

@@ -1,0 +1,78 @@
+// A CRC of up to 32 bits, whose register is one word. `tables.ts` explains it.
+
+import { checksum, writeNumber } from "../../_core/checksum.ts";
+import type { Combinable } from "../../_core/combine.ts";
+import { swap32 } from "../../_core/u64.ts";
+import { crcKernel } from "./kernel.ts";
+import { combineCrcs, type CrcModel, reflectBytes } from "./model.ts";
+import { crcTables } from "./tables.ts";
+
+/** What makes a well-known CRC faster. */
+export interface CrcTuning extends Pick<Combinable, "native" | "nativeFrom"> {
+  /** The exponents, falling to 0, of a multiple of the polynomial. */
+  readonly multiple?: readonly number[];
+}
+
+/** What four bytes add to the register. Their tables start at `from`. */
+function lookUp(T: Int32Array, from: number, x: number): number {
+  return T[from + 768 + (x & 255)] ^ T[from + 512 + (x >>> 8 & 255)] ^
+    T[from + 256 + (x >>> 16 & 255)] ^ T[from + (x >>> 24)];
+}
+
+/** Describes a CRC of up to 32 bits to the core. */
+export function narrowCrc(
+  name: string,
+  model: CrcModel,
+  { multiple, native, nativeFrom }: CrcTuning = {},
+): Combinable {
+  const { width, refIn, refOut } = model;
+  const xorOut = Number(model.xorOut) | 0, spare = 32 - width;
+  // A number becomes a register in two steps: its top byte, or its lowest if it
+  // is reflected, goes first; then the bits of each byte go as the input's do.
+  const toRegister = (x: number, reflected: boolean) => {
+    const r = reflected ? x : swap32(x << spare);
+    return reflected === refIn ? r : reflectBytes(r);
+  };
+  const toValue = (r: number) => {
+    if (refOut !== refIn) r = reflectBytes(r);
+    return (refOut ? r : swap32(r) >>> spare) ^ xorOut;
+  };
+  const makeTables = () => {
+    const T = crcTables(reflectBytes(swap32(Number(model.poly) << spare)));
+    return refIn
+      ? T
+      : T.map((_, i) => reflectBytes(T[i & -256 | reflectBytes(i & 255)]));
+  };
+  let tables: Int32Array | undefined;
+  const getTables = () => tables ??= makeTables();
+  return checksum<Combinable>({
+    name,
+    width,
+    digestSize: width + 7 >> 3,
+    compressor: {
+      wordCount: 1,
+      blockSize: 1,
+      compress(words, M, at, end) {
+        const T = getTables();
+        let r = words[0];
+        for (; at + 16 <= end; at += 16) {
+          r = lookUp(T, 0, M.getInt32(at + 12, true)) ^
+            lookUp(T, 1024, M.getInt32(at + 8, true)) ^
+            lookUp(T, 2048, M.getInt32(at + 4, true)) ^
+            lookUp(T, 3072, M.getInt32(at, true) ^ r);
+        }
+        for (; at < end; at++) r = r >>> 8 ^ T[r & 255 ^ M.getUint8(at)];
+        words[0] = r;
+      },
+      kernel: crcKernel(1, getTables, multiple),
+    },
+    initial: [toRegister(Number(model.init), false)],
+    native,
+    nativeFrom,
+    finalize: ({ words }, digest) => writeNumber(digest, toValue(words[0])),
+    resume(words, value) {
+      words[0] = toRegister(Number(value) ^ xorOut, refOut);
+    },
+    combine: combineCrcs.bind(null, model),
+  });
+}
