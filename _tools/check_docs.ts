@@ -10,6 +10,7 @@
 // - An algorithm's first paragraph says what it is for, and gives a verdict.
 
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { relative } from "node:path";
 import process from "node:process";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -118,6 +119,12 @@ function hasExample(node: Documented): boolean {
   );
 }
 
+/** `deno doc` lists some constants as functions, so the source has to tell. */
+function isConstant({ location }: Documented): boolean {
+  const lines = readFileSync(new URL(location.filename), "utf8").split("\n");
+  return /^(export )?(const|let) /.test(lines[location.line]);
+}
+
 function* checkConstant({ jsDoc }: Documented, value: unknown) {
   if (typeof value === "function") yield "is a constant that holds a function";
   else if ("digestSize" in Object(value)) {
@@ -153,9 +160,10 @@ function checkExport({ name, declarations }: Export, values: Values): void {
   }
   for (const node of shown) {
     const { kind, def } = node;
-    if (kind === "function") report(node, name, checkSignature(node, def));
-    else if (kind === "variable") {
+    if (kind === "variable" || kind === "function" && isConstant(node)) {
       report(node, name, checkConstant(node, values[name]));
+    } else if (kind === "function") {
+      report(node, name, checkSignature(node, def));
     } else if (kind === "namespace") {
       def.elements?.forEach((e) => checkExport(e, Object(values[name])));
     } else report(node, name, []);

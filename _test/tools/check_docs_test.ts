@@ -47,12 +47,14 @@ function check(source) {
 }
 
 // It runs `deno doc`.
-(process.versions.deno ? describe : describe.skip)("check_docs.ts", () => {
-  it("passes a module that is documented", async () => {
+const itOnDeno = process.versions.deno ? it : it.skip;
+
+describe("check_docs.ts", () => {
+  itOnDeno("passes a module that is documented", async () => {
     assertEquals(await check(GOOD), [0]);
   });
 
-  it("names each thing that is missing", async () => {
+  itOnDeno("names each thing that is missing", async () => {
     const source = GOOD.replace(/@(returns|throws|example)/g, "@see")
       .replace("@param x", "@param y").replace("@param data", "")
       .replace(/A hash for.*broken/, "Toy") +
@@ -68,6 +70,7 @@ function check(source) {
       "toy does not say what it is for",
       'toy does not say "sound", "weak", "flawed", "broken" or "not cryptographic"',
       "Hash.update has no @param data",
+      "f has no @example with a title and ```ts code",
       "f is a constant that holds a function",
       "Bare has no summary",
     ]);
