@@ -1,41 +1,58 @@
-// Races one suite against its peers. The same file runs on every runtime:
-//
-//   deno task bench:compare base [PATTERN] [--json]
-//   npx tsx bench/compare.ts base [PATTERN] [--json]
-//   npx bun bench/compare.ts base [PATTERN] [--json]
-//
-// PATTERN is a regular expression over "group: name".
+// Races one suite against its peers, and says which targets it met.
 
 import process from "node:process";
-import { race, type Result, type Suite } from "./race.ts";
-import { geometricMean, lineOf, ratioOf } from "./report.ts";
+import { parseArgs } from "node:util";
+import { ENGINES } from "./engines.ts";
+import { measure } from "./measure.ts";
+import { unpack } from "./package.ts";
+import type { Result } from "./race.ts";
+import { lineOf } from "./report.ts";
+import { cliffVerdict, verdictLine, verdictsOf } from "./targets.ts";
 
-const json = process.argv.includes("--json");
-const [name = "base", pattern = ""] = process.argv.slice(2).filter((arg) =>
-  arg !== "--json"
-);
-const suite: Suite = (await import(`./suites/${name}.ts`)).default;
-const contests = (await suite()).filter((c) =>
-  new RegExp(pattern).test(`${c.group}: ${c.name}`)
-);
-const print = json ? () => {} : console.log;
+const USAGE = `deno task bench:compare SUITE [PATTERN] [OPTIONS]
 
-const all: Result[] = [];
-for (const group of new Set(contests.map((c) => c.group))) {
-  print(group);
-  const ratios: number[] = [];
-  for (const contest of contests.filter((c) => c.group === group)) {
-    const result = await race(contest);
-    print(lineOf(result));
-    all.push(result);
-    if (result.peers.length > 0) ratios.push(ratioOf(result));
-  }
-  if (ratios.length > 1) {
-    print(
-      `  geometric mean against the best peer: ${
-        geometricMean(ratios).toFixed(2)
-      }`,
-    );
+SUITE           A file of bench/suites, such as root or js
+PATTERN         A regular expression over "group: name", such as '32 B: sha'
+--on LIST       Engines, with commas: ${Object.keys(ENGINES).join(" ")}
+--no-wasm       Hide WebAssembly from us and from the peers
+--package FILE  Measure a tarball of npm pack, not the source
+--rounds N      The rounds of each cell, 21 by default`;
+
+const { positionals: [suite, pattern = ""], values } = parseArgs({
+  allowPositionals: true,
+  options: {
+    "on": { type: "string", default: "deno" },
+    "no-wasm": { type: "boolean" },
+    "package": { type: "string" },
+    "rounds": { type: "string", default: "21" },
+  },
+});
+const engines = values.on.split(",");
+const rounds = Number(values.rounds);
+if (!suite || !(rounds >= 1) || engines.some((name) => !ENGINES[name])) {
+  console.error(USAGE);
+  process.exit(2);
+}
+
+const wasm = !values["no-wasm"];
+const folder = values.package && unpack(values.package);
+const runs: Record<string, Result[]> = {};
+for (const engine of engines) {
+  let group: string;
+  const run = { suite, engine, wasm, folder, pattern, rounds };
+  runs[engine] = await measure(run, (result) => {
+    if (result.group !== group) {
+      console.log(`${ENGINES[engine].title}, ${group = result.group}`);
+    }
+    console.log(lineOf(result));
+  });
+  if (runs[engine].length === 0) throw new Error(`No cell matches ${pattern}`);
+  for (const verdict of verdictsOf(suite, engine, runs[engine])) {
+    console.log(verdictLine(verdict));
   }
 }
-if (json) console.log(JSON.stringify(all));
+
+const v8 = engines.find((name) => /node|deno|chromium/.test(name));
+if (suite === "catalogue" && !wasm && runs.jsc && v8) {
+  console.log(verdictLine(cliffVerdict(runs.jsc, runs[v8])));
+}

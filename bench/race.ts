@@ -1,8 +1,11 @@
-// Times our code against peers, in any runtime. The machine is noisy, so the
+// Times our code against peers, in any engine. The machine is noisy, so the
 // contenders take turns in short rounds and each is judged by its median round.
 
 /** One unit of work. It returns its result, or a promise of it. */
 export type Task = () => unknown;
+
+/** Tasks by library. One that this engine lacks is `undefined`. */
+export type Tasks = Record<string, Task | undefined>;
 
 /** One cell of the benchmark. */
 export interface Contest {
@@ -13,8 +16,9 @@ export interface Contest {
   /** The bytes that one task hashes, where a rate makes sense. */
   bytes?: number;
   ours: Task;
-  /** A peer that this runtime lacks is `undefined`. */
-  peers: Record<string, Task | undefined>;
+  peers: Tasks;
+  /** Native add-ons and the like: reported, but never counted as the best peer. */
+  limits?: Tasks;
   /** Turns a result into what must agree. Bytes are compared as hex. */
   settle?(result: unknown): unknown;
 }
@@ -22,19 +26,71 @@ export interface Contest {
 /** A file in `suites/` exports one of these as its default. */
 export type Suite = () => Contest[] | Promise<Contest[]>;
 
-/** Nanoseconds for one task. */
+/** Nanoseconds for one task of each library, fastest first. */
+export type Times = [library: string, time: number][];
+
+/** What a contest measured. */
 export interface Result {
   group: string;
   name: string;
   bytes?: number;
+  /** Nanoseconds for one task. */
   ours: number;
-  /** The peers, fastest first. */
-  peers: [name: string, time: number][];
+  peers: Times;
+  limits: Times;
 }
 
-const ROUNDS = 21;
-const ROUND_MS = 8;
-const WARM_UP_MS = 100;
+/** Which cells to race, and for how long. */
+export interface Settings {
+  /** A regular expression over "group: name". */
+  pattern: string;
+  rounds: number;
+}
+
+interface Contender {
+  library: string;
+  role: "ours" | "peer" | "limit";
+  task: Task;
+  isAsync: boolean;
+  /** How many runs fill a round. */
+  count: number;
+  times: number[];
+}
+
+const ROUND_MS = 3;
+const WARM_UP_MS = 15;
+
+/** Every contender runs this many rounds, however slow it is. */
+const LEAST_ROUNDS = 3;
+
+/** A cell of slow tasks ends early, once it has had this long for each round. */
+const PATIENCE_MS = 60;
+
+/** Holds the last result, so that no compiler can drop the work. */
+export let sink: unknown;
+
+function repeat(task: Task, count: number): void {
+  for (let i = 0; i < count; i++) sink = task();
+}
+
+/** Runs a round, sizes the next from it, and returns its milliseconds. */
+async function runRound(contender: Contender): Promise<number> {
+  const { task, count, isAsync } = contender;
+  const start = performance.now();
+  if (isAsync) { for (let i = 0; i < count; i++) sink = await task(); }
+  else repeat(task, count);
+  const elapsed = performance.now() - start;
+  contender.times.push(elapsed * 1e6 / count);
+  contender.count = Math.ceil(count * Math.min(4, ROUND_MS / elapsed));
+  return elapsed;
+}
+
+async function warmUp(contenders: Contender[], time: number): Promise<void> {
+  for (const contender of contenders) {
+    for (let spent = 0; spent < time;) spent += await runRound(contender);
+    contender.times = [];
+  }
+}
 
 function comparable(result: unknown): string {
   if (result instanceof ArrayBuffer) result = new Uint8Array(result);
@@ -44,76 +100,97 @@ function comparable(result: unknown): string {
 }
 
 /** Lists the contenders, ours first. Throws unless all give the same result. */
-export async function entrants(contest: Contest): Promise<[string, Task][]> {
-  const { ours, peers, settle = (result) => result } = contest;
-  const all = Object.entries({ ours, ...peers })
-    .filter((entry): entry is [string, Task] => entry[1] !== undefined);
-  const expected = comparable(settle(await ours()));
-  for (const [name, task] of all.slice(1)) {
-    if (comparable(settle(await task())) !== expected) {
-      throw new Error(`${name} disagrees on ${contest.name}, ${contest.group}`);
+async function contendersOf(contest: Contest): Promise<Contender[]> {
+  const { ours, peers, limits = {}, settle = (result) => result } = contest;
+  const roles = [["ours", { ours }], ["peer", peers], [
+    "limit",
+    limits,
+  ]] as const;
+  const contenders: Contender[] = [];
+  let expected;
+  for (const [role, tasks] of roles) {
+    for (const [library, task] of Object.entries(tasks)) {
+      if (!task) continue;
+      const result = task();
+      const answer = comparable(settle(await result));
+      if (answer !== (expected ??= answer)) {
+        throw new Error(`${library} disagrees on ${labelOf(contest)}`);
+      }
+      const isAsync = result instanceof Promise;
+      contenders.push({ library, role, task, isAsync, count: 1, times: [] });
     }
   }
-  return all;
+  return contenders;
 }
 
-/** Holds the last result, so that no compiler can drop the work. */
-export let sink: unknown;
-
-async function time(task: Task, count: number): Promise<number> {
-  const start = performance.now();
-  for (let i = 0; i < count; i++) {
-    sink = task();
-    if (sink instanceof Promise) sink = await sink;
-  }
-  return performance.now() - start;
+/** The middle value. */
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
-/** Warms a task up, and returns how many runs fill a round. */
-async function calibrate(task: Task): Promise<number> {
-  let count = 1;
-  for (let spent = 0; spent < WARM_UP_MS;) {
-    const elapsed = await time(task, count);
-    spent += elapsed;
-    count = Math.ceil(count * Math.min(4, ROUND_MS / (elapsed || 1e-3)));
-  }
-  // Optimizing compilers work on other threads: let them finish and install.
-  await new Promise((resolve) => setTimeout(resolve, 30));
-  return count;
+/** What a pattern is matched against. */
+export function labelOf({ group, name }: Contest | Result): string {
+  return `${group}: ${name}`;
 }
 
-export function median(times: number[]): number {
-  return times.toSorted((a, b) => a - b)[times.length >> 1];
-}
+/** Runs a contest. A peer drops out once its best round is far behind. */
+async function race(contest: Contest, rounds: number): Promise<Result> {
+  const all = await contendersOf(contest);
+  await warmUp(all, WARM_UP_MS);
+  const timesOf = (role: Contender["role"]): Times =>
+    all.filter((contender) => contender.role === role)
+      .map(({ library, times }): Times[number] => [library, median(times)])
+      .sort((a, b) => a[1] - b[1]);
 
-/** Runs a contest. A peer that is far behind after three rounds drops out. */
-export async function race(contest: Contest): Promise<Result> {
-  const lanes = [];
-  for (const [name, task] of await entrants(contest)) {
-    lanes.push({
-      name,
-      task,
-      count: await calibrate(task),
-      times: [] as number[],
-    });
+  let running = all;
+  const deadline = performance.now() + rounds * PATIENCE_MS;
+  for (let round = 1; round <= rounds; round++) {
+    for (const contender of running) await runRound(contender);
+    if (round < LEAST_ROUNDS) continue;
+    if (performance.now() > deadline) break;
+    const best = timesOf("peer")[0]?.[1];
+    running = running.filter(({ role, times }) =>
+      role !== "peer" || Math.min(...times) < 1.5 * best
+    );
   }
-  for (let round = 0; round < ROUNDS; round++) {
-    const best = Math.min(...lanes.slice(1).map(({ times }) => median(times)));
-    for (const { name, task, count, times } of lanes) {
-      if (round >= 3 && name !== "ours" && median(times) > 2 * best) continue;
-      times.push(await time(task, count) * 1e6 / count);
-    }
-  }
-  const [[, ours], ...peers] = lanes.map((
-    { name, times },
-  ): [string, number] => [name, median(times)]);
   const { group, name, bytes } = contest;
-  return { group, name, bytes, ours, peers: peers.sort((a, b) => a[1] - b[1]) };
+  const [[, ours]] = timesOf("ours");
+  const [peers, limits] = [timesOf("peer"), timesOf("limit")];
+  return { group, name, bytes, ours, peers, limits };
+}
+
+/** Races the chosen cells of a suite, group by group. */
+export async function* raceSuite(
+  suite: Suite,
+  { pattern, rounds }: Settings,
+): AsyncGenerator<Result> {
+  const contests = await suite();
+  // Code that algorithms share is slower once it has seen them all, so every
+  // short cell runs first, chosen or not.
+  for (const contest of contests) {
+    if (contest.bytes! <= 1024) await warmUp(await contendersOf(contest), 1);
+  }
+  const chosen = contests.filter((c) => RegExp(pattern).test(labelOf(c)));
+  for (const group of new Set(chosen.map(({ group }) => group))) {
+    for (const contest of chosen.filter((c) => c.group === group)) {
+      yield await race(contest, rounds);
+      // Engines install optimized code and collect garbage between turns.
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
+  }
 }
 
 /** Bytes that look random and are the same in every run. */
 export function sample(size: number): Uint8Array<ArrayBuffer> {
   return new Uint8Array(size).map((_, i) =>
     Math.imul(i + 1, 0x9e3779b1) >>> 24
+  );
+}
+
+/** Views `bytes` in pieces of `size`. */
+export function cut(bytes: Uint8Array, size: number): Uint8Array[] {
+  return Array.from(
+    { length: bytes.length / size },
+    (_, i) => bytes.subarray(i * size, (i + 1) * size),
   );
 }

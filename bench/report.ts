@@ -1,6 +1,6 @@
 // Writes results as text. A ratio is our speed divided by the peer's.
 
-import type { Result } from "./race.ts";
+import type { Result, Times } from "./race.ts";
 
 /** The ratio against the fastest peer. */
 export function ratioOf({ ours, peers }: Result): number {
@@ -15,16 +15,22 @@ export function geometricMean(values: number[]): number {
 
 /** Our speed: a rate for long input, and a time for the rest. */
 export function speedOf({ bytes = 0, ours }: Result): string {
-  if (bytes >= 1024) return `${(bytes * 1e3 / ours).toFixed(0)} MB/s`;
-  return ours < 1e6 ? `${ours.toFixed(0)} ns` : `${(ours / 1e6).toFixed(1)} ms`;
+  if (bytes >= 1024) {
+    const rate = bytes * 1e3 / ours;
+    return `${rate.toFixed(rate < 10 ? 1 : 0)} MB/s`;
+  }
+  if (ours < 1e4) return `${ours.toFixed(0)} ns`;
+  if (ours < 1e6) return `${(ours / 1e3).toFixed(0)} µs`;
+  return `${(ours / 1e6).toFixed(1)} ms`;
 }
 
 /** One line: our speed, then the ratio against each peer, fastest first. */
 export function lineOf(result: Result): string {
-  const ratios = result.peers.map(([name, time]) =>
-    `${(time / result.ours).toFixed(2)} ${name}`
-  );
+  const ratios = (times: Times) =>
+    times.map(([name, time]) => `${(time / result.ours).toFixed(2)} ${name}`)
+      .join(", ");
+  const limits = result.limits.length ? ` [${ratios(result.limits)}]` : "";
   return `  ${result.name.padEnd(16)}${speedOf(result).padStart(11)}  ${
-    ratios.join(", ")
-  }`;
+    ratios(result.peers)
+  }${limits}`;
 }

@@ -1,16 +1,12 @@
-// Batches against each peer's loop.
+// Batches of 1,024 messages against each peer's loop.
 
 import { hashMany, hashRecords } from "../../batch.ts";
-import { md5, ripemd160, sha1, sha256, sha512 } from "../../mod.ts";
-import { type BaseName, peersOf } from "../peers.ts";
-import { type Contest, sample } from "../race.ts";
+import { BASE } from "../cells.ts";
+import { peersOf } from "../peers.ts";
+import { type Contest, cut, sample } from "../race.ts";
 
-export function cut(bytes: Uint8Array, size: number): Uint8Array[] {
-  return Array.from(
-    { length: bytes.length / size },
-    (_, i) => bytes.subarray(i * size, (i + 1) * size),
-  );
-}
+/** rusha gives every digest in one buffer, and spark-md5 gives text. */
+const UNFIT = ["rusha", "spark-md5"];
 
 /** Digests end to end, whether they come so or in a list. */
 function settle(result: unknown): unknown {
@@ -20,17 +16,16 @@ function settle(result: unknown): unknown {
 
 export default async function batch(): Promise<Contest[]> {
   const contests: Contest[] = [];
-  for (const hash of [md5, sha1, sha256, sha512, ripemd160]) {
+  for (const hash of BASE) {
     const { name } = hash;
     const all = sample(1024 * 64);
     const records = cut(all, 64);
     const peers = Object.fromEntries(
-      Object.entries(await peersOf(name as BaseName))
-        // rusha gives every digest in one buffer, so its loop would need to copy.
-        .filter(([peer, { bytes }]) => bytes && peer !== "rusha")
+      Object.entries(await peersOf(name))
+        .filter(([library, { bytes }]) => bytes && !UNFIT.includes(library))
         .map((
-          [peer, { bytes }],
-        ) => [peer, () => records.map((r) => bytes!(r))]),
+          [library, { bytes }],
+        ) => [library, () => records.map((record) => bytes!(record))]),
     );
     const shared = { name, bytes: all.length, peers, settle };
     contests.push({

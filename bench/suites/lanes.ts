@@ -1,8 +1,7 @@
 // SIMD lanes against one message at a time, for each algorithm's `lanesUpTo`.
 
 import { hashMany, md5, ripemd160, sha1, sha256, sha512 } from "../../mod.ts";
-import { type Contest, sample } from "../race.ts";
-import { cut } from "./batch.ts";
+import { type Contest, cut, sample } from "../race.ts";
 
 export default function lanes(): Contest[] {
   const all = sample(65536);
@@ -15,7 +14,7 @@ export default function lanes(): Contest[] {
         name: `${size} B`,
         bytes: all.length,
         ours: () => hashMany(pinned, messages),
-        peers: { alone: () => messages.map(hash.hash) },
+        peers: { alone: () => messages.map((message) => hash.hash(message)) },
       };
     });
   });

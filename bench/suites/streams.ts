@@ -1,19 +1,18 @@
 // Streams, Blobs, files, workers and Node's calling style, at sizes that a round
 // can repeat. `bench/large.ts` measures gigabytes, memory and the event loop.
 
+import browserHmac from "create-hmac/browser.js";
 import { createHash, createHmac } from "node:crypto";
 import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import process from "node:process";
 import { pipeline } from "node:stream/promises";
+import shaJs from "sha.js";
 import { hashFile } from "../../file.ts";
 import { hashStream, sha256 } from "../../mod.ts";
 import * as node from "../../node.ts";
 import { type Contest, sample } from "../race.ts";
-
-const require = createRequire(import.meta.url);
 
 async function piped(path: string) {
   const hash = createHash("sha256");
@@ -62,8 +61,6 @@ export default function (): Contest[] {
   });
 
   const text = "a".repeat(32);
-  const shaJs = require("sha.js");
-  const browserHmac = require("create-hmac/browser.js");
   const hashWith = (create: typeof shaJs) => () =>
     create("sha256").update(text).digest("hex");
   const tagWith = (create: typeof browserHmac) => () =>
