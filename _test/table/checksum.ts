@@ -20,6 +20,7 @@ import * as unix from "../../checksum/unix.ts";
 import { buzhash32 } from "../../checksum/buzhash.ts";
 import { crc } from "../../checksum/crc.ts";
 import { halfsiphash, siphash } from "../../checksum/siphash.ts";
+import { withLongAnswer } from "./checksum_answers.ts";
 import { catalogue } from "./row.ts";
 
 const MESSAGES = [
@@ -346,7 +347,7 @@ export const CHECKSUM = [
       sourceAddress: [192, 0, 2, 1],
       destinationAddress: [198, 51, 100, 200],
     }),
-    known: [["", "12fc"], ["a", "b1fa"]],
+    known: [["", "12fc"], ["a", "b1fa"], [MESSAGES[2], "8575"]],
     vectors: vectorsOf(internet.tcp_ipv4, "sum-xor"),
   },
   widePearson(pearson.pearson16, "2f96"),
@@ -390,4 +391,4 @@ export const CHECKSUM = [
     "f574c8c22a4844dd1f35c713730146d9ff1487b9ccbeaeb3f41d75453123da41",
     "2e604278700519c146b1018501dbc362c10634fa17adf58547c3fed47bf884c8",
   ),
-];
+].map(withLongAnswer);

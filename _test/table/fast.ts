@@ -3,6 +3,7 @@
 import { decodeHex } from "@std/encoding";
 import { crc32, crc32c } from "../../crc32.ts";
 import { xxh32, xxh3_128, xxh3_64, xxh64 } from "../../xxhash.ts";
+import { withLongAnswer } from "./checksum_answers.ts";
 import { catalogue, standard } from "./row.ts";
 
 const DIGITS = "0123456789".repeat(100);
@@ -53,4 +54,4 @@ export const FAST = [
     "06b05ab6733a618578af5f94892f3950",
     "c9df19c4eccbf540dbdf770360da5ac5",
   ),
-];
+].map(withLongAnswer);
