@@ -58,7 +58,10 @@ function variant(
   return defineCombinable(narrowCrc(name, model, tuning), asNumber);
 }
 
-/** CRC-32 as zlib computes it (RFC 1952), also called CRC-32/ISO-HDLC. */
+/**
+ * CRC-32 as zlib computes it (RFC 1952), also called CRC-32/ISO-HDLC. It
+ * catches accidents in ZIP, gzip and PNG files. Not cryptographic.
+ */
 export const crc32: CombinableChecksum<number> = /* @__PURE__ */ variant(
   "crc32",
   0x04c11db7n,
@@ -69,7 +72,11 @@ export const crc32: CombinableChecksum<number> = /* @__PURE__ */ variant(
   },
 );
 
-/** CRC-32C, with Castagnoli's polynomial (RFC 3720), also called CRC-32/ISCSI. */
+/**
+ * CRC-32C, with Castagnoli's polynomial (RFC 3720), also called CRC-32/ISCSI.
+ * It catches accidents in storage, as for S3 and Google Cloud. Not
+ * cryptographic.
+ */
 export const crc32c: CombinableChecksum<number> = /* @__PURE__ */ variant(
   "crc32c",
   0x1edc6f41n,

@@ -36,18 +36,30 @@ export interface Xxh3Parameters {
   secret?: Input;
 }
 
-/** XXH32. Its `seed` is an unsigned 32-bit integer, 0 unless given. */
+/**
+ * XXH32, for formats such as LZ4 and for hash tables that want a `number`. Not
+ * cryptographic. Its `seed` is an unsigned 32-bit integer, 0 unless given.
+ */
 export const xxh32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineXxh32();
 
-/** XXH64. Its `seed` is an unsigned 64-bit integer, 0 unless given. */
+/**
+ * XXH64, for formats such as Zstandard and for cache keys. Not cryptographic.
+ * Its `seed` is an unsigned 64-bit integer, 0 unless given.
+ */
 export const xxh64: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ xxh64Algorithm());
 
-/** XXH3 with 64 bits. */
+/**
+ * XXH3 with 64 bits: the first choice for tables and caches of trusted input.
+ * Not cryptographic.
+ */
 export const xxh3_64: Checksum<bigint, Xxh3Parameters> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ xxh3Algorithm(8));
 
-/** XXH3 with 128 bits, also called XXH128. */
+/**
+ * XXH3 with 128 bits, also called XXH128: for finding duplicates among many
+ * trusted files. Not cryptographic.
+ */
 export const xxh3_128: Checksum<bigint, Xxh3Parameters> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ xxh3Algorithm(16));

@@ -54,6 +54,9 @@ function define(): CombinableChecksum<number, { seed?: number }> {
   return defineCombinable(algorithm, asNumber);
 }
 
-/** Adler-32. As in zlib, `seed` is a checksum to carry on from: 1 unless given. */
+/**
+ * Adler-32, for the zlib format. It is not cryptographic, and is weak on short
+ * messages. As in zlib, `seed` is a checksum to carry on from: 1 unless given.
+ */
 export const adler32: CombinableChecksum<number, { seed?: number }> =
   /* @__PURE__ */ define();

@@ -131,7 +131,10 @@ function define(): Checksum<number, BuzhashParameters> {
   );
 }
 
-/** BuzHash with 32 bits, of a whole message or of its last `window` bytes. */
+/**
+ * BuzHash with 32 bits, of a whole message or of its last `window` bytes. For
+ * finding matches and cutting streams into chunks. Not cryptographic.
+ */
 export const buzhash32: Checksum<number, BuzhashParameters> =
   /* @__PURE__ */ define();
 
@@ -140,7 +143,19 @@ export const buzhash32: Checksum<number, BuzhashParameters> =
  *
  * @param parameters The size of the window, and perhaps a table.
  * @returns A function that takes the next byte, and returns the hash of the last
- * `window` bytes, or of them all while there are fewer.
+ * `window` bytes, or of them all while there are fewer. It throws a `TypeError` on
+ * what is not an integer from 0 to 255.
+ * @throws {TypeError} If a parameter is missing, unknown or of the wrong kind.
+ * @throws {RangeError} If the window or the table is out of range.
+ *
+ * @example The same bytes give the same hash wherever they lie
+ * ```ts
+ * import { rollingBuzhash } from "@x/hash/checksum/buzhash";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const hashes = [7, 8, 0, 0, 7, 8].map(rollingBuzhash({ window: 2 }));
+ * assertEquals(hashes[5], hashes[1]);
+ * ```
  */
 export function rollingBuzhash(
   parameters: BuzhashParameters & { window: number },

@@ -69,27 +69,72 @@ export interface CrcParameters<Value extends number | bigint> {
 }
 
 /**
- * Returns the CRC of up to 32 bits that has these parameters. Keep the result:
- * each one works out tables of its own.
+ * Makes a CRC of up to 32 bits. Keep the result: each one works out tables of its
+ * own.
+ *
+ * @param parameters The model, with a `number` for `poly`.
+ * @returns A checksum whose value is a `number`. It is not cryptographic.
+ * @throws {TypeError} If a parameter is missing, unknown or of the wrong kind.
+ * @throws {RangeError} If one does not fit the width.
+ *
+ * @example From a data sheet
+ * ```ts
+ * import { crc } from "@x/hash/checksum/crc";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const kermit = crc({ width: 16, poly: 0x1021, refIn: true });
+ * assertEquals(kermit.value("123456789"), 0x2189);
+ * ```
  */
 export function crc(
   parameters: CrcParameters<number>,
 ): CombinableChecksum<number>;
-/** Returns the CRC that has these parameters, with a `bigint` for its value. */
+/**
+ * Makes a CRC of any width.
+ *
+ * @param parameters The model, with a `bigint` for `poly`.
+ * @returns A checksum whose value is a `bigint`. It is not cryptographic.
+ * @throws {TypeError} If a parameter is missing, unknown or of the wrong kind.
+ * @throws {RangeError} If one does not fit the width.
+ */
 export function crc(
   parameters: CrcParameters<bigint>,
 ): CombinableChecksum<bigint>;
-/** Returns a model of more than 32 bits from the catalogue. */
+/**
+ * Finds a model of more than 32 bits in the catalogue.
+ *
+ * @param name A name such as `"CRC-64/NVME"`.
+ * @returns A checksum whose value is a `bigint`. It is not cryptographic.
+ * @throws {TypeError} If the catalogue has no such name.
+ */
 export function crc(
   name: `CRC-${40 | 64 | 82}/${string}`,
 ): CombinableChecksum<bigint>;
-/** Returns a model of up to 32 bits from the catalogue. */
+/**
+ * Finds a model of up to 32 bits in the catalogue.
+ *
+ * @param name A name such as `"CRC-16/MODBUS"`.
+ * @returns A checksum whose value is a `number`. It is not cryptographic.
+ * @throws {TypeError} If the catalogue has no such name.
+ *
+ * @example By name
+ * ```ts
+ * import { crc } from "@x/hash/checksum/crc";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(crc("CRC-16/MODBUS").value("123456789"), 0x4b37);
+ * ```
+ */
 export function crc(
   name: `CRC-${number}/${string}`,
 ): CombinableChecksum<number>;
 /**
- * Returns a model from the catalogue by its name or an alias, in which case and
- * punctuation do not count. Its value is a `bigint` if it has more than 32 bits.
+ * Finds any model in the catalogue.
+ *
+ * @param name Its name or an alias, in which case and punctuation do not count.
+ * @returns A checksum whose value is a `bigint` if it has more than 32 bits. It
+ * is not cryptographic.
+ * @throws {TypeError} If the catalogue has no such name.
  */
 export function crc(name: string): CombinableChecksum;
 export function crc(

@@ -69,7 +69,10 @@ function variant(bits: number, seed: number | bigint): Algorithm {
   });
 }
 
-/** FastHash with 32 bits. */
+/**
+ * FastHash with 32 bits. For hash tables whose keys you trust. Not
+ * cryptographic.
+ */
 export const fasthash32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ seeded(numberSeed, (seed) => variant(32, seed)),
@@ -77,7 +80,10 @@ export const fasthash32: Checksum<number, { seed?: number }> =
     asNumber,
   );
 
-/** FastHash with 64 bits. */
+/**
+ * FastHash with 64 bits. For hash tables whose keys you trust. Not
+ * cryptographic.
+ */
 export const fasthash64: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ seeded(bigSeed, (seed) => variant(64, seed)),

@@ -54,14 +54,23 @@ function fletcher(bits: number): Algorithm {
   );
 }
 
-/** Fletcher-16: sums of bytes, modulo 255. */
+/**
+ * Fletcher-16: sums of bytes, modulo 255. For catching accidents in protocols
+ * that name it. Not cryptographic.
+ */
 export const fletcher16: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(/* @__PURE__ */ fletcher(16));
 
-/** Fletcher-32: sums of 16-bit words, modulo 65535. */
+/**
+ * Fletcher-32: sums of 16-bit words, modulo 65535. For catching accidents in
+ * protocols that name it. Not cryptographic.
+ */
 export const fletcher32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(/* @__PURE__ */ fletcher(32));
 
-/** Fletcher-64: sums of 32-bit words, modulo 2^32 - 1. */
+/**
+ * Fletcher-64: sums of 32-bit words, modulo 2^32 - 1. For catching accidents in
+ * protocols that name it. Not cryptographic.
+ */
 export const fletcher64: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ fletcher(64));

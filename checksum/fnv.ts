@@ -116,41 +116,95 @@ function wide(version: "0" | "1" | "1a", bits: number): Checksum<bigint> {
   return defineBigInt(fnv(version, bits));
 }
 
-/** FNV-1a with 32 bits. */
+/**
+ * FNV-1a with 32 bits, for hash tables of short, trusted keys. Not
+ * cryptographic.
+ */
 export const fnv1a_32: Checksum<number> = /* @__PURE__ */ narrow("1a");
-/** FNV-1a with 64 bits. */
+/**
+ * FNV-1a with 64 bits, for hash tables of short, trusted keys. Not
+ * cryptographic.
+ */
 export const fnv1a_64: Checksum<bigint> = /* @__PURE__ */ wide("1a", 64);
-/** FNV-1a with 128 bits. */
+/**
+ * FNV-1a with 128 bits, for hash tables of short, trusted keys. Not
+ * cryptographic.
+ */
 export const fnv1a_128: Checksum<bigint> = /* @__PURE__ */ wide("1a", 128);
-/** FNV-1a with 256 bits. */
+/**
+ * FNV-1a with 256 bits, for hash tables of short, trusted keys. Not
+ * cryptographic.
+ */
 export const fnv1a_256: Checksum<bigint> = /* @__PURE__ */ wide("1a", 256);
-/** FNV-1a with 512 bits. */
+/**
+ * FNV-1a with 512 bits, for hash tables of short, trusted keys. Not
+ * cryptographic.
+ */
 export const fnv1a_512: Checksum<bigint> = /* @__PURE__ */ wide("1a", 512);
-/** FNV-1a with 1024 bits. */
+/**
+ * FNV-1a with 1024 bits, for hash tables of short, trusted keys. Not
+ * cryptographic.
+ */
 export const fnv1a_1024: Checksum<bigint> = /* @__PURE__ */ wide("1a", 1024);
 
-/** FNV-1 with 32 bits. */
+/**
+ * FNV-1 with 32 bits, for programs and formats that already use it. Not
+ * cryptographic.
+ */
 export const fnv1_32: Checksum<number> = /* @__PURE__ */ narrow("1");
-/** FNV-1 with 64 bits. */
+/**
+ * FNV-1 with 64 bits, for programs and formats that already use it. Not
+ * cryptographic.
+ */
 export const fnv1_64: Checksum<bigint> = /* @__PURE__ */ wide("1", 64);
-/** FNV-1 with 128 bits. */
+/**
+ * FNV-1 with 128 bits, for programs and formats that already use it. Not
+ * cryptographic.
+ */
 export const fnv1_128: Checksum<bigint> = /* @__PURE__ */ wide("1", 128);
-/** FNV-1 with 256 bits. */
+/**
+ * FNV-1 with 256 bits, for programs and formats that already use it. Not
+ * cryptographic.
+ */
 export const fnv1_256: Checksum<bigint> = /* @__PURE__ */ wide("1", 256);
-/** FNV-1 with 512 bits. */
+/**
+ * FNV-1 with 512 bits, for programs and formats that already use it. Not
+ * cryptographic.
+ */
 export const fnv1_512: Checksum<bigint> = /* @__PURE__ */ wide("1", 512);
-/** FNV-1 with 1024 bits. */
+/**
+ * FNV-1 with 1024 bits, for programs and formats that already use it. Not
+ * cryptographic.
+ */
 export const fnv1_1024: Checksum<bigint> = /* @__PURE__ */ wide("1", 1024);
 
-/** FNV-0 with 32 bits. */
+/**
+ * FNV-0 with 32 bits, for old data: it ignores leading zeros. Not
+ * cryptographic.
+ */
 export const fnv0_32: Checksum<number> = /* @__PURE__ */ narrow("0");
-/** FNV-0 with 64 bits. */
+/**
+ * FNV-0 with 64 bits, for old data: it ignores leading zeros. Not
+ * cryptographic.
+ */
 export const fnv0_64: Checksum<bigint> = /* @__PURE__ */ wide("0", 64);
-/** FNV-0 with 128 bits. */
+/**
+ * FNV-0 with 128 bits, for old data: it ignores leading zeros. Not
+ * cryptographic.
+ */
 export const fnv0_128: Checksum<bigint> = /* @__PURE__ */ wide("0", 128);
-/** FNV-0 with 256 bits. */
+/**
+ * FNV-0 with 256 bits, for old data: it ignores leading zeros. Not
+ * cryptographic.
+ */
 export const fnv0_256: Checksum<bigint> = /* @__PURE__ */ wide("0", 256);
-/** FNV-0 with 512 bits. */
+/**
+ * FNV-0 with 512 bits, for old data: it ignores leading zeros. Not
+ * cryptographic.
+ */
 export const fnv0_512: Checksum<bigint> = /* @__PURE__ */ wide("0", 512);
-/** FNV-0 with 1024 bits. */
+/**
+ * FNV-0 with 1024 bits, for old data: it ignores leading zeros. Not
+ * cryptographic.
+ */
 export const fnv0_1024: Checksum<bigint> = /* @__PURE__ */ wide("0", 1024);

@@ -147,15 +147,27 @@ function define(bits: number): Hash<{ key?: Input }> {
   ));
 }
 
-/** HighwayHash with 64 bits. */
+/**
+ * HighwayHash with 64 bits, for hash tables and fingerprints of long input
+ * under a secret `key`. It is not cryptographic as a hash: whoever knows the
+ * key can make collisions.
+ */
 export const highwayhash64: Hash<{ key?: Input }> = /* @__PURE__ */ define(64);
 
-/** HighwayHash with 128 bits. */
+/**
+ * HighwayHash with 128 bits, for hash tables and fingerprints of long input
+ * under a secret `key`. It is not cryptographic as a hash: whoever knows the
+ * key can make collisions.
+ */
 export const highwayhash128: Hash<{ key?: Input }> = /* @__PURE__ */ define(
   128,
 );
 
-/** HighwayHash with 256 bits. */
+/**
+ * HighwayHash with 256 bits, for hash tables and fingerprints of long input
+ * under a secret `key`. It is not cryptographic as a hash: whoever knows the
+ * key can make collisions.
+ */
 export const highwayhash256: Hash<{ key?: Input }> = /* @__PURE__ */ define(
   256,
 );

@@ -87,11 +87,17 @@ function tcp(): Algorithm {
   );
 }
 
-/** The Internet checksum of the message alone. */
+/**
+ * The Internet checksum of the message alone. For the headers of IP and ICMP,
+ * where it catches accidents. Not cryptographic.
+ */
 export const internet: Checksum<number> = /* @__PURE__ */ defineNumber(
   /* @__PURE__ */ variant("internet", () => 0),
 );
 
-/** The checksum of a TCP segment over IPv4, which has up to 65535 bytes. */
+/**
+ * The checksum of a TCP segment over IPv4, which has up to 65535 bytes. It
+ * catches accidents, and is not cryptographic.
+ */
 export const tcp_ipv4: Checksum<number, TcpParameters> =
   /* @__PURE__ */ defineNumber(/* @__PURE__ */ tcp());

@@ -159,11 +159,16 @@ function wideLookup3(): Algorithm {
   );
 }
 
-/** The one-at-a-time hash, which PHP calls `joaat`. */
+/**
+ * The one-at-a-time hash, which PHP calls `joaat`. For hash tables whose keys
+ * you trust. Not cryptographic.
+ */
 export const one_at_a_time: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("one-at-a-time", byteByByte, { finish: avalanche });
 
-/** lookup2, of 1996. */
+/**
+ * lookup2, of 1996. For hash tables whose keys you trust. Not cryptographic.
+ */
 export const lookup2: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(
     /* @__PURE__ */ seeded(numberSeed, (seed) =>
@@ -176,7 +181,10 @@ export const lookup2: Checksum<number, { seed?: number }> =
       })),
   );
 
-/** lookup3's `hashlittle`. */
+/**
+ * lookup3's `hashlittle`. For hash tables whose keys you trust. Not
+ * cryptographic.
+ */
 export const lookup3_32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ seeded(numberSeed, (seed) => lookup3(32, seed, 0)),
@@ -186,7 +194,8 @@ export const lookup3_32: Checksum<number, { seed?: number }> =
 
 /**
  * lookup3's `hashlittle2`. `seed` goes in as `pc` and `seed2` as `pb`, and the
- * result is `pb << 32 | pc`.
+ * result is `pb << 32 | pc`. For hash tables whose keys you trust. Not
+ * cryptographic.
  */
 export const lookup3_64: Checksum<bigint, { seed?: number; seed2?: number }> =
   /* @__PURE__ */ defineLengthFirst(

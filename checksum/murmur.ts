@@ -164,7 +164,10 @@ function wide(name: string, compressor: Compressor, finalize: Finalize) {
   });
 }
 
-/** MurmurHash1. */
+/**
+ * MurmurHash1. For matching the tables and partitions of programs that use it.
+ * Not cryptographic.
+ */
 export const murmur1: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ narrow("murmur1", first, finish1),
@@ -172,7 +175,10 @@ export const murmur1: Checksum<number, { seed?: number }> =
     asNumber,
   );
 
-/** MurmurHash2, as in Kafka and nginx. */
+/**
+ * MurmurHash2, as in Kafka and nginx. For matching the tables and partitions of
+ * programs that use it. Not cryptographic.
+ */
 export const murmur2: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ narrow("murmur2", second, finish2),
@@ -180,13 +186,19 @@ export const murmur2: Checksum<number, { seed?: number }> =
     asNumber,
   );
 
-/** MurmurHash2A, which streams with no limit. */
+/**
+ * MurmurHash2A, which streams with no limit. For matching the tables and
+ * partitions of programs that use it. Not cryptographic.
+ */
 export const murmur2a: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(
     /* @__PURE__ */ narrow("murmur2a", second, finish2A),
   );
 
-/** MurmurHash64A, made for 64-bit processors. */
+/**
+ * MurmurHash64A, made for 64-bit processors. For matching the tables and
+ * partitions of programs that use it. Not cryptographic.
+ */
 export const murmur2_64a: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ wide("murmur2-64a", wideA, finish64A),
@@ -195,7 +207,10 @@ export const murmur2_64a: Checksum<bigint, { seed?: bigint | number }> =
     asBigInt,
   );
 
-/** MurmurHash64B, made for 32-bit processors. It differs from 64A. */
+/**
+ * MurmurHash64B, made for 32-bit processors. It differs from 64A. For matching
+ * the tables and partitions of programs that use it. Not cryptographic.
+ */
 export const murmur2_64b: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ wide("murmur2-64b", wideB, finish64B),

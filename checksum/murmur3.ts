@@ -165,7 +165,10 @@ function finishX64_128(machine: Machine, digest: Uint8Array): void {
   writeWords(words, "le", digest);
 }
 
-/** MurmurHash3_x86_32, the one that is meant where no form is named. */
+/**
+ * MurmurHash3_x86_32, the one that is meant where no form is named. For hash
+ * tables, Bloom filters and sharding of trusted keys. Not cryptographic.
+ */
 export const murmur3_x86_32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(
     /* @__PURE__ */ seeded(numberSeed, (seed) =>
@@ -178,7 +181,10 @@ export const murmur3_x86_32: Checksum<number, { seed?: number }> =
       })),
   );
 
-/** MurmurHash3_x86_128. */
+/**
+ * MurmurHash3_x86_128. For hash tables, Bloom filters and sharding of trusted
+ * keys. Not cryptographic.
+ */
 export const murmur3_x86_128: Hash<{ seed?: number }> =
   /* @__PURE__ */ defineHash(
     /* @__PURE__ */ seeded(numberSeed, (seed) =>
@@ -191,7 +197,10 @@ export const murmur3_x86_128: Hash<{ seed?: number }> =
       })),
   );
 
-/** MurmurHash3_x64_128, the one of Guava's `murmur3_128` and Python's mmh3. */
+/**
+ * MurmurHash3_x64_128, the one of Guava's `murmur3_128` and Python's mmh3. For
+ * hash tables, Bloom filters and sharding of trusted keys. Not cryptographic.
+ */
 export const murmur3_x64_128: Hash<{ seed?: number }> =
   /* @__PURE__ */ defineHash(
     /* @__PURE__ */ seeded(numberSeed, (seed) =>

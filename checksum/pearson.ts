@@ -107,26 +107,44 @@ function pearson(bits: number): Algorithm {
   );
 }
 
-/** Pearson's hash with 8 bits. */
+/**
+ * Pearson's hash with 8 bits. For small tables, and for matching 8-bit devices.
+ * Not cryptographic.
+ */
 export const pearson8: Checksum<number, PearsonParameters> =
   /* @__PURE__ */ defineNumber(/* @__PURE__ */ pearson(8));
 
-/** Pearson's hash with 16 bits. */
+/**
+ * Pearson's hash with 16 bits. For small tables, and for matching 8-bit
+ * devices. Not cryptographic.
+ */
 export const pearson16: Checksum<number, PearsonParameters> =
   /* @__PURE__ */ defineNumber(/* @__PURE__ */ pearson(16));
 
-/** Pearson's hash with 32 bits. */
+/**
+ * Pearson's hash with 32 bits. For small tables, and for matching 8-bit
+ * devices. Not cryptographic.
+ */
 export const pearson32: Checksum<number, PearsonParameters> =
   /* @__PURE__ */ defineNumber(/* @__PURE__ */ pearson(32));
 
-/** Pearson's hash with 64 bits. */
+/**
+ * Pearson's hash with 64 bits. For small tables, and for matching 8-bit
+ * devices. Not cryptographic.
+ */
 export const pearson64: Checksum<bigint, PearsonParameters> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ pearson(64));
 
-/** Pearson's hash with 128 bits. */
+/**
+ * Pearson's hash with 128 bits. For small tables, and for matching 8-bit
+ * devices. Not cryptographic.
+ */
 export const pearson128: Checksum<bigint, PearsonParameters> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ pearson(128));
 
-/** Pearson's hash with 256 bits. */
+/**
+ * Pearson's hash with 256 bits. For small tables, and for matching 8-bit
+ * devices. Not cryptographic.
+ */
 export const pearson256: Checksum<bigint, PearsonParameters> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ pearson(256));

@@ -179,10 +179,18 @@ function define(form: Form): Hash<SipHashParameters> {
   }));
 }
 
-/** SipHash: SipHash-2-4 with 64 bits, unless its parameters say otherwise. */
+/**
+ * SipHash: SipHash-2-4 with 64 bits, unless its parameters say otherwise. It is
+ * sound for hash tables that take untrusted keys, while its `key` is secret. It
+ * is no general hash: whoever knows the key can make collisions.
+ */
 export const siphash: Hash<SipHashParameters> = /* @__PURE__ */ define(FULL);
 
-/** HalfSipHash: 2-4 with 32 bits, unless its parameters say otherwise. */
+/**
+ * HalfSipHash: 2-4 with 32 bits, unless its parameters say otherwise. It is for
+ * hash tables on 32-bit processors, under a secret `key`. It is too weak to
+ * authenticate messages.
+ */
 export const halfsiphash: Hash<SipHashParameters> = /* @__PURE__ */ define(
   HALF,
 );

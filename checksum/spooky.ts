@@ -158,20 +158,31 @@ function full(version: number): Hash<SpookyParameters> {
   ));
 }
 
-/** SpookyHash V2's `Hash128`. */
+/**
+ * SpookyHash V2's `Hash128`. For hash tables and fingerprints of trusted input.
+ * Not cryptographic.
+ */
 export const spooky2_128: Hash<SpookyParameters> = /* @__PURE__ */ full(2);
 
-/** SpookyHash V2's `Hash64`, whose `seed` has up to 64 bits. */
+/**
+ * SpookyHash V2's `Hash64`, whose `seed` has up to 64 bits. For hash tables and
+ * fingerprints of trusted input. Not cryptographic.
+ */
 export const spooky2_64: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineBigInt(
     /* @__PURE__ */ seeded(bigSeed, (seed) => variant(2, 64, seed)),
   );
 
-/** SpookyHash V2's `Hash32`, whose `seed` has up to 32 bits. */
+/**
+ * SpookyHash V2's `Hash32`, whose `seed` has up to 32 bits. For hash tables and
+ * fingerprints of trusted input. Not cryptographic.
+ */
 export const spooky2_32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(
     /* @__PURE__ */ seeded(numberSeed, (seed) => variant(2, 32, BigInt(seed))),
   );
 
-/** SpookyHash V1's `Hash128`. */
+/**
+ * SpookyHash V1's `Hash128`. For data that was made with it. Not cryptographic.
+ */
 export const spooky1_128: Hash<SpookyParameters> = /* @__PURE__ */ full(1);

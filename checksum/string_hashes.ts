@@ -120,66 +120,102 @@ function knuth(): Checksum<number> {
   }));
 }
 
-/** Robert Sedgewick's hash, from Algorithms in C. */
+/**
+ * Robert Sedgewick's hash, from Algorithms in C. For matching old programs and
+ * formats. Not cryptographic.
+ */
 export const rs: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "rs",
   sedgewick,
 );
 
-/** Justin Sobel's hash. It starts from 1315423911. */
+/**
+ * Justin Sobel's hash. It starts from 1315423911. For matching old programs and
+ * formats. Not cryptographic.
+ */
 export const js: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "js",
   sobel,
   { start: 1315423911 },
 );
 
-/** Peter Weinberger's hash. At 32 bits it equals {@linkcode elf}. */
+/**
+ * Peter Weinberger's hash. At 32 bits it equals {@linkcode elf}. For matching
+ * old programs and formats. Not cryptographic.
+ */
 export const pjw: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "pjw",
   weinberger,
 );
 
-/** The hash of symbol tables in ELF files. */
+/**
+ * The hash of symbol tables in ELF files. For matching old programs and
+ * formats. Not cryptographic.
+ */
 export const elf: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "elf",
   weinberger,
 );
 
-/** After Kernighan and Ritchie: `h * 131 + byte`. */
+/**
+ * After Kernighan and Ritchie: `h * 131 + byte`. For matching old programs and
+ * formats. Not cryptographic.
+ */
 export const bkdr: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("bkdr", /* @__PURE__ */ horner(131));
 
-/** The hash of the sdbm database: `h * 65599 + byte`. */
+/**
+ * The hash of the sdbm database: `h * 65599 + byte`. For matching old programs
+ * and formats. Not cryptographic.
+ */
 export const sdbm: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sdbm", /* @__PURE__ */ horner(65599));
 
-/** Daniel Bernstein's hash: `h * 33 + byte`, starting from 5381. */
+/**
+ * Daniel Bernstein's hash: `h * 33 + byte`, starting from 5381. For matching
+ * old programs and formats. Not cryptographic.
+ */
 export const djb: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "djb",
   times33,
   { start: 5381 },
 );
 
-/** {@linkcode djb} by its other name. */
+/**
+ * {@linkcode djb} by its other name. For matching old programs and formats. Not
+ * cryptographic.
+ */
 export const djb2: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("djb2", times33, { start: 5381 });
 
-/** After Donald Knuth. It starts from the length, yet streams with no limit. */
+/**
+ * After Donald Knuth. It starts from the length, yet streams with no limit. For
+ * matching old programs and formats. Not cryptographic.
+ */
 export const dek: Checksum<number> = /* @__PURE__ */ knuth();
 
-/** The BP hash: `h << 7 ^ byte`. Only the last five bytes count. */
+/**
+ * The BP hash: `h << 7 ^ byte`. Only the last five bytes count. For matching
+ * old programs and formats. Not cryptographic.
+ */
 export const bp: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "bp",
   shift7,
 );
 
-/** Arash Partow's own hash. It starts from 0xaaaaaaaa. */
+/**
+ * Arash Partow's own hash. It starts from 0xaaaaaaaa. For matching old programs
+ * and formats. Not cryptographic.
+ */
 export const ap: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "ap",
   partow,
   { start: 0xaaaaaaaa },
 );
 
-/** What Partow's library calls FNV, and is not: `h * 0x811c9dc5 ^ byte`. */
+/**
+ * What Partow's library calls FNV, and is not: `h * 0x811c9dc5 ^ byte`. For
+ * matching old programs and formats. Not cryptographic.
+ */
 export const fnv_partow: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("fnv-partow", partowFnv);

@@ -54,57 +54,93 @@ const xorOfBytes = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   words[0] ^= (x ^ x >>> 8 ^ x >>> 16 ^ x >>> 24) & 255;
 });
 
-/** The sum of the bytes, modulo 2^8. */
+/**
+ * The sum of the bytes, modulo 2^8. For protocols and firmware that name it.
+ * Not cryptographic.
+ */
 export const sum8: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sum8", sumOfBytes, { bits: 8 });
 
-/** The sum of the bytes, modulo 2^16. */
+/**
+ * The sum of the bytes, modulo 2^16. For protocols and firmware that name it.
+ * Not cryptographic.
+ */
 export const sum16: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sum16", sumOfBytes, { bits: 16 });
 
-/** The sum of the bytes, modulo 2^24. */
+/**
+ * The sum of the bytes, modulo 2^24. For protocols and firmware that name it.
+ * Not cryptographic.
+ */
 export const sum24: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sum24", sumOfBytes, { bits: 24 });
 
-/** The sum of the bytes, modulo 2^32. */
+/**
+ * The sum of the bytes, modulo 2^32. For protocols and firmware that name it.
+ * Not cryptographic.
+ */
 export const sum32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sum32", sumOfBytes, { bits: 32 });
 
-/** The sum of the little-endian 16-bit words, modulo 2^16. */
+/**
+ * The sum of the little-endian 16-bit words, modulo 2^16. For protocols and
+ * firmware that name it. Not cryptographic.
+ */
 export const sum16_le: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sum16-le", sumOfHalves, { bits: 16 });
 
-/** The sum of the little-endian 32-bit words, modulo 2^32. */
+/**
+ * The sum of the little-endian 32-bit words, modulo 2^32. For protocols and
+ * firmware that name it. Not cryptographic.
+ */
 export const sum32_le: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sum32-le", sumOfWords);
 
-/** The XOR of the bytes. */
+/**
+ * The XOR of the bytes. For protocols and firmware that name it. Not
+ * cryptographic.
+ */
 export const xor8: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("xor8", xorOfBytes, { bits: 8 });
 
-/** The XOR of the bytes, in a field of three bytes. */
+/**
+ * The XOR of the bytes, in a field of three bytes. For protocols and firmware
+ * that name it. Not cryptographic.
+ */
 export const xor24: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("xor24", xorOfBytes, { bits: 24 });
 
-/** The XOR of the little-endian 16-bit words. */
+/**
+ * The XOR of the little-endian 16-bit words. For protocols and firmware that
+ * name it. Not cryptographic.
+ */
 export const xor16_le: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("xor16-le", xorOfWords, {
     bits: 16,
     finish: (x) => x ^ x >>> 16,
   });
 
-/** The XOR of the little-endian 32-bit words. */
+/**
+ * The XOR of the little-endian 32-bit words. For protocols and firmware that
+ * name it. Not cryptographic.
+ */
 export const xor32_le: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("xor32-le", xorOfWords);
 
-/** The block check character: {@linkcode xor8} by another name. */
+/**
+ * The block check character: {@linkcode xor8} by another name. For protocols
+ * and firmware that name it. Not cryptographic.
+ */
 export const bcc: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "bcc",
   xorOfBytes,
   { bits: 8 },
 );
 
-/** The longitudinal redundancy check of Modbus: minus the sum of the bytes. */
+/**
+ * The longitudinal redundancy check of Modbus: minus the sum of the bytes. For
+ * protocols and firmware that name it. Not cryptographic.
+ */
 export const lrc: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "lrc",
   sumOfBytes,

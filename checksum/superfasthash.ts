@@ -46,7 +46,10 @@ function finalize(machine: Machine, digest: Uint8Array): void {
   writeNumber(digest, stir(stir(stir(h, 3, 5), 4, 17), 25, 6));
 }
 
-/** SuperFastHash, of 32 bits. */
+/**
+ * SuperFastHash, of 32 bits. For matching programs that use it, such as
+ * Chromium. Not cryptographic.
+ */
 export const superfasthash: Checksum<number> =
   /* @__PURE__ */ defineLengthFirst(
     /* @__PURE__ */ checksum({

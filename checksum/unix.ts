@@ -54,14 +54,20 @@ function posix(): Checksum<number> {
   }));
 }
 
-/** The 16 bits of `sum -r`. Its `seed` is a checksum to carry on from. */
+/**
+ * The 16 bits of `sum -r`. Its `seed` is a checksum to carry on from. For
+ * checking against what that command printed. Not cryptographic.
+ */
 export const bsd: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "bsd",
   rotateAndAdd,
   { bits: 16 },
 );
 
-/** The 16 bits of `sum -s`. Its `seed` starts the 32-bit sum of the bytes. */
+/**
+ * The 16 bits of `sum -s`. Its `seed` starts the 32-bit sum of the bytes. For
+ * checking against what that command printed. Not cryptographic.
+ */
 export const sysv: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("sysv", sumOfBytes, {
     bits: 16,
@@ -69,5 +75,8 @@ export const sysv: Checksum<number, { seed?: number }> =
     finish: foldCarries,
   });
 
-/** POSIX `cksum`: CRC-32/CKSUM of the message and then of its length. */
+/**
+ * POSIX `cksum`: CRC-32/CKSUM of the message and then of its length. For
+ * checking against what that command printed. Not cryptographic.
+ */
 export const cksum: Checksum<number> = /* @__PURE__ */ posix();
