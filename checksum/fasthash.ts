@@ -64,7 +64,7 @@ function variant(bits: number, seed: number | bigint): Algorithm {
       compressTail(machine);
       mix(h.load(machine.words, 0));
       if (bits === 64) h.write(digest);
-      else writeNumber(digest, h.low - h.high);
+      else writeNumber(digest, h.low - h.high | 0);
     },
   });
 }

@@ -51,9 +51,9 @@ const byteByByte = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
 });
 
 function avalanche(h: number): number {
-  h += h << 3;
+  h = h + (h << 3) | 0;
   h ^= h >>> 11;
-  return h + (h << 15);
+  return h + (h << 15) | 0;
 }
 
 // lookup2.
@@ -69,15 +69,15 @@ const mix2: Compressor = {
       a = a + M.getInt32(at, true) | 0;
       b = b + M.getInt32(at + 4, true) | 0;
       c = c + M.getInt32(at + 8, true) | 0;
-      a = a - b - c ^ c >>> 13;
-      b = b - c - a ^ a << 8;
-      c = c - a - b ^ b >>> 13;
-      a = a - b - c ^ c >>> 12;
-      b = b - c - a ^ a << 16;
-      c = c - a - b ^ b >>> 5;
-      a = a - b - c ^ c >>> 3;
-      b = b - c - a ^ a << 10;
-      c = c - a - b ^ b >>> 15;
+      a = (a - b | 0) - c ^ c >>> 13;
+      b = (b - c | 0) - a ^ a << 8;
+      c = (c - a | 0) - b ^ b >>> 13;
+      a = (a - b | 0) - c ^ c >>> 12;
+      b = (b - c | 0) - a ^ a << 16;
+      c = (c - a | 0) - b ^ b >>> 5;
+      a = (a - b | 0) - c ^ c >>> 3;
+      b = (b - c | 0) - a ^ a << 10;
+      c = (c - a | 0) - b ^ b >>> 15;
     }
     words[0] = a, words[1] = b, words[2] = c;
   },
@@ -88,7 +88,7 @@ function finish2(machine: Machine, digest: Uint8Array): void {
   padWithZeros(machine);
   // The last three bytes move up, to leave the first of `c` to the length.
   view.setInt32(8, view.getInt32(8, true) << 8, true);
-  words[2] += position + filled | 0;
+  words[2] = words[2] + (position + filled | 0) | 0;
   machine.compress(0, 12);
   writeNumber(digest, words[2]);
 }
@@ -118,7 +118,7 @@ const mix3: Compressor = {
 };
 
 function begin3(words: Int32Array, length: number): void {
-  for (let i = 0; i < 3; i++) words[i] += length | 0;
+  for (let i = 0; i < 3; i++) words[i] = words[i] + (length | 0) | 0;
 }
 
 function finish3(machine: Machine, digest: Uint8Array): void {

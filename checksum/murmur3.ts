@@ -33,13 +33,21 @@ import { rotl, writeWords } from "../_core/words.ts";
 import { type Lane, murmur3Kernel } from "./_murmur_kernel.ts";
 import { padWithZeros } from "./_tail.ts";
 
-const X86_32: Lane<number> = [0xcc9e2d51, 15, 0x1b873593, 13, 0xe6546b64];
+// Signed: one number past 2^31 makes an array of floats, and the rounds ten times
+// slower in Safari's engine.
+const X86_32: Lane<number> = [
+  0xcc9e2d51 | 0,
+  15,
+  0x1b873593,
+  13,
+  0xe6546b64 | 0,
+];
 
 const X86_128: Lane<number>[] = [
-  [0x239b961b, 15, 0xab0e9789, 19, 0x561ccd1b],
-  [0xab0e9789, 16, 0x38b34ae5, 17, 0x0bcaa747],
-  [0x38b34ae5, 17, 0xa1e38b93, 15, 0x96cd1c35],
-  [0xa1e38b93, 18, 0x239b961b, 13, 0x32ac3b17],
+  [0x239b961b, 15, 0xab0e9789 | 0, 19, 0x561ccd1b],
+  [0xab0e9789 | 0, 16, 0x38b34ae5, 17, 0x0bcaa747],
+  [0x38b34ae5, 17, 0xa1e38b93 | 0, 15, 0x96cd1c35 | 0],
+  [0xa1e38b93 | 0, 18, 0x239b961b, 13, 0x32ac3b17],
 ];
 
 const C1 = 0x87c37b91114253d5n, C2 = 0x4cf5ad432745937fn;
@@ -57,7 +65,7 @@ function scramble(k: number, lane: Lane<number>): number {
 
 function step(h: number, k: number, next: number, lane: Lane<number>): number {
   const sum = rotl(h ^ scramble(k, lane), lane[3]) + next | 0;
-  return Math.imul(sum, 5) + (lane[4] | 0) | 0;
+  return Math.imul(sum, 5) + lane[4] | 0;
 }
 
 function fmix32(h: number): number {
@@ -101,8 +109,8 @@ const x86_128: Compressor = {
 };
 
 function spread(h: Int32Array): void {
-  h[0] += h[1] + h[2] + h[3];
-  h[1] += h[0], h[2] += h[0], h[3] += h[0];
+  for (let i = 1; i < 4; i++) h[0] = h[0] + h[i] | 0;
+  for (let i = 1; i < 4; i++) h[i] = h[i] + h[0] | 0;
 }
 
 function finishX86_128(machine: Machine, digest: Uint8Array): void {

@@ -39,8 +39,8 @@ const compressor = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
 function finalize(machine: Machine, digest: Uint8Array): void {
   const { words, view, filled: rest } = machine;
   let h = words[0];
-  if (rest === 1) h = stir(h + view.getInt8(0), 10, 1);
-  if (rest >= 2) h += view.getUint16(0, true);
+  if (rest === 1) h = stir(h + view.getInt8(0) | 0, 10, 1);
+  if (rest >= 2) h = h + view.getUint16(0, true) | 0;
   if (rest === 2) h = stir(h, 11, 17);
   if (rest === 3) h = stir(h, 16, 11, view.getInt8(2) << 18);
   writeNumber(digest, stir(stir(stir(h, 3, 5), 4, 17), 25, 6));
