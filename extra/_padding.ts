@@ -1,10 +1,18 @@
 // Ways to end a message, besides that of Merkle and Damgård.
 
 import type { Machine } from "../_core/machine.ts";
+import { writeUtf8 } from "../_core/text.ts";
 
 /** Pads the tail of the message to `end` with a marker and zeros, no length. */
 export function padTo(machine: Machine, end: number, marker = 0x80): void {
   machine.input.fill(0, machine.filled, end)[machine.filled] = marker;
+}
+
+/** Returns the UTF-8 of a designer's text, padded with zeros to `size` bytes. */
+export function viewOfText(text: string, size: number): DataView {
+  const bytes = new Uint8Array(size);
+  writeUtf8(text, bytes, 0);
+  return new DataView(bytes.buffer);
 }
 
 /** Writes the message's length in bits into the 8 bytes at `at`. */

@@ -11,7 +11,7 @@ export function add64(
 ): void {
   const before = v[i], sum = before + low | 0;
   v[i] = sum;
-  v[i + 1] += high + carry(before, low, sum);
+  v[i + 1] = (v[i + 1] + high | 0) + carry(before, low, sum) | 0;
 }
 
 /** Subtracts the word with the halves `low` and `high`. */
@@ -23,7 +23,7 @@ export function sub64(
 ): void {
   const before = v[i], difference = before - low | 0;
   v[i] = difference;
-  v[i + 1] -= high + carry(difference, low, before);
+  v[i + 1] = (v[i + 1] - high | 0) - carry(difference, low, before) | 0;
 }
 
 /** XORs in the word with the halves `low` and `high`. */

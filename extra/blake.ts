@@ -59,9 +59,9 @@ const m = /* @__PURE__ */ new Int32Array(32);
 function G32(a: number, b: number, c: number, d: number, s: number): void {
   const x = order[s], y = order[s + 1];
   let va = v[a], vb = v[b], vc = v[c], vd = v[d];
-  va = va + (m[x] ^ C32[y]) + vb | 0, vd = rotr(vd ^ va, 16);
+  va = (va + (m[x] ^ C32[y]) | 0) + vb | 0, vd = rotr(vd ^ va, 16);
   vc = vc + vd | 0, vb = rotr(vb ^ vc, 12);
-  va = va + (m[y] ^ C32[x]) + vb | 0, vd = rotr(vd ^ va, 8);
+  va = (va + (m[y] ^ C32[x]) | 0) + vb | 0, vd = rotr(vd ^ va, 8);
   vc = vc + vd | 0, vb = rotr(vb ^ vc, 7);
   v[a] = va, v[b] = vb, v[c] = vc, v[d] = vd;
 }
@@ -168,17 +168,17 @@ function blake(bits: number, IV: ArrayLike<number>): Hash<BlakeParameters> {
   ));
 }
 
-/** BLAKE-224. */
+/** BLAKE-224, the SHA-3 finalist, to match existing data. It is sound. */
 // deno-fmt-ignore
 export const blake224: Hash<BlakeParameters> = /* @__PURE__ */ blake(224, [
   0xc1059ed8, 0x367cd507, 0x3070dd17, 0xf70e5939,
   0xffc00b31, 0x68581511, 0x64f98fa7, 0xbefa4fa4,
 ]);
 
-/** BLAKE-256. */
+/** BLAKE-256, the SHA-3 finalist, to match existing data. It is sound. */
 export const blake256: Hash<BlakeParameters> = /* @__PURE__ */ blake(256, IV32);
 
-/** BLAKE-384. */
+/** BLAKE-384, the SHA-3 finalist, to match existing data. It is sound. */
 // deno-fmt-ignore
 export const blake384: Hash<BlakeParameters> = /* @__PURE__ */ blake(
   384,
@@ -189,7 +189,7 @@ export const blake384: Hash<BlakeParameters> = /* @__PURE__ */ blake(
   ]),
 );
 
-/** BLAKE-512. */
+/** BLAKE-512, the SHA-3 finalist, to match existing data. It is sound. */
 // deno-fmt-ignore
 export const blake512: Hash<BlakeParameters> = /* @__PURE__ */ blake(
   512,

@@ -84,12 +84,12 @@ function compress32(
     // f0, where `X[16 + term]` is the value of a term with its sign.
     for (let i = 0; i < 16; i++) {
       const x = (M[i] = input.getInt32(at + 4 * i, true)) ^ H[i];
-      X[16 + i] = x, X[16 + ~i] = ~x + 1;
+      X[16 + i] = x, X[16 + ~i] = ~x + 1 | 0;
     }
     for (let j = 0; j < 16; j++) {
       let W = 0;
       for (let t = 5 * j; t < 5 * j + 5; t++) W = W + X[16 + TERMS[t]] | 0;
-      Q[j] = s(j % 5, W) + H[j + 1 & 15];
+      Q[j] = s(j % 5, W) + H[j + 1 & 15] | 0;
     }
 
     // f1: AddElement, then expand1 twice and expand2 fourteen times.
@@ -97,14 +97,15 @@ function compress32(
     let XL = 0, XH = 0;
     for (let j = 0; j < 16; j++) {
       const K = Math.imul(16 + j, 0x05555555);
-      let q = X[j] + X[j + 3 & 15] - X[j + 10 & 15] + K ^ H[j + 7 & 15];
+      const sum = (X[j] + X[j + 3 & 15] | 0) - X[j + 10 & 15] | 0;
+      let q = (sum + K | 0) ^ H[j + 7 & 15];
       if (j < 2) {
         for (let i = 0; i < 16; i++) q = q + s(i + 1 & 3, Q[j + i]) | 0;
       } else {
         for (let i = 0; i < 7; i++) {
-          q = q + Q[j + 2 * i] + rotl(Q[j + 2 * i + 1], R32[i]) | 0;
+          q = (q + Q[j + 2 * i] | 0) + rotl(Q[j + 2 * i + 1], R32[i]) | 0;
         }
-        q = q + s(4, Q[j + 14]) + s(5, Q[j + 15]) | 0;
+        q = (q + s(4, Q[j + 14]) | 0) + s(5, Q[j + 15]) | 0;
       }
       XH ^= Q[16 + j] = q;
       if (j === 7) XL = XH;
@@ -113,11 +114,12 @@ function compress32(
     // f2
     for (let j = 0; j < 8; j++) {
       H[j] = (shift(XH, SHIFT_XH[j]) ^ shift(Q[16 + j], SHIFT_Q[j]) ^ M[j]) +
-        (XL ^ Q[24 + j] ^ Q[j]);
+          (XL ^ Q[24 + j] ^ Q[j]) | 0;
     }
     for (let j = 0; j < 8; j++) {
-      H[8 + j] = rotl(H[j + 4 & 7], 9 + j) + (XH ^ Q[24 + j] ^ M[8 + j]) +
-        (shift(XL, SHIFT_XL[j]) ^ Q[16 + (j + 7 & 7)] ^ Q[8 + j]);
+      const sum = rotl(H[j + 4 & 7], 9 + j) + (XH ^ Q[24 + j] ^ M[8 + j]) | 0;
+      H[8 + j] = sum +
+          (shift(XL, SHIFT_XL[j]) ^ Q[16 + (j + 7 & 7)] ^ Q[8 + j]) | 0;
     }
   }
 }
@@ -286,11 +288,23 @@ function variant(bits: number, first: number): Hash {
   });
 }
 
-/** BMW-224. */
+/**
+ * BMW-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const bmw224: Hash = /* @__PURE__ */ variant(224, 0x00);
-/** BMW-256. */
+/**
+ * BMW-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const bmw256: Hash = /* @__PURE__ */ variant(256, 0x40);
-/** BMW-384. */
+/**
+ * BMW-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const bmw384: Hash = /* @__PURE__ */ variant(384, 0x00);
-/** BMW-512. */
+/**
+ * BMW-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const bmw512: Hash = /* @__PURE__ */ variant(512, 0x80);

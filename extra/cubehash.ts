@@ -90,13 +90,25 @@ function variant(bits: number): Hash {
   });
 }
 
-/** CubeHash-128. */
+/** CubeHash-128, to match existing data. It is weak: use SHA-256. */
 export const cubehash128: Hash = /* @__PURE__ */ variant(128);
-/** CubeHash-224. */
+/**
+ * CubeHash-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const cubehash224: Hash = /* @__PURE__ */ variant(224);
-/** CubeHash-256. */
+/**
+ * CubeHash-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const cubehash256: Hash = /* @__PURE__ */ variant(256);
-/** CubeHash-384. */
+/**
+ * CubeHash-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const cubehash384: Hash = /* @__PURE__ */ variant(384);
-/** CubeHash-512. */
+/**
+ * CubeHash-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const cubehash512: Hash = /* @__PURE__ */ variant(512);

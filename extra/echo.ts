@@ -108,11 +108,23 @@ function variant(bits: number): Hash {
   });
 }
 
-/** ECHO-224. */
+/**
+ * ECHO-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const echo224: Hash = /* @__PURE__ */ variant(224);
-/** ECHO-256. */
+/**
+ * ECHO-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const echo256: Hash = /* @__PURE__ */ variant(256);
-/** ECHO-384. */
+/**
+ * ECHO-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const echo384: Hash = /* @__PURE__ */ variant(384);
-/** ECHO-512. */
+/**
+ * ECHO-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const echo512: Hash = /* @__PURE__ */ variant(512);

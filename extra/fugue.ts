@@ -163,11 +163,23 @@ function variant(bits: number): Hash {
   });
 }
 
-/** Fugue-224. */
+/**
+ * Fugue-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const fugue224: Hash = /* @__PURE__ */ variant(224);
-/** Fugue-256. */
+/**
+ * Fugue-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const fugue256: Hash = /* @__PURE__ */ variant(256);
-/** Fugue-384. */
+/**
+ * Fugue-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const fugue384: Hash = /* @__PURE__ */ variant(384);
-/** Fugue-512. */
+/**
+ * Fugue-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const fugue512: Hash = /* @__PURE__ */ variant(512);

@@ -116,11 +116,11 @@ function variant(bits: number): Hash {
   });
 }
 
-/** Grøstl-224. */
+/** Grøstl-224, the SHA-3 finalist, to match existing data. It is sound. */
 export const groestl224: Hash = /* @__PURE__ */ variant(224);
-/** Grøstl-256. */
+/** Grøstl-256, the SHA-3 finalist, to match existing data. It is sound. */
 export const groestl256: Hash = /* @__PURE__ */ variant(256);
-/** Grøstl-384. */
+/** Grøstl-384, the SHA-3 finalist, to match existing data. It is sound. */
 export const groestl384: Hash = /* @__PURE__ */ variant(384);
-/** Grøstl-512. */
+/** Grøstl-512, the SHA-3 finalist, to match existing data. It is sound. */
 export const groestl512: Hash = /* @__PURE__ */ variant(512);

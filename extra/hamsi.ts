@@ -28,7 +28,7 @@ import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";
 import { CODE_128, CODE_256, expansionTable } from "./_hamsi_codes.ts";
 import { once } from "./_once.ts";
-import { padTo, writeBitCount } from "./_padding.ts";
+import { padTo, viewOfText, writeBitCount } from "./_padding.ts";
 
 /** The initial values of all four sizes, one after the other, in UTF-8. */
 const ADDRESS = "Özgül Küçük, Katholieke Universiteit Leuven, Departement " +
@@ -181,8 +181,10 @@ function variant(bits: number, from: number): Hash {
     compressor,
     keyUnit: 32,
     initial() {
-      const text = new DataView(new TextEncoder().encode(ADDRESS).buffer, from);
-      return new Int32Array(wordCount).map((_, i) => text.getInt32(4 * i));
+      const text = viewOfText(ADDRESS, 192);
+      return new Int32Array(wordCount).map((_, i) =>
+        text.getInt32(from + 4 * i)
+      );
     },
     finalize(machine, digest) {
       const { words } = machine;
@@ -196,11 +198,14 @@ function variant(bits: number, from: number): Hash {
   });
 }
 
-/** Hamsi-224, with the corrected initial value. */
+/**
+ * Hamsi-224 with the corrected initial value, to match existing data.
+ * It is broken in theory: use SHA-256.
+ */
 export const hamsi224: Hash = /* @__PURE__ */ variant(224, 0);
-/** Hamsi-256. */
+/** Hamsi-256, to match existing data. It is broken in theory: use SHA-256. */
 export const hamsi256: Hash = /* @__PURE__ */ variant(256, 32);
-/** Hamsi-384. */
+/** Hamsi-384, to match existing data. It is broken in theory: use SHA-256. */
 export const hamsi384: Hash = /* @__PURE__ */ variant(384, 64);
-/** Hamsi-512. */
+/** Hamsi-512, to match existing data. It is broken in theory: use SHA-256. */
 export const hamsi512: Hash = /* @__PURE__ */ variant(512, 128);

@@ -55,16 +55,17 @@ function compress(h: Int32Array, M: DataView, at: number, end: number): void {
         X[i] = X[L[j + 1]] ^ X[L[j + 2]] ^ X[L[j + 3]] ^ X[L[j + 4]];
       }
       for (let j = 0; j < 20; j++) {
-        const sum = e + k + X[L[first + j]] + f(round, b, c, d);
+        const sum = ((e + k | 0) + X[L[first + j]] | 0) + f(round, b, c, d) | 0;
         const T = sum + rotl(a, S1[j]) | 0;
         e = d, d = c, c = rotl(b, s2), b = a, a = T;
       }
     }
-    h[0] += a, h[1] += b, h[2] += c, h[3] += d, h[4] += e;
+    h[0] = h[0] + a | 0, h[1] = h[1] + b | 0, h[2] = h[2] + c | 0;
+    h[3] = h[3] + d | 0, h[4] = h[4] + e | 0;
   }
 }
 
-/** HAS-160. It is weak: prefer SHA-256. */
+/** HAS-160, for old Korean KCDSA signatures. It is weak: use SHA-256. */
 export const has160: Hash = /* @__PURE__ */ defineHash(
   /* @__PURE__ */ merkleDamgard({
     name: "has160",

@@ -103,10 +103,11 @@ function makeCompressor(phi: number[][]): Compressor {
             T[t + p2], T[t + p1], T[t + p0],
           );
           const W = M.getInt32(at + 4 * ORDER[i], true);
-          T[t - 1] = rotr(P, 7) + rotr(T[t + 7], 11) + W + (pass && K[i - 24]);
+          const sum = (pass ? W + K[i - 24] | 0 : W) + rotr(T[t + 7], 11) | 0;
+          T[t - 1] = sum + rotr(P, 7) | 0;
         }
       }
-      for (let i = 0; i < 8; i++) D[i] += T[t + i];
+      for (let i = 0; i < 8; i++) D[i] = D[i] + T[t + i] | 0;
     }
   }
   const kernel = havalKernel(pi, ORDER, phi);
@@ -130,7 +131,7 @@ function fold(D: Int32Array, count: number): void {
       piece = count === 7 ? 6 - i : (i + j - 7 + count) % count;
       joined |= D[j] & 2 ** cuts[piece + 1] - 2 ** cuts[piece];
     }
-    D[i] += rotr(joined, cuts[piece]);
+    D[i] = D[i] + rotr(joined, cuts[piece]) | 0;
   }
 }
 
@@ -161,33 +162,33 @@ function haval(bits: number, passes: number): Hash {
   });
 }
 
-/** HAVAL with 128 bits and 3 passes. */
+/** HAVAL with 128 bits and 3 passes, for old data. It is broken: use SHA-256. */
 export const haval128_3: Hash = /* @__PURE__ */ haval(128, 3);
-/** HAVAL with 128 bits and 4 passes. */
+/** HAVAL with 128 bits and 4 passes, for old data. It is broken: use SHA-256. */
 export const haval128_4: Hash = /* @__PURE__ */ haval(128, 4);
-/** HAVAL with 128 bits and 5 passes. */
+/** HAVAL with 128 bits and 5 passes, for old data. It is broken: use SHA-256. */
 export const haval128_5: Hash = /* @__PURE__ */ haval(128, 5);
-/** HAVAL with 160 bits and 3 passes. */
+/** HAVAL with 160 bits and 3 passes, for old data. It is broken: use SHA-256. */
 export const haval160_3: Hash = /* @__PURE__ */ haval(160, 3);
-/** HAVAL with 160 bits and 4 passes. */
+/** HAVAL with 160 bits and 4 passes, for old data. It is broken: use SHA-256. */
 export const haval160_4: Hash = /* @__PURE__ */ haval(160, 4);
-/** HAVAL with 160 bits and 5 passes. */
+/** HAVAL with 160 bits and 5 passes, for old data. It is broken: use SHA-256. */
 export const haval160_5: Hash = /* @__PURE__ */ haval(160, 5);
-/** HAVAL with 192 bits and 3 passes. */
+/** HAVAL with 192 bits and 3 passes, for old data. It is broken: use SHA-256. */
 export const haval192_3: Hash = /* @__PURE__ */ haval(192, 3);
-/** HAVAL with 192 bits and 4 passes. */
+/** HAVAL with 192 bits and 4 passes, for old data. It is broken: use SHA-256. */
 export const haval192_4: Hash = /* @__PURE__ */ haval(192, 4);
-/** HAVAL with 192 bits and 5 passes. */
+/** HAVAL with 192 bits and 5 passes, for old data. It is broken: use SHA-256. */
 export const haval192_5: Hash = /* @__PURE__ */ haval(192, 5);
-/** HAVAL with 224 bits and 3 passes. */
+/** HAVAL with 224 bits and 3 passes, for old data. It is broken: use SHA-256. */
 export const haval224_3: Hash = /* @__PURE__ */ haval(224, 3);
-/** HAVAL with 224 bits and 4 passes. */
+/** HAVAL with 224 bits and 4 passes, for old data. It is broken: use SHA-256. */
 export const haval224_4: Hash = /* @__PURE__ */ haval(224, 4);
-/** HAVAL with 224 bits and 5 passes. */
+/** HAVAL with 224 bits and 5 passes, for old data. It is broken: use SHA-256. */
 export const haval224_5: Hash = /* @__PURE__ */ haval(224, 5);
-/** HAVAL with 256 bits and 3 passes. */
+/** HAVAL with 256 bits and 3 passes, for old data. It is broken: use SHA-256. */
 export const haval256_3: Hash = /* @__PURE__ */ haval(256, 3);
-/** HAVAL with 256 bits and 4 passes. */
+/** HAVAL with 256 bits and 4 passes, for old data. It is broken: use SHA-256. */
 export const haval256_4: Hash = /* @__PURE__ */ haval(256, 4);
-/** HAVAL with 256 bits and 5 passes. */
+/** HAVAL with 256 bits and 5 passes, for old data. It is broken: use SHA-256. */
 export const haval256_5: Hash = /* @__PURE__ */ haval(256, 5);

@@ -152,11 +152,11 @@ function variant(bits: number): Hash {
   });
 }
 
-/** JH-224. */
+/** JH-224, the SHA-3 finalist, to match existing data. It is sound. */
 export const jh224: Hash = /* @__PURE__ */ variant(224);
-/** JH-256. */
+/** JH-256, the SHA-3 finalist, to match existing data. It is sound. */
 export const jh256: Hash = /* @__PURE__ */ variant(256);
-/** JH-384. */
+/** JH-384, the SHA-3 finalist, to match existing data. It is sound. */
 export const jh384: Hash = /* @__PURE__ */ variant(384);
-/** JH-512. */
+/** JH-512, the SHA-3 finalist, to match existing data. It is sound. */
 export const jh512: Hash = /* @__PURE__ */ variant(512);

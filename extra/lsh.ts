@@ -34,15 +34,15 @@ const T = /* @__PURE__ */ new Int32Array(32);
 /** The compression function of LSH-256, on the block at the start of `M`. */
 function steps32(cv: Int32Array, { SC, alpha, beta, gamma }: Lsh): void {
   for (let i = 32; i < 16 * 27; i++) {
-    M[i] = M[i - 16] + M[(i & -16) - 32 + TAU[i & 15]];
+    M[i] = M[i - 16] + M[(i & -16) - 32 + TAU[i & 15]] | 0;
   }
   for (let j = 0; j < 26; j++) {
     const a = alpha[j & 1], b = beta[j & 1];
     for (let l = 0; l < 8; l++) {
       let x = cv[l] ^ M[16 * j + l], y = cv[l + 8] ^ M[16 * j + l + 8];
-      x = rotl(x + y, a) ^ SC[8 * j + l];
-      y = rotl(x + y, b);
-      T[l] = x + y, T[l + 8] = rotl(y, gamma[l]);
+      x = rotl(x + y | 0, a) ^ SC[8 * j + l];
+      y = rotl(x + y | 0, b);
+      T[l] = x + y | 0, T[l + 8] = rotl(y, gamma[l]);
     }
     for (let l = 0; l < 16; l++) cv[l] = T[SIGMA[l]];
   }
@@ -162,15 +162,15 @@ function variant(compressor: Compressor, bits: number): Hash {
   });
 }
 
-/** LSH-256-224. */
+/** LSH-256-224, for formats that follow Korean standards. It is sound. */
 export const lsh256_224: Hash = /* @__PURE__ */ variant(LSH256, 224);
-/** LSH-256-256. */
+/** LSH-256-256, for formats that follow Korean standards. It is sound. */
 export const lsh256_256: Hash = /* @__PURE__ */ variant(LSH256, 256);
-/** LSH-512-224. */
+/** LSH-512-224, for formats that follow Korean standards. It is sound. */
 export const lsh512_224: Hash = /* @__PURE__ */ variant(LSH512, 224);
-/** LSH-512-256. */
+/** LSH-512-256, for formats that follow Korean standards. It is sound. */
 export const lsh512_256: Hash = /* @__PURE__ */ variant(LSH512, 256);
-/** LSH-512-384. */
+/** LSH-512-384, for formats that follow Korean standards. It is sound. */
 export const lsh512_384: Hash = /* @__PURE__ */ variant(LSH512, 384);
-/** LSH-512-512. */
+/** LSH-512-512, for formats that follow Korean standards. It is sound. */
 export const lsh512_512: Hash = /* @__PURE__ */ variant(LSH512, 512);

@@ -183,11 +183,23 @@ function variant(bits: number): Hash {
   });
 }
 
-/** Luffa-224. */
+/**
+ * Luffa-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const luffa224: Hash = /* @__PURE__ */ variant(224);
-/** Luffa-256. */
+/**
+ * Luffa-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const luffa256: Hash = /* @__PURE__ */ variant(256);
-/** Luffa-384. */
+/**
+ * Luffa-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const luffa384: Hash = /* @__PURE__ */ variant(384);
-/** Luffa-512. */
+/**
+ * Luffa-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const luffa512: Hash = /* @__PURE__ */ variant(512);

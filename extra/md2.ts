@@ -78,7 +78,7 @@ const compressor: Compressor = {
   scratch: [X, C],
 };
 
-/** MD2. It is broken: prefer SHA-256. */
+/** MD2, for the oldest X.509 certificates. It is broken: use SHA-256. */
 export const md2: Hash = /* @__PURE__ */ defineHash({
   name: "md2",
   blockSize: 16,

@@ -22,37 +22,43 @@ import { rotl } from "../_core/words.ts";
 /** What each round adds: zero, and the square roots of 2 and 3. */
 const K = /* @__PURE__ */ Int32Array.of(0, 0x5a827999, 0x6ed9eba1);
 
+/** One step: `f` is the round's function of the other three words. */
+function step(a: number, X: number, k: number, f: number, s: number): number {
+  return rotl(((a + X | 0) + k | 0) + f | 0, s);
+}
+
 /** Section 3.4. */
 function compress(h: Int32Array, M: DataView, at: number, end: number): void {
   for (; at < end; at += 64) {
     let a = h[0], b = h[1], c = h[2], d = h[3];
     // Words 0 1 2 3, 4 5 6 7, and so on.
     for (let k = at; k < at + 64; k += 16) {
-      a = rotl(a + M.getInt32(k, true) + (d ^ b & (c ^ d)), 3);
-      d = rotl(d + M.getInt32(k + 4, true) + (c ^ a & (b ^ c)), 7);
-      c = rotl(c + M.getInt32(k + 8, true) + (b ^ d & (a ^ b)), 11);
-      b = rotl(b + M.getInt32(k + 12, true) + (a ^ c & (d ^ a)), 19);
+      a = step(a, M.getInt32(k, true), 0, d ^ b & (c ^ d), 3);
+      d = step(d, M.getInt32(k + 4, true), 0, c ^ a & (b ^ c), 7);
+      c = step(c, M.getInt32(k + 8, true), 0, b ^ d & (a ^ b), 11);
+      b = step(b, M.getInt32(k + 12, true), 0, a ^ c & (d ^ a), 19);
     }
     // Words 0 4 8 12, 1 5 9 13, and so on.
     for (let k = at; k < at + 16; k += 4) {
-      a = rotl(a + M.getInt32(k, true) + K[1] + (b & (c | d) | c & d), 3);
-      d = rotl(d + M.getInt32(k + 16, true) + K[1] + (a & (b | c) | b & c), 5);
-      c = rotl(c + M.getInt32(k + 32, true) + K[1] + (d & (a | b) | a & b), 9);
-      b = rotl(b + M.getInt32(k + 48, true) + K[1] + (c & (d | a) | d & a), 13);
+      a = step(a, M.getInt32(k, true), K[1], b & (c | d) | c & d, 3);
+      d = step(d, M.getInt32(k + 16, true), K[1], a & (b | c) | b & c, 5);
+      c = step(c, M.getInt32(k + 32, true), K[1], d & (a | b) | a & b, 9);
+      b = step(b, M.getInt32(k + 48, true), K[1], c & (d | a) | d & a, 13);
     }
     // Words 0 8 4 12, and the same from 2, from 1 and from 3.
     for (let i = 0; i < 4; i++) {
       const k = at + 4 * (i >> 1 | i << 1 & 2);
-      a = rotl(a + M.getInt32(k, true) + K[2] + (c ^ d ^ b), 3);
-      d = rotl(d + M.getInt32(k + 32, true) + K[2] + (b ^ c ^ a), 9);
-      c = rotl(c + M.getInt32(k + 16, true) + K[2] + (a ^ b ^ d), 11);
-      b = rotl(b + M.getInt32(k + 48, true) + K[2] + (d ^ a ^ c), 15);
+      a = step(a, M.getInt32(k, true), K[2], c ^ d ^ b, 3);
+      d = step(d, M.getInt32(k + 32, true), K[2], b ^ c ^ a, 9);
+      c = step(c, M.getInt32(k + 16, true), K[2], a ^ b ^ d, 11);
+      b = step(b, M.getInt32(k + 48, true), K[2], d ^ a ^ c, 15);
     }
-    h[0] += a, h[1] += b, h[2] += c, h[3] += d;
+    h[0] = h[0] + a | 0, h[1] = h[1] + b | 0;
+    h[2] = h[2] + c | 0, h[3] = h[3] + d | 0;
   }
 }
 
-/** MD4. It is broken: prefer SHA-256. */
+/** MD4, for NTLM, eD2k links and old rsync. It is broken: use SHA-256. */
 export const md4: Hash = /* @__PURE__ */ defineHash(
   /* @__PURE__ */ merkleDamgard({
     name: "md4",

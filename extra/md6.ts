@@ -215,15 +215,31 @@ function sized(bits: number): Hash<Md6Parameters> {
   ));
 }
 
-/** MD6 of any size: MD6-256 unless `with` says otherwise. */
+/**
+ * MD6 of any size, to match existing data: MD6-256 unless `with` says
+ * otherwise.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const md6: Hash<Md6SizeParameters> = /* @__PURE__ */ anySize();
-/** MD6-128. */
+/** MD6-128, to match existing data. It is weak: use SHA-256. */
 export const md6_128: Hash<Md6Parameters> = /* @__PURE__ */ sized(128);
-/** MD6-224. */
+/**
+ * MD6-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const md6_224: Hash<Md6Parameters> = /* @__PURE__ */ sized(224);
-/** MD6-256. */
+/**
+ * MD6-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const md6_256: Hash<Md6Parameters> = /* @__PURE__ */ sized(256);
-/** MD6-384. */
+/**
+ * MD6-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const md6_384: Hash<Md6Parameters> = /* @__PURE__ */ sized(384);
-/** MD6-512. */
+/**
+ * MD6-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const md6_512: Hash<Md6Parameters> = /* @__PURE__ */ sized(512);

@@ -63,7 +63,7 @@ function pull(a: Int32Array, t: number): void {
   step(a, t, l);
 }
 
-/** The PANAMA hash. It is broken: prefer SHA-256. */
+/** The PANAMA hash, to check old digests. It is broken: use SHA-256. */
 export const panama: Hash = /* @__PURE__ */ defineHash({
   name: "panama",
   blockSize: 32,

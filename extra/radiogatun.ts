@@ -109,9 +109,15 @@ function radioGatun(width: 1 | 2): Hash<RadioGatunParameters> {
   ));
 }
 
-/** RadioGatún[32], on 32-bit words. */
+/**
+ * RadioGatún on 32-bit words, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const radiogatun32: Hash<RadioGatunParameters> =
   /* @__PURE__ */ radioGatun(1);
-/** RadioGatún[64], on 64-bit words. */
+/**
+ * RadioGatún on 64-bit words, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const radiogatun64: Hash<RadioGatunParameters> =
   /* @__PURE__ */ radioGatun(2);

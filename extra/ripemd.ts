@@ -51,7 +51,8 @@ function runRound(size: number, side: number, round: number): void {
   const i = side * size;
   let a = v[i], b = v[i + 1], c = v[i + 2], d = v[i + 3], e = v[i + 4];
   for (let j = 16 * round; j < 16 * round + 16; j++) {
-    const T = rotl(a + X[words[j]] + k + f(which, b, c, d), shifts[j]);
+    const sum = (a + X[words[j]] | 0) + k | 0;
+    const T = rotl(sum + f(which, b, c, d) | 0, shifts[j]);
     if (size === 4) a = d, d = c, c = b, b = T;
     else a = e, e = d, d = rotl(c, 10), c = b, b = T + a | 0;
   }
@@ -75,12 +76,12 @@ function ripemd(size: 4 | 5, swaps?: number[]): Hash {
         v[i] = v[size + i], v[size + i] = left;
       }
       if (swaps) {
-        for (let i = 0; i < 2 * size; i++) h[i] += v[i];
+        for (let i = 0; i < 2 * size; i++) h[i] = h[i] + v[i] | 0;
       } else {
-        const first = h[1] + v[2] + v[7];
-        h[1] = h[2] + v[3] + v[4];
-        h[2] = h[3] + v[0] + v[5];
-        h[3] = h[0] + v[1] + v[6];
+        const first = (h[1] + v[2] | 0) + v[7] | 0;
+        h[1] = (h[2] + v[3] | 0) + v[4] | 0;
+        h[2] = (h[3] + v[0] | 0) + v[5] | 0;
+        h[3] = (h[0] + v[1] | 0) + v[6] | 0;
         h[0] = first;
       }
     }
@@ -104,9 +105,15 @@ function ripemd(size: 4 | 5, swaps?: number[]): Hash {
   }));
 }
 
-/** RIPEMD-128. It is weak: prefer SHA-256. */
+/** RIPEMD-128, to match existing data. It is weak: use SHA-256. */
 export const ripemd128: Hash = /* @__PURE__ */ ripemd(4);
-/** RIPEMD-256: a longer digest at the strength of RIPEMD-128. */
+/**
+ * RIPEMD-256, for a longer digest at the strength of RIPEMD-128.
+ * It is weak: use SHA-256.
+ */
 export const ripemd256: Hash = /* @__PURE__ */ ripemd(4, [0, 1, 2, 3]);
-/** RIPEMD-320: a longer digest at the strength of RIPEMD-160. */
+/**
+ * RIPEMD-320, for a longer digest at the strength of RIPEMD-160.
+ * It is sound, at 80 bits against collisions: prefer SHA-256.
+ */
 export const ripemd320: Hash = /* @__PURE__ */ ripemd(5, [1, 3, 0, 2, 4]);

@@ -41,15 +41,17 @@ function compress(H: Int32Array, M: DataView, at: number, end: number): void {
     let a = H[0], b = H[1], c = H[2], d = H[3], e = H[4];
     for (let round = 0, t = 0; round < 4; round++) {
       for (const k = K[round], stop = t + 20; t < stop; t++) {
-        const T = e + k + W[t] + f(t, b, c, d) + rotl(a, 5) | 0;
+        const sum = ((e + k | 0) + W[t] | 0) + f(t, b, c, d) | 0;
+        const T = sum + rotl(a, 5) | 0;
         e = d, d = c, c = rotl(b, 30), b = a, a = T;
       }
     }
-    H[0] += a, H[1] += b, H[2] += c, H[3] += d, H[4] += e;
+    H[0] = H[0] + a | 0, H[1] = H[1] + b | 0, H[2] = H[2] + c | 0;
+    H[3] = H[3] + d | 0, H[4] = H[4] + e | 0;
   }
 }
 
-/** SHA-0. It is broken: prefer SHA-256. */
+/** SHA-0, to check digests from before SHA-1. It is broken: use SHA-256. */
 export const sha0: Hash = /* @__PURE__ */ defineHash(
   /* @__PURE__ */ merkleDamgard({
     name: "sha0",

@@ -41,18 +41,19 @@ function permute(S: Int32Array): void {
     S[B + i] = ~rotl(S[B + i], 1) ^ a;
   }
   for (let j = 0; j < 12; j++) {
-    S[j] += S[C + j + 3] + S[C + (j + 15 & 15)] + S[C + (j + 27 & 15)];
+    const sum = (S[j] + S[C + j + 3] | 0) + S[C + (j + 15 & 15)] | 0;
+    S[j] = sum + S[C + (j + 27 & 15)] | 0;
   }
 }
 
 /** The message round of `M`, which is block number `W`. */
 function round(S: Int32Array, W: number): void {
-  for (let i = 0; i < 16; i++) S[B + i] += M[i];
+  for (let i = 0; i < 16; i++) S[B + i] = S[B + i] + M[i] | 0;
   S[0] ^= W, S[1] ^= Math.floor(W / 2 ** 32);
   permute(S);
   for (let i = 0; i < 16; i++) {
     const b = S[B + i];
-    S[B + i] = S[C + i] - M[i];
+    S[B + i] = S[C + i] - M[i] | 0;
     S[C + i] = b;
   }
 }
@@ -91,13 +92,28 @@ function variant(bits: number): Hash {
   });
 }
 
-/** Shabal-192. */
+/**
+ * Shabal-192, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shabal192: Hash = /* @__PURE__ */ variant(192);
-/** Shabal-224. */
+/**
+ * Shabal-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shabal224: Hash = /* @__PURE__ */ variant(224);
-/** Shabal-256. */
+/**
+ * Shabal-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shabal256: Hash = /* @__PURE__ */ variant(256);
-/** Shabal-384. */
+/**
+ * Shabal-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shabal384: Hash = /* @__PURE__ */ variant(384);
-/** Shabal-512. */
+/**
+ * Shabal-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shabal512: Hash = /* @__PURE__ */ variant(512);

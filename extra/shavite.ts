@@ -159,11 +159,23 @@ function variant(bits: number): Hash {
   });
 }
 
-/** SHAvite-3 with 224 bits. */
+/**
+ * SHAvite-3 with 224 bits, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shavite224: Hash = /* @__PURE__ */ variant(224);
-/** SHAvite-3 with 256 bits. */
+/**
+ * SHAvite-3 with 256 bits, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shavite256: Hash = /* @__PURE__ */ variant(256);
-/** SHAvite-3 with 384 bits. */
+/**
+ * SHAvite-3 with 384 bits, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shavite384: Hash = /* @__PURE__ */ variant(384);
-/** SHAvite-3 with 512 bits. */
+/**
+ * SHAvite-3 with 512 bits, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const shavite512: Hash = /* @__PURE__ */ variant(512);

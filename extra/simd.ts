@@ -21,7 +21,7 @@ import type { Hash } from "../_core/types.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";
 import { once } from "./_once.ts";
-import { padTo, writeBitCount } from "./_padding.ts";
+import { padTo, viewOfText, writeBitCount } from "./_padding.ts";
 
 /** Which row of the expanded message each of the 32 steps takes. */
 // deno-fmt-ignore
@@ -117,8 +117,8 @@ function ladders({ lanes, flips }: Shape): void {
     for (let j = 0; j < lanes; j++) {
       const a = S[A + j], b = S[B + j], c = S[C + j];
       const phi = step & 4 ? a & b | c & (a | b) : c ^ a & (b ^ c);
-      S[A + lanes + j] = rotl(S[D + j] + W[D + j] + phi | 0, s) +
-        rotl(S[A + (j ^ flip)], r);
+      const sum = (S[D + j] + W[D + j] | 0) + phi | 0;
+      S[A + lanes + j] = rotl(sum, s) + rotl(S[A + (j ^ flip)], r) | 0;
     }
     for (let j = A; j < A + lanes; j++) S[j] = rotl(S[j], r);
   }
@@ -174,9 +174,8 @@ function variant(bits: number): Hash {
     compressor,
     initial() {
       const H = new Int32Array(wordCount);
-      const block = new Uint8Array(blockSize);
-      new TextEncoder().encodeInto(`SIMD-${bits} v1.1`, block);
-      compressor.compress(H, new DataView(block.buffer), 0, blockSize, 0);
+      const block = viewOfText(`SIMD-${bits} v1.1`, blockSize);
+      compressor.compress(H, block, 0, blockSize, 0);
       return H;
     },
     finalize(machine, digest) {
@@ -191,11 +190,23 @@ function variant(bits: number): Hash {
   });
 }
 
-/** SIMD-224. */
+/**
+ * SIMD-224, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const simd224: Hash = /* @__PURE__ */ variant(224);
-/** SIMD-256. */
+/**
+ * SIMD-256, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const simd256: Hash = /* @__PURE__ */ variant(256);
-/** SIMD-384. */
+/**
+ * SIMD-384, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const simd384: Hash = /* @__PURE__ */ variant(384);
-/** SIMD-512. */
+/**
+ * SIMD-512, to match existing data.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const simd512: Hash = /* @__PURE__ */ variant(512);

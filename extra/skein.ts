@@ -269,69 +269,79 @@ function sized(state: number, bits: number): Hash<SkeinParameters> {
   ));
 }
 
-/** Skein of any size: Skein-512-512 unless `with` says otherwise. */
+/**
+ * Skein of any size, for digests and for keyed tags: Skein-512-512 unless
+ * `with` says otherwise.
+ * It is sound.
+ */
 export const skein: Hash<SkeinSizeParameters> = /* @__PURE__ */ anySize();
-/** Skein-256-128. */
+/** Skein-256-128, to match existing data. It is weak: use SHA-256. */
 export const skein256_128: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   256,
   128,
 );
-/** Skein-256-160. */
+/**
+ * Skein-256-160, to match existing data.
+ * It is sound, at 80 bits against collisions: prefer SHA-256.
+ */
 export const skein256_160: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   256,
   160,
 );
-/** Skein-256-224. */
+/** Skein-256-224, for digests and for keyed tags. It is sound. */
 export const skein256_224: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   256,
   224,
 );
-/** Skein-256-256. */
+/** Skein-256-256, for digests and for keyed tags. It is sound. */
 export const skein256_256: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   256,
   256,
 );
-/** Skein-512-128. */
+/** Skein-512-128, to match existing data. It is weak: use SHA-256. */
 export const skein512_128: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   512,
   128,
 );
-/** Skein-512-160. */
+/**
+ * Skein-512-160, to match existing data.
+ * It is sound, at 80 bits against collisions: prefer SHA-256.
+ */
 export const skein512_160: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   512,
   160,
 );
-/** Skein-512-224. */
+/** Skein-512-224, for digests and for keyed tags. It is sound. */
 export const skein512_224: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   512,
   224,
 );
-/** Skein-512-256. */
+/** Skein-512-256, for digests and for keyed tags. It is sound. */
 export const skein512_256: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   512,
   256,
 );
-/** Skein-512-384. */
+/** Skein-512-384, for digests and for keyed tags. It is sound. */
 export const skein512_384: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   512,
   384,
 );
-/** Skein-512-512. */
+/** Skein-512-512, for digests and for keyed tags. It is sound. */
 export const skein512_512: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   512,
   512,
 );
-/** Skein-1024-384. */
+/** Skein-1024-384, for digests and for keyed tags. It is sound. */
 export const skein1024_384: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   1024,
   384,
 );
-/** Skein-1024-512. */
+/** Skein-1024-512, for digests and for keyed tags. It is sound. */
 export const skein1024_512: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   1024,
   512,
 );
-/** Skein-1024-1024. */
+/** Skein-1024-1024, for digests and for keyed tags. It is sound. */
 export const skein1024_1024: Hash<SkeinParameters> = /* @__PURE__ */ sized(
   1024,
   1024,

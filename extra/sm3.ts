@@ -41,11 +41,11 @@ function compress(V: Int32Array, B: DataView, at: number, end: number): void {
     let e = V[4], f = V[5], g = V[6], h = V[7];
     for (let j = 0; j < 64; j++) {
       const a12 = rotl(a, 12);
-      const SS1 = rotl(a12 + T[j] + e, 7);
+      const SS1 = rotl((a12 + T[j] | 0) + e | 0, 7);
       const FF = j < 16 ? a ^ b ^ c : a & (b | c) | b & c;
       const GG = j < 16 ? e ^ f ^ g : g ^ e & (f ^ g);
-      const TT1 = d + (W[j] ^ W[j + 4]) + FF + (SS1 ^ a12) | 0;
-      const TT2 = h + W[j] + GG + SS1 | 0;
+      const TT1 = ((d + (W[j] ^ W[j + 4]) | 0) + FF | 0) + (SS1 ^ a12) | 0;
+      const TT2 = ((h + W[j] | 0) + GG | 0) + SS1 | 0;
       d = c, c = rotl(b, 9), b = a, a = TT1;
       h = g, g = rotl(f, 19), f = e, e = TT2 ^ rotl(TT2, 9) ^ rotl(TT2, 17);
     }
@@ -55,7 +55,7 @@ function compress(V: Int32Array, B: DataView, at: number, end: number): void {
   }
 }
 
-/** SM3. */
+/** SM3, for SM2 signatures and other Chinese standards. It is sound. */
 export const sm3: Hash = /* @__PURE__ */ defineHash(
   /* @__PURE__ */ merkleDamgard({
     name: "sm3",

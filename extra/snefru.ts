@@ -95,7 +95,10 @@ function snefru(wordCount: number): Hash<SnefruParameters> {
   ));
 }
 
-/** Snefru with 128 bits. It is weak: prefer SHA-256. */
+/** Snefru with 128 bits, for old data. It is weak: use SHA-256. */
 export const snefru128: Hash<SnefruParameters> = /* @__PURE__ */ snefru(4);
-/** Snefru with 256 bits, which PHP calls `snefru`. */
+/**
+ * Snefru with 256 bits, to match PHP's `snefru`.
+ * It is sound but little studied: prefer SHA-256.
+ */
 export const snefru256: Hash<SnefruParameters> = /* @__PURE__ */ snefru(8);

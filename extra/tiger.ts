@@ -25,6 +25,7 @@ import type { Hash } from "../_core/types.ts";
 import { tigerKernel } from "./_tiger_kernel.ts";
 import { split64 } from "../_core/words.ts";
 import { once } from "./_once.ts";
+import { viewOfText } from "./_padding.ts";
 import { add64, sub64, xor64 } from "./_words64.ts";
 
 /** What `with` accepts on Tiger and Tiger2. */
@@ -73,7 +74,8 @@ function round(
     S[p + 1] ^ S[q + 1] ^ S[r + 1] ^ S[s + 1],
   );
   const product = (v[b] >>> 0) * mul;
-  v[b] = product, v[b + 1] = v[b + 1] * mul + Math.floor(product / 2 ** 32);
+  v[b] = product;
+  v[b + 1] = Math.imul(v[b + 1], mul) + (product / 2 ** 32 | 0) | 0;
 }
 
 /** Each word takes in the one before it: by subtraction, XOR and sum in turn. */
@@ -127,7 +129,7 @@ function compressBlock(
 const sboxes = /* @__PURE__ */ once(() => {
   const title =
     "Tiger - A Fast New Hash Function, by Ross Anderson and Eli Biham";
-  const block = new DataView(new TextEncoder().encode(title).buffer);
+  const block = viewOfText(title, 64);
   const S = new Int32Array(2048).map((_, i) => (i >> 1 & 255) * 0x01010101);
   const h = INITIAL.slice();
   for (let step = 0; step < 5 * 1024; step++) {
@@ -188,45 +190,54 @@ function fourPasses(bits: number): Hash {
   return defineHash(algorithm(`tiger${bits}-4`, bits / 8, 0x01, 4));
 }
 
-/** Tiger. */
+/** Tiger, for the hash trees of file sharing. It is weak: use SHA-256. */
 export const tiger192: Hash<TigerParameters> = /* @__PURE__ */ tiger(
   "tiger192",
   24,
   0x01,
 );
-/** The first 160 bits of Tiger. */
+/** The first 160 bits of Tiger, for old data. It is weak: use SHA-256. */
 export const tiger160: Hash<TigerParameters> = /* @__PURE__ */ tiger(
   "tiger160",
   20,
   0x01,
 );
-/** The first 128 bits of Tiger. */
+/** The first 128 bits of Tiger, for old data. It is weak: use SHA-256. */
 export const tiger128: Hash<TigerParameters> = /* @__PURE__ */ tiger(
   "tiger128",
   16,
   0x01,
 );
-/** Tiger2, which pads as MD5 does. */
+/** Tiger2, which pads as MD5 does, for old data. It is weak: use SHA-256. */
 export const tiger2_192: Hash<TigerParameters> = /* @__PURE__ */ tiger(
   "tiger2-192",
   24,
   0x80,
 );
-/** The first 160 bits of Tiger2. */
+/** The first 160 bits of Tiger2, for old data. It is weak: use SHA-256. */
 export const tiger2_160: Hash<TigerParameters> = /* @__PURE__ */ tiger(
   "tiger2-160",
   20,
   0x80,
 );
-/** The first 128 bits of Tiger2. */
+/** The first 128 bits of Tiger2, for old data. It is weak: use SHA-256. */
 export const tiger2_128: Hash<TigerParameters> = /* @__PURE__ */ tiger(
   "tiger2-128",
   16,
   0x80,
 );
-/** Tiger with four passes: PHP's `tiger192,4`. */
+/**
+ * Tiger with four passes, to match PHP's `tiger192,4`.
+ * It is weak: use SHA-256.
+ */
 export const tiger192_4: Hash = /* @__PURE__ */ fourPasses(192);
-/** PHP's `tiger160,4`. */
+/**
+ * Tiger with four passes, to match PHP's `tiger160,4`.
+ * It is weak: use SHA-256.
+ */
 export const tiger160_4: Hash = /* @__PURE__ */ fourPasses(160);
-/** PHP's `tiger128,4`. */
+/**
+ * Tiger with four passes, to match PHP's `tiger128,4`.
+ * It is weak: use SHA-256.
+ */
 export const tiger128_4: Hash = /* @__PURE__ */ fourPasses(128);

@@ -148,19 +148,25 @@ function variant(
   });
 }
 
-/** Whirlpool, in its final version of 2003. */
+/**
+ * Whirlpool in its final version, for formats that follow ISO/IEC 10118-3.
+ * It is sound.
+ */
 export const whirlpool: Hash = /* @__PURE__ */ variant(
   "whirlpool",
   structuredSbox,
   [1, 1, 4, 1, 8, 5, 2, 9],
 );
-/** Whirlpool-T, also called Whirlpool-1. It is superseded: prefer Whirlpool. */
+/**
+ * Whirlpool-T, also called Whirlpool-1, to check old digests.
+ * It is flawed: use Whirlpool or SHA-512.
+ */
 export const whirlpool_t: Hash = /* @__PURE__ */ variant(
   "whirlpool-t",
   structuredSbox,
   [1, 1, 3, 1, 5, 8, 9, 5],
 );
-/** Whirlpool-0. It is superseded: prefer Whirlpool. */
+/** Whirlpool-0, to check old digests. It is flawed: use Whirlpool or SHA-512. */
 export const whirlpool0: Hash = /* @__PURE__ */ variant(
   "whirlpool0",
   () => RANDOM_SBOX,
