@@ -17,6 +17,7 @@
  * @module
  */
 
+import { withinCapacity } from "./_core/capacity.ts";
 import { hasherOf } from "./_core/hash.ts";
 import {
   type Data,
@@ -32,9 +33,18 @@ import type { Bytes, Hash, Input } from "./_core/types.ts";
 /**
  * Hashes each of a list of messages, which may differ in length and type.
  *
+ * @example Usage
+ * ```ts
+ * import { hashMany, sha256 } from "@x/hash";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(hashMany(sha256, ["a", "bc"])[1], sha256.hash("bc"));
+ * ```
+ *
  * @param hash Any hash of this library.
  * @param inputs The messages.
  * @returns Their digests, in the same order.
+ * @throws {TypeError} If `inputs` is not an array, or a message is not text or bytes.
  */
 export function hashMany(hash: Hash, inputs: readonly Input[]): Bytes[];
 export function hashMany(
@@ -77,10 +87,21 @@ function checkMessages(inputs: unknown): Data[] {
  * Hashes each of the equal records that lie end to end in `bytes`. With nothing
  * to allocate for each, it is the fastest way to hash short messages.
  *
+ * @example Usage
+ * ```ts
+ * import { hashRecords, sha256 } from "@x/hash";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(hashRecords(sha256, [1, 2, 3, 4], 2).slice(32), sha256.hash([3, 4]));
+ * ```
+ *
  * @param hash Any hash of this library.
- * @param bytes The records. A last one that is cut short is refused.
+ * @param bytes The records.
  * @param recordSize The bytes in one record.
  * @returns Their digests, end to end: `hash.digestSize` bytes for each.
+ * @throws {TypeError} If `bytes` is a string, or is not bytes.
+ * @throws {RangeError} If the last record is cut short, or the digests are more
+ * than an array can hold.
  */
 export function hashRecords(
   hash: Hash,
@@ -112,7 +133,10 @@ export function hashRecords(
 
   const count = bytes.length / size;
   const { digestSize } = hasher.algorithm;
-  const digests = new Uint8Array(count * digestSize);
+  const digests = withinCapacity(
+    action,
+    () => new Uint8Array(count * digestSize),
+  );
   const lanes = lanesFor(hasher, count);
   if (lanes && size <= lanes.longest) lanes.hashRecords(bytes, size, digests);
   else {

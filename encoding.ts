@@ -12,6 +12,7 @@
  * @module
  */
 
+import { withinCapacity } from "./_core/capacity.ts";
 import { equalBytes } from "./_core/compare.ts";
 import {
   checkChoice,
@@ -21,8 +22,15 @@ import {
   refuseExtra,
   toBytes,
 } from "./_core/input.ts";
-import { checkEncoding, fromHex, toHex, toText } from "./_core/text.ts";
+import {
+  checkEncoding,
+  fromBase64,
+  fromHex,
+  toHex,
+  toText,
+} from "./_core/text.ts";
 import type { Bytes, Encoding, Input } from "./_core/types.ts";
+import { toUtf8 } from "./_core/utf8.ts";
 
 export type { Encoding };
 
@@ -52,10 +60,20 @@ const FOREIGN: Record<Encoding, RegExp> = {
 /**
  * Writes bytes as text.
  *
+ * @example Usage
+ * ```ts
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(encode("Hi", "base64", { padding: false }), "SGk");
+ * ```
+ *
  * @param bytes The bytes. A string stands for its UTF-8.
  * @param encoding How to write them.
  * @param options The case of hex, or the padding of base64.
  * @returns The text.
+ * @throws {TypeError} If an argument or option does not suit the encoding.
+ * @throws {RangeError} If the text is longer than a string can be.
  */
 export function encode(
   bytes: Input,
@@ -75,20 +93,33 @@ export function encode(
     encoding === "hex" ? [true, false] : [false],
   );
   checkChoice(action, "padding", padding, isBase64 ? [true, false] : [false]);
-  const text = toText(toBytes(bytes, "encode"), encoding);
-  if (!isBase64) return upperCase ? text.toUpperCase() : text;
-  return padding
-    ? text + "=".repeat(-text.length & 3)
-    : text.replaceAll("=", "");
+  const data = toBytes(bytes, "encode");
+  return withinCapacity(action, () => {
+    const text = toText(data, encoding);
+    if (!isBase64) return upperCase ? text.toUpperCase() : text;
+    return padding
+      ? text + "=".repeat(-text.length & 3)
+      : text.replaceAll("=", "");
+  });
 }
 
 /**
  * Reads text as bytes. Hex may be in either case, and base64 with or without
- * its padding. Anything else, white space included, is a `SyntaxError`.
+ * its padding.
+ *
+ * @example Usage
+ * ```ts
+ * import { decode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(decode("SGk=", "base64"), Uint8Array.of(72, 105));
+ * ```
  *
  * @param text The text.
  * @param encoding How it is written.
  * @returns The bytes.
+ * @throws {SyntaxError} If the text holds anything else, white space included.
+ * @throws {TypeError} If `text` is not a string, or the encoding is unknown.
  */
 export function decode(text: string, encoding: Encoding): Bytes {
   refuseExtra("decode", arguments[2], undefined, "the result is always bytes");
@@ -118,18 +149,18 @@ export function decode(text: string, encoding: Encoding): Bytes {
     fromHex(text, bytes);
     return bytes;
   }
-  const standard = digits.replaceAll("-", "+").replaceAll("_", "/");
-  const tail = standard.slice(standard.length & -4);
-  if (!btoa(atob(tail)).startsWith(tail)) {
+  const tail = digits.slice(digits.length & -4);
+  if (!toText(fromBase64(tail), encoding).startsWith(tail)) {
     throw malformed("the last digit has bits that belong to no byte");
   }
-  return fromLatin1(atob(standard));
+  return fromBase64(digits);
 }
 
 /**
  * Writes bytes as one big-endian number in the digits of `alphabet`, with as
  * many digits as the largest number of that size needs.
  *
+ * @example Usage
  * ```ts
  * import { encodeAlphabet } from "@x/hash/encoding";
  * import { assertEquals } from "@std/assert";
@@ -138,19 +169,26 @@ export function decode(text: string, encoding: Encoding): Bytes {
  * ```
  *
  * @param bytes The bytes.
- * @param alphabet Two or more different characters, zero first.
+ * @param alphabet Two or more characters, zero first. If one is repeated,
+ * different bytes can give the same text.
  * @returns The digits.
+ * @throws {RangeError} If the alphabet is too short, or the number too long.
+ * @throws {TypeError} If an argument is of the wrong type.
  */
 export function encodeAlphabet(bytes: Input, alphabet: string): string {
   refuseExtra("encode", arguments[2], undefined, "the bytes decide the width");
   checkText("encode with alphabet", alphabet);
   const digits = [...alphabet];
-  if (digits.length < 2 || new Set(digits).size < digits.length) {
+  if (digits.length < 2) {
     throw new RangeError(
-      "Cannot encode: an alphabet needs two or more characters, all different",
+      "Cannot encode: an alphabet needs two or more characters",
     );
   }
   const data = toBytes(bytes, "encode");
+  return withinCapacity("encode", () => writeNumber(data, digits));
+}
+
+function writeNumber(data: Uint8Array, digits: readonly string[]): string {
   const base = BigInt(digits.length);
   const limit = 1n << BigInt(8 * data.length);
   let width = Math.floor(8 * data.length / Math.log2(digits.length));
@@ -168,9 +206,18 @@ export function encodeAlphabet(bytes: Input, alphabet: string): string {
 /**
  * Returns the bytes of a string. .NET's `Encoding.Unicode` is `"utf-16le"`.
  *
+ * @example Usage
+ * ```ts
+ * import { textToBytes } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(textToBytes("é", "utf-16be"), Uint8Array.of(0, 0xe9));
+ * ```
+ *
  * @param text The string. A lone surrogate becomes U+FFFD.
  * @param encoding How its characters become bytes.
  * @returns The bytes, with no byte order mark.
+ * @throws {TypeError} If `text` is not a string, or the encoding is unknown.
  */
 export function textToBytes(
   text: string,
@@ -188,7 +235,7 @@ export function textToBytes(
     "utf-16le",
     "utf-16be",
   ]);
-  if (encoding === "utf-8") return new TextEncoder().encode(text);
+  if (encoding === "utf-8") return toUtf8(text);
   const units = text.replace(/\p{Surrogate}/gu, "\ufffd");
   const view = new DataView(new ArrayBuffer(2 * units.length));
   for (let i = 0; i < units.length; i++) {
@@ -198,11 +245,20 @@ export function textToBytes(
 }
 
 /**
- * Compares two byte strings in a time that depends only on their sizes.
+ * Compares two byte strings with no early exit that would tell where they differ.
+ *
+ * @example Usage
+ * ```ts
+ * import { timingSafeEqual } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(timingSafeEqual("Hi", [72, 105]), true);
+ * ```
  *
  * @param a The first. A string stands for its UTF-8.
  * @param b The second.
  * @returns Whether they hold the same bytes.
+ * @throws {TypeError} If either is not text or bytes.
  */
 export function timingSafeEqual(a: Input, b: Input): boolean;
 export function timingSafeEqual(a: Input, b: Input, extra?: unknown): boolean {

@@ -17,27 +17,38 @@
  * @module
  */
 
-import { defineHash, member } from "./_core/hash.ts";
+import { fromMembers, toHash } from "./_core/hash.ts";
+import { Hasher } from "./_core/hasher.ts";
+import * as core from "./_core/members.ts";
 import { merkleDamgard } from "./_core/merkle_damgard.ts";
-import type { Hash } from "./_core/types.ts";
+import type {
+  Bytes,
+  CreateOptions,
+  Encoding,
+  Engine,
+  Hash,
+  Input,
+  State,
+} from "./_core/types.ts";
 import { compressor } from "./_families/md5/compressor.ts";
+import { INITIAL } from "./_families/md5/constants.ts";
 
-/** MD5. It is broken: prefer SHA-256. */
-export const md5: Hash = /* @__PURE__ */ defineHash(
-  /* @__PURE__ */ merkleDamgard({
-    name: "md5",
-    digestSize: 16,
-    initial: [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476],
-    compressor,
-    order: "le",
-    openssl: true,
-    nativeFrom: { bun: 0 },
-    rounds: compressor.kernel.rounds,
-    lanesUpTo: { node: 4096, deno: 4096, bun: 4096 },
-  }),
-);
+const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ merkleDamgard({
+  name: "md5",
+  digestSize: 16,
+  initial: INITIAL,
+  compressor,
+  order: "le",
+  openssl: true,
+  hasLanes: true,
+  nativeFrom: { bun: 0 },
+  lanesUpTo: { node: 4096, deno: 4096, bun: 4096 },
+}));
 
-// The members of `md5` by name, which make this module a `Hash` itself.
+/** MD5, for old formats and protocols that demand it. It is broken: prefer SHA-256. */
+export const md5: Hash = /* @__PURE__ */ assemble();
+// The rest is printed by _tools/flat_functions.ts: `deno task print`.
+// These are the members of `md5`, so this module is a `Hash` itself.
 
 /** The algorithm's name. */
 export const name = "md5";
@@ -45,31 +56,316 @@ export const name = "md5";
 export const blockSize = 64;
 /** The size of a digest in bytes. */
 export const digestSize = 16;
-/** Starts an empty message. */
-export const create: Hash["create"] = /* @__PURE__ */ member(md5, "create");
-/** Appends data to a message. */
-export const update: Hash["update"] = /* @__PURE__ */ member(md5, "update");
-/** Returns the digest of a message, and uses its state up. */
-export const finish: Hash["finish"] = /* @__PURE__ */ member(md5, "finish");
-/** Like {@linkcode finish}, as text: hex unless told otherwise. */
-export const digest: Hash["digest"] = /* @__PURE__ */ member(md5, "digest");
-/** Returns the digest of a whole message. */
-export const hash: Hash["hash"] = /* @__PURE__ */ member(md5, "hash");
-/** Returns the digest of a whole message in hex. */
-export const hex: Hash["hex"] = /* @__PURE__ */ member(md5, "hex");
-/** Returns an independent copy of a state. */
-export const clone: Hash["clone"] = /* @__PURE__ */ member(md5, "clone");
-/** Returns the length of a message so far. */
-export const bytesHashed: Hash["bytesHashed"] = /* @__PURE__ */ member(
-  md5,
-  "bytesHashed",
-);
-/** Returns a resumable state as bytes. */
-export const save: Hash["save"] = /* @__PURE__ */ member(md5, "save");
-/** Returns the state that {@linkcode save} wrote. */
-export const restore: Hash["restore"] = /* @__PURE__ */ member(md5, "restore");
-/** Prepares every engine, and lists those that work here. */
-export const engines: Hash["engines"] = /* @__PURE__ */ member(md5, "engines");
-/** Returns MD5 pinned to an engine. */
-const withEngine: Hash["with"] = /* @__PURE__ */ member(md5, "with");
+
+/**
+ * Starts an empty message.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(digest(create()), hex(""));
+ * ```
+ *
+ * @param options Whether the state can be saved.
+ * @returns A state for {@linkcode update}.
+ * @throws {TypeError} If an option is unknown or of the wrong type.
+ */
+export function create(options?: CreateOptions): State {
+  return core.create(hasher, options);
+}
+
+/**
+ * Appends to a message. Where it is cut never changes the digest.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex, update } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * update(state, Uint8Array.of(0x62, 0x63));
+ * assertEquals(digest(state), hex("abc"));
+ * ```
+ *
+ * @param state A message in progress.
+ * @param data Text, as UTF-8, or bytes.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function update(state: State, data: Input): void;
+export function update(state: State, data: Input, extra?: unknown): void {
+  core.update(hasher, state, data, extra);
+}
+
+/**
+ * Ends a message, and uses its state up.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, finish, hash, update } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * assertEquals(finish(state), hash("a"));
+ * ```
+ *
+ * @param state A message in progress.
+ * @returns The MD5 digest.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function finish(state: State): Bytes;
+export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
+  return core.finish(hasher, state, extra, list);
+}
+
+/**
+ * Like {@linkcode finish}, as text.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, update } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "abc");
+ * assertEquals(digest(state, "base64").slice(0, 8), "kAFQmDzS");
+ * ```
+ *
+ * @param state A message in progress.
+ * @param encoding How to write the digest: hex unless given.
+ * @returns The MD5 digest.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ * @throws {TypeError} If the encoding is unknown.
+ */
+export function digest(state: State, encoding?: Encoding): string;
+export function digest(
+  state: State,
+  encoding?: Encoding,
+  extra?: unknown,
+): string {
+  return core.digest(hasher, state, encoding, extra);
+}
+
+/**
+ * Hashes a whole message.
+ *
+ * @example Usage
+ * ```ts
+ * import { hash } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(hash("abc")[0], 0x90);
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @returns The MD5 digest.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ */
+export function hash(data: Input): Bytes;
+export function hash(data: Input, extra?: unknown, list?: unknown): Bytes {
+  return core.hash(hasher, data, extra, list);
+}
+
+/**
+ * Hashes a whole message to text.
+ *
+ * @example Usage
+ * ```ts
+ * import { hex } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(hex("abc").slice(0, 8), "90015098");
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @returns The MD5 digest in lower-case hex.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ */
+export function hex(data: Input): string;
+export function hex(data: Input, extra?: unknown, list?: unknown): string {
+  return core.hex(hasher, data, extra, list);
+}
+
+/**
+ * Hashes a whole message into an array of yours, and allocates no other.
+ *
+ * @example Usage
+ * ```ts
+ * import { hashInto } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const target = new Uint8Array(100);
+ * hashInto("abc", target, 4);
+ * assertEquals(target[4], 0x90);
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @param target Where the digest goes. It may be the memory that `data` views.
+ * @param offset Where in `target` the digest starts: 0 unless given.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ * @throws {TypeError} If `target` is detached, or is not a `Uint8Array`.
+ * @throws {RangeError} If the digest does not fit. `target` is left untouched.
+ */
+export function hashInto(
+  data: Input,
+  target: Uint8Array,
+  offset?: number,
+): void;
+export function hashInto(
+  data: Input,
+  target: Uint8Array,
+  offset?: number,
+  extra?: unknown,
+): void {
+  core.hashInto(hasher, data, target, offset, extra);
+}
+
+/**
+ * Copies a state.
+ *
+ * @example Usage
+ * ```ts
+ * import { clone, create, digest, update } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * assertEquals(digest(clone(state)), digest(state));
+ * ```
+ *
+ * @param state A message in progress.
+ * @returns A state that goes its own way from here.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function clone(state: State): State {
+  return core.clone(hasher, state);
+}
+
+/**
+ * Tells the length of a message so far: where to carry on from.
+ *
+ * @example Usage
+ * ```ts
+ * import { bytesHashed, create, update } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * assertEquals(bytesHashed(state), 1);
+ * ```
+ *
+ * @param state A message in progress.
+ * @returns The length in bytes.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function bytesHashed(state: State): number {
+  return core.bytesHashed(hasher, state);
+}
+
+/**
+ * Writes a state so that every runtime and later release can restore it.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex, restore, save, update } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create({ resumable: true });
+ * update(state, "a");
+ * assertEquals(digest(restore(save(state))), hex("a"));
+ * ```
+ *
+ * @param state A message from `create({ resumable: true })`.
+ * @returns The saved state, which holds pieces of the input.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ * @throws {TypeError} If the state is not resumable.
+ */
+export function save(state: State): Bytes;
+export function save(state: State, extra?: unknown, list?: unknown): Bytes {
+  return core.save(hasher, state, extra, list);
+}
+
+/**
+ * Reads a saved state.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex, restore, save } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = restore(save(create({ resumable: true })));
+ * assertEquals(digest(state), hex(""));
+ * ```
+ *
+ * @param saved What {@linkcode save} returned.
+ * @returns A resumable state.
+ * @throws {TypeError} If the bytes are damaged, or are another hash's.
+ * @throws {RangeError} If their format needs a newer release.
+ */
+export function restore(saved: ArrayBufferView | ArrayBufferLike): State {
+  return core.restore(hasher, saved);
+}
+
+/**
+ * Prepares every engine.
+ *
+ * @example Usage
+ * ```ts
+ * import { engines } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(engines()[0], "js");
+ * ```
+ *
+ * @returns Those that work here.
+ */
+export function engines(): Engine[] {
+  return core.engines(hasher);
+}
+
+/**
+ * Pins MD5 to an engine.
+ *
+ * @example Usage
+ * ```ts
+ * import { with as pinned } from "@x/hash/md5";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(pinned({ engine: "js" }).name, "md5");
+ * ```
+ *
+ * @param parameters The engine.
+ * @returns A hash that uses no other.
+ * @throws {TypeError} If the engine does not work here, or a parameter is unknown.
+ */
+function withEngine(parameters: { engine?: Engine }): Hash;
+function withEngine(
+  parameters: { engine?: Engine },
+  extra?: unknown,
+  list?: unknown,
+): Hash {
+  return toHash(core.configure(hasher, parameters, extra, list));
+}
 export { withEngine as with };
+
+function assemble(): Hash {
+  return fromMembers(hasher, {
+    create,
+    update,
+    finish,
+    digest,
+    hash,
+    hex,
+    hashInto,
+    clone,
+    bytesHashed,
+    save,
+    restore,
+    engines,
+    with: withEngine,
+  });
+}

@@ -19,6 +19,9 @@
  * @module
  */
 
+// React Native's Babel preset refuses `export * as hmac`.
+import * as hmac from "./hmac.ts";
+
 export type {
   Bytes,
   Checksum,
@@ -28,12 +31,13 @@ export type {
   Input,
   State,
 } from "./_core/types.ts";
+export type { CombinableChecksum } from "./_core/combine.ts";
 export * from "./batch.ts";
 export * from "./blake2.ts";
 export * from "./blake3.ts";
 export * from "./crc32.ts";
 export * from "./encoding.ts";
-export * as hmac from "./hmac.ts";
+export { hmac };
 export { md5 } from "./md5.ts";
 export { ripemd160 } from "./ripemd160.ts";
 export { sha1 } from "./sha1.ts";

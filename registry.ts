@@ -17,7 +17,6 @@
  */
 
 import { Registry } from "./_core/registry.ts";
-import { refuseExtra } from "./_core/input.ts";
 import type { Hash } from "./_core/types.ts";
 import { rootListing } from "./_listing.ts";
 
@@ -31,9 +30,9 @@ function root(): Registry {
 }
 
 /**
- * Finds a hash by its name or an alias. A name that is unknown, or has more
- * than one meaning as `"sha"` has, is a `TypeError` that says what to use.
+ * Finds a hash by its name or an alias.
  *
+ * @example Usage
  * ```ts
  * import { getHash } from "@x/hash/registry";
  * import { assertEquals } from "@std/assert";
@@ -43,19 +42,23 @@ function root(): Registry {
  *
  * @param name Such as `"sha256"`, `"SHA-256"` or `"RSA-SHA256"`.
  * @returns The hash. Its `with` checks the parameters when it runs.
+ * @throws {TypeError} If the name is unknown, or has more than one meaning as
+ * `"sha"` has. The message says what to use.
  */
 export function getHash(name: string): Hash<Record<string, unknown>> {
-  refuseExtra(
-    "get hash",
-    arguments[1],
-    arguments[2],
-    "use with() for parameters",
-  );
-  return root().get(name);
+  return root().get(name, arguments[1], arguments[2]);
 }
 
 /**
- * Says whether {@linkcode getHash} would find a name.
+ * Says whether {@linkcode getHash} would find a name. It never throws.
+ *
+ * @example Usage
+ * ```ts
+ * import { hasHash } from "@x/hash/registry";
+ * import { assert } from "@std/assert";
+ *
+ * assert(hasHash("RSA-SHA256") && !hasHash("sha"));
+ * ```
  *
  * @param name A name or an alias.
  * @returns Whether it names exactly one hash.
@@ -66,6 +69,14 @@ export function hasHash(name: string): boolean {
 
 /**
  * Lists every hash by its own name, without aliases.
+ *
+ * @example Usage
+ * ```ts
+ * import { listHashes } from "@x/hash/registry";
+ * import { assert } from "@std/assert";
+ *
+ * assert(listHashes().includes("sha256"));
+ * ```
  *
  * @returns The names, sorted, in a new array.
  */

@@ -1,5 +1,6 @@
 /**
- * SHA-512, SHA-384, SHA-512/224 and SHA-512/256, from FIPS 180-4.
+ * SHA-512, SHA-384, SHA-512/224 and SHA-512/256, from FIPS 180-4. All are
+ * sound. Choose one where a format names it, or a longer digest is wanted.
  *
  * ```ts
  * import { create, digest, hex, update } from "@x/hash/sha512";
@@ -16,63 +17,72 @@
  * @module
  */
 
-import { defineHash, member } from "./_core/hash.ts";
+import type { Algorithm } from "./_core/algorithm.ts";
+import { defineHash, fromMembers, toHash } from "./_core/hash.ts";
+import { Hasher } from "./_core/hasher.ts";
+import * as core from "./_core/members.ts";
 import { merkleDamgard } from "./_core/merkle_damgard.ts";
-import type { Hash } from "./_core/types.ts";
-import { split64 } from "./_core/words.ts";
+import type {
+  Bytes,
+  CreateOptions,
+  Encoding,
+  Engine,
+  Hash,
+  Input,
+  State,
+} from "./_core/types.ts";
+import {
+  INITIAL_384,
+  INITIAL_512,
+  INITIAL_512_224,
+  INITIAL_512_256,
+} from "./_families/sha2/constants.ts";
 import { compressor } from "./_families/sha2/sha512.ts";
 
-function variant(name: string, digestSize: number, words: bigint[]): Hash {
-  const initial = split64(words);
-  return defineHash(
-    merkleDamgard({
-      name,
-      digestSize,
-      initial,
-      compressor,
-      order: "be64",
-      openssl: true,
-      nativeFrom: { node: 256, deno: 16384, bun: 0 },
-      rounds: compressor.kernel.rounds,
-      lanesUpTo: { node: 256, deno: 1024 },
-      nativePbkdf2: { bun: true },
-    }),
-  );
+function variant(
+  name: string,
+  digestSize: number,
+  initial: ArrayLike<number>,
+  subtleName?: string,
+): Algorithm {
+  return merkleDamgard({
+    name,
+    digestSize,
+    initial,
+    compressor,
+    order: "be64",
+    openssl: true,
+    hasLanes: true,
+    subtleName,
+    nativeFrom: { node: 256, deno: 16384, bun: 0 },
+    lanesUpTo: { node: 256, deno: 1024 },
+    nativePbkdf2: { bun: true },
+  });
 }
 
-/** SHA-512, with the initial value of section 5.3.5. */
-// deno-fmt-ignore
-export const sha512: Hash = /* @__PURE__ */ variant("sha512", 64, [
-  0x6a09e667f3bcc908n, 0xbb67ae8584caa73bn, 0x3c6ef372fe94f82bn,
-  0xa54ff53a5f1d36f1n, 0x510e527fade682d1n, 0x9b05688c2b3e6c1fn,
-  0x1f83d9abfb41bd6bn, 0x5be0cd19137e2179n,
-]);
+const hasher = /* @__PURE__ */ new Hasher(
+  /* @__PURE__ */ variant("sha512", 64, INITIAL_512, "SHA-512"),
+);
 
-/** SHA-384, with the initial value of section 5.3.4. */
-// deno-fmt-ignore
-export const sha384: Hash = /* @__PURE__ */ variant("sha384", 48, [
-  0xcbbb9d5dc1059ed8n, 0x629a292a367cd507n, 0x9159015a3070dd17n,
-  0x152fecd8f70e5939n, 0x67332667ffc00b31n, 0x8eb44a8768581511n,
-  0xdb0c2e0d64f98fa7n, 0x47b5481dbefa4fa4n,
-]);
+/** SHA-512, for npm's integrity strings, Ed25519 and long digests. It is sound. */
+export const sha512: Hash = /* @__PURE__ */ assemble();
 
-/** SHA-512/224, with the initial value of section 5.3.6.1. */
-// deno-fmt-ignore
-export const sha512_224: Hash = /* @__PURE__ */ variant("sha512-224", 28, [
-  0x8c3d37c819544da2n, 0x73e1996689dcd4d6n, 0x1dfab7ae32ff9c82n,
-  0x679dd514582f9fcfn, 0x0f6d2b697bd44da8n, 0x77e36f7304c48942n,
-  0x3f9d85a86a1d36c8n, 0x1112e6ad91d692a1n,
-]);
+/** SHA-384, for Subresource Integrity and TLS. It is sound. */
+export const sha384: Hash = /* @__PURE__ */ defineHash(
+  /* @__PURE__ */ variant("sha384", 48, INITIAL_384, "SHA-384"),
+);
 
-/** SHA-512/256, with the initial value of section 5.3.6.2. */
-// deno-fmt-ignore
-export const sha512_256: Hash = /* @__PURE__ */ variant("sha512-256", 32, [
-  0x22312194fc2bf72cn, 0x9f555fa3c84c64c2n, 0x2393b86b6f53b151n,
-  0x963877195940eabdn, 0x96283ee2a88effe3n, 0xbe5e1e2553863992n,
-  0x2b0199fc2c85b8aan, 0x0eb72ddc81c52ca2n,
-]);
+/** SHA-512/224, for formats that demand it. It is sound, and is not SHA-224. */
+export const sha512_224: Hash = /* @__PURE__ */ defineHash(
+  /* @__PURE__ */ variant("sha512-224", 28, INITIAL_512_224),
+);
 
-// The members of `sha512` by name, which make this module a `Hash` itself.
+/** SHA-512/256, for 32 bytes that resist length extension. It is sound, and is not SHA-256. */
+export const sha512_256: Hash = /* @__PURE__ */ defineHash(
+  /* @__PURE__ */ variant("sha512-256", 32, INITIAL_512_256),
+);
+// The rest is printed by _tools/flat_functions.ts: `deno task print`.
+// These are the members of `sha512`, so this module is a `Hash` itself.
 
 /** The algorithm's name. */
 export const name = "sha512";
@@ -80,37 +90,316 @@ export const name = "sha512";
 export const blockSize = 128;
 /** The size of a digest in bytes. */
 export const digestSize = 64;
-/** Starts an empty message. */
-export const create: Hash["create"] = /* @__PURE__ */ member(sha512, "create");
-/** Appends data to a message. */
-export const update: Hash["update"] = /* @__PURE__ */ member(sha512, "update");
-/** Returns the digest of a message, and uses its state up. */
-export const finish: Hash["finish"] = /* @__PURE__ */ member(sha512, "finish");
-/** Like {@linkcode finish}, as text: hex unless told otherwise. */
-export const digest: Hash["digest"] = /* @__PURE__ */ member(sha512, "digest");
-/** Returns the digest of a whole message. */
-export const hash: Hash["hash"] = /* @__PURE__ */ member(sha512, "hash");
-/** Returns the digest of a whole message in hex. */
-export const hex: Hash["hex"] = /* @__PURE__ */ member(sha512, "hex");
-/** Returns an independent copy of a state. */
-export const clone: Hash["clone"] = /* @__PURE__ */ member(sha512, "clone");
-/** Returns the length of a message so far. */
-export const bytesHashed: Hash["bytesHashed"] = /* @__PURE__ */ member(
-  sha512,
-  "bytesHashed",
-);
-/** Returns a resumable state as bytes. */
-export const save: Hash["save"] = /* @__PURE__ */ member(sha512, "save");
-/** Returns the state that {@linkcode save} wrote. */
-export const restore: Hash["restore"] = /* @__PURE__ */ member(
-  sha512,
-  "restore",
-);
-/** Prepares every engine, and lists those that work here. */
-export const engines: Hash["engines"] = /* @__PURE__ */ member(
-  sha512,
-  "engines",
-);
-/** Returns SHA-512 pinned to an engine. */
-const withEngine: Hash["with"] = /* @__PURE__ */ member(sha512, "with");
+
+/**
+ * Starts an empty message.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(digest(create()), hex(""));
+ * ```
+ *
+ * @param options Whether the state can be saved.
+ * @returns A state for {@linkcode update}.
+ * @throws {TypeError} If an option is unknown or of the wrong type.
+ */
+export function create(options?: CreateOptions): State {
+  return core.create(hasher, options);
+}
+
+/**
+ * Appends to a message. Where it is cut never changes the digest.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex, update } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * update(state, Uint8Array.of(0x62, 0x63));
+ * assertEquals(digest(state), hex("abc"));
+ * ```
+ *
+ * @param state A message in progress.
+ * @param data Text, as UTF-8, or bytes.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function update(state: State, data: Input): void;
+export function update(state: State, data: Input, extra?: unknown): void {
+  core.update(hasher, state, data, extra);
+}
+
+/**
+ * Ends a message, and uses its state up.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, finish, hash, update } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * assertEquals(finish(state), hash("a"));
+ * ```
+ *
+ * @param state A message in progress.
+ * @returns The SHA-512 digest.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function finish(state: State): Bytes;
+export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
+  return core.finish(hasher, state, extra, list);
+}
+
+/**
+ * Like {@linkcode finish}, as text.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, update } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "abc");
+ * assertEquals(digest(state, "base64").slice(0, 8), "3a81oZNh");
+ * ```
+ *
+ * @param state A message in progress.
+ * @param encoding How to write the digest: hex unless given.
+ * @returns The SHA-512 digest.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ * @throws {TypeError} If the encoding is unknown.
+ */
+export function digest(state: State, encoding?: Encoding): string;
+export function digest(
+  state: State,
+  encoding?: Encoding,
+  extra?: unknown,
+): string {
+  return core.digest(hasher, state, encoding, extra);
+}
+
+/**
+ * Hashes a whole message.
+ *
+ * @example Usage
+ * ```ts
+ * import { hash } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(hash("abc")[0], 0xdd);
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @returns The SHA-512 digest.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ */
+export function hash(data: Input): Bytes;
+export function hash(data: Input, extra?: unknown, list?: unknown): Bytes {
+  return core.hash(hasher, data, extra, list);
+}
+
+/**
+ * Hashes a whole message to text.
+ *
+ * @example Usage
+ * ```ts
+ * import { hex } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(hex("abc").slice(0, 8), "ddaf35a1");
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @returns The SHA-512 digest in lower-case hex.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ */
+export function hex(data: Input): string;
+export function hex(data: Input, extra?: unknown, list?: unknown): string {
+  return core.hex(hasher, data, extra, list);
+}
+
+/**
+ * Hashes a whole message into an array of yours, and allocates no other.
+ *
+ * @example Usage
+ * ```ts
+ * import { hashInto } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const target = new Uint8Array(100);
+ * hashInto("abc", target, 4);
+ * assertEquals(target[4], 0xdd);
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @param target Where the digest goes. It may be the memory that `data` views.
+ * @param offset Where in `target` the digest starts: 0 unless given.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
+ * @throws {TypeError} If `target` is detached, or is not a `Uint8Array`.
+ * @throws {RangeError} If the digest does not fit. `target` is left untouched.
+ */
+export function hashInto(
+  data: Input,
+  target: Uint8Array,
+  offset?: number,
+): void;
+export function hashInto(
+  data: Input,
+  target: Uint8Array,
+  offset?: number,
+  extra?: unknown,
+): void {
+  core.hashInto(hasher, data, target, offset, extra);
+}
+
+/**
+ * Copies a state.
+ *
+ * @example Usage
+ * ```ts
+ * import { clone, create, digest, update } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * assertEquals(digest(clone(state)), digest(state));
+ * ```
+ *
+ * @param state A message in progress.
+ * @returns A state that goes its own way from here.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function clone(state: State): State {
+  return core.clone(hasher, state);
+}
+
+/**
+ * Tells the length of a message so far: where to carry on from.
+ *
+ * @example Usage
+ * ```ts
+ * import { bytesHashed, create, update } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create();
+ * update(state, "a");
+ * assertEquals(bytesHashed(state), 1);
+ * ```
+ *
+ * @param state A message in progress.
+ * @returns The length in bytes.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ */
+export function bytesHashed(state: State): number {
+  return core.bytesHashed(hasher, state);
+}
+
+/**
+ * Writes a state so that every runtime and later release can restore it.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex, restore, save, update } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = create({ resumable: true });
+ * update(state, "a");
+ * assertEquals(digest(restore(save(state))), hex("a"));
+ * ```
+ *
+ * @param state A message from `create({ resumable: true })`.
+ * @returns The saved state, which holds pieces of the input.
+ * @throws {TypeError} If the state is finished, or is another hash's.
+ * @throws {TypeError} If the state is not resumable.
+ */
+export function save(state: State): Bytes;
+export function save(state: State, extra?: unknown, list?: unknown): Bytes {
+  return core.save(hasher, state, extra, list);
+}
+
+/**
+ * Reads a saved state.
+ *
+ * @example Usage
+ * ```ts
+ * import { create, digest, hex, restore, save } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const state = restore(save(create({ resumable: true })));
+ * assertEquals(digest(state), hex(""));
+ * ```
+ *
+ * @param saved What {@linkcode save} returned.
+ * @returns A resumable state.
+ * @throws {TypeError} If the bytes are damaged, or are another hash's.
+ * @throws {RangeError} If their format needs a newer release.
+ */
+export function restore(saved: ArrayBufferView | ArrayBufferLike): State {
+  return core.restore(hasher, saved);
+}
+
+/**
+ * Prepares every engine.
+ *
+ * @example Usage
+ * ```ts
+ * import { engines } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(engines()[0], "js");
+ * ```
+ *
+ * @returns Those that work here.
+ */
+export function engines(): Engine[] {
+  return core.engines(hasher);
+}
+
+/**
+ * Pins SHA-512 to an engine.
+ *
+ * @example Usage
+ * ```ts
+ * import { with as pinned } from "@x/hash/sha512";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(pinned({ engine: "js" }).name, "sha512");
+ * ```
+ *
+ * @param parameters The engine.
+ * @returns A hash that uses no other.
+ * @throws {TypeError} If the engine does not work here, or a parameter is unknown.
+ */
+function withEngine(parameters: { engine?: Engine }): Hash;
+function withEngine(
+  parameters: { engine?: Engine },
+  extra?: unknown,
+  list?: unknown,
+): Hash {
+  return toHash(core.configure(hasher, parameters, extra, list));
+}
 export { withEngine as with };
+
+function assemble(): Hash {
+  return fromMembers(hasher, {
+    create,
+    update,
+    finish,
+    digest,
+    hash,
+    hex,
+    hashInto,
+    clone,
+    bytesHashed,
+    save,
+    restore,
+    engines,
+    with: withEngine,
+  });
+}

@@ -1,12 +1,14 @@
-// The contracts inside the library: what an algorithm's file hands to the core,
-// and what the core makes of it.
+// What an algorithm's file hands to the core.
 
+import type { Hasher } from "./hasher.ts";
 import type { Data } from "./input.ts";
-import type { Engine } from "./types.ts";
 import type { Machine } from "./machine.ts";
+import type { Message } from "./message.ts";
 import type { Native } from "./native.ts";
 import type { ByRuntime } from "./runtime.ts";
 import type { Rounds } from "./wasm/blocks.ts";
+
+export type { Hasher, Message };
 
 /**
  * The seam between the core and an engine: chaining words, plus some whole
@@ -45,10 +47,12 @@ export interface Kernel {
    * `compress(start: i32, end: i32, position: f64)` over input at `inputAt`.
    */
   emit(inputAt: number): Uint8Array<ArrayBuffer>;
+  /** The description that it was made from, where that suits SIMD lanes too. */
+  readonly rounds?: Rounds;
 }
 
-/** What every kind of hash says about itself. */
-export interface Traits {
+/** A hash function, as the core needs to know it. */
+export interface Algorithm {
   readonly name: string;
   /** The block size that HMAC pads keys to. */
   readonly blockSize: number;
@@ -57,6 +61,10 @@ export interface Traits {
   readonly checksum?: boolean;
   /** Whether HMAC pads a key of any size to whole blocks, and never hashes it. */
   readonly wholeKey?: boolean;
+  /** Whether a longer `digestSize` only adds bytes to the digest. */
+  readonly extendable?: boolean;
+  /** Whether it is of no use until `with` has given it a key. */
+  readonly needsKey?: boolean;
   /** What `with` accepts besides `engine`. */
   readonly parameterNames?: readonly string[];
   /**
@@ -64,10 +72,6 @@ export interface Traits {
    * name, they are how a saved state knows its hash: they can never change.
    */
   parameters?(): Readonly<Record<string, unknown>>;
-}
-
-/** A hash that takes its message block by block. */
-export interface Algorithm extends Traits {
   readonly compressor: Compressor;
   /** The first chaining words. Any that are left out are zero. */
   readonly initial: ArrayLike<number>;
@@ -75,6 +79,13 @@ export interface Algorithm extends Traits {
   readonly prefix?: Uint8Array;
   /** Whether working memory is wiped after each call. */
   readonly secret?: boolean;
+  /** Works a whole message's length into the first chaining words. */
+  begin?(this: void, words: Int32Array, data: Data): void;
+  /**
+   * Starts a message that is kept whole until its end, as one with `begin` must
+   * be. `contents` are its first bytes. Returns nothing if they are too many.
+   */
+  keep?(hasher: Hasher, contents: Uint8Array): Message | undefined;
   /**
    * Pads and compresses the tail of the message, which is the first
    * `machine.filled` bytes of `machine.input`, and fills `digest`.
@@ -89,6 +100,10 @@ export interface Algorithm extends Traits {
    * left out, it serves only where `wasm` is refused.
    */
   readonly nativeFrom?: ByRuntime<number>;
+  /** The name in `node:crypto`, where the hash is just what that computes. */
+  readonly nativeName?: string;
+  /** The name in WebCrypto, where the hash is just what that computes. */
+  readonly subtleName?: string;
   /** Where the runtime's own PBKDF2 over this hash beats ours. */
   readonly nativePbkdf2?: ByRuntime<boolean>;
   /**
@@ -101,34 +116,4 @@ export interface Algorithm extends Traits {
   readonly lanesUpTo?: ByRuntime<number>;
   /** Checks parameters, and returns the variant that has them. */
   vary?(parameters: Record<string, unknown>): Algorithm;
-}
-
-/** What a `Hash` is made of. Its methods trust their arguments. */
-export interface Hasher {
-  readonly algorithm: Traits;
-  readonly pinned: Engine | undefined;
-  /** Prepares an engine, and says whether it works here. */
-  has(engine: Engine): boolean;
-  /** Checks parameters, and returns the hasher that has them. */
-  with(parameters: Record<string, unknown>, pinned: Engine | undefined): Hasher;
-  /** Fills `digest` with the digest of a whole message. */
-  hash(data: Data, digest: Uint8Array): void;
-  hex(data: Data): string;
-  start(resumable: boolean): Message;
-  /** Undoes {@linkcode Message.export}, unless the sizes disagree. */
-  import(length: number, contents: Uint8Array): Message | undefined;
-}
-
-/** A message in progress. */
-export interface Message {
-  /** How many bytes it has. */
-  readonly length: number;
-  update(data: Data): void;
-  /** Throws unless there is room for a held half of a pair, then `data`. */
-  admit?(half: string, data: Data): void;
-  /** Fills `digest`. The message cannot be used afterwards. */
-  finish(digest: Uint8Array): void;
-  clone(): Message;
-  /** The chaining words and pending input, the same on every engine. */
-  export(): Uint8Array;
 }

@@ -1,8 +1,8 @@
 // What checksums share. A `Checksum` is a `Hash` whose digest is also a number.
 
-import type { Algorithm, Hasher } from "./algorithm.ts";
+import type { Algorithm } from "./algorithm.ts";
 import { toHash } from "./hash.ts";
-import { BlockHasher } from "./hasher.ts";
+import { Hasher } from "./hasher.ts";
 import { type Data, refuseExtra, toData } from "./input.ts";
 import {
   integer,
@@ -77,12 +77,12 @@ function readUint64(bytes: Uint8Array, at: number): bigint {
 
 /** Hashes a whole message, from first chaining words that `begin` changes. */
 export function hashFrom(
-  hasher: BlockHasher,
+  hasher: Hasher,
   begin: (words: Int32Array) => void,
   data: Data,
   digest: Uint8Array,
 ): void {
-  const machine = hasher.load(hasher.empty, data.length);
+  const machine = hasher.open(data.length);
   begin(machine.words);
   machine.write(data);
   hasher.finish(machine, digest);
@@ -126,12 +126,12 @@ export function toChecksum<
 export function defineNumber<Params = unknown>(
   algorithm: Algorithm,
 ): Checksum<number, Params> {
-  return toChecksum(new BlockHasher(algorithm), asNumber);
+  return toChecksum(new Hasher(algorithm), asNumber);
 }
 
 /** Makes a checksum of more than 32 bits. */
 export function defineBigInt<Params = unknown>(
   algorithm: Algorithm,
 ): Checksum<bigint, Params> {
-  return toChecksum(new BlockHasher(algorithm), asBigInt);
+  return toChecksum(new Hasher(algorithm), asBigInt);
 }

@@ -1,141 +1,134 @@
-// Moves checked input through the engine that suits it.
+// Moves a whole message, already checked, through the engine that suits it.
 
-import type { Algorithm, Hasher, Message } from "./algorithm.ts";
-import { Engines } from "./engines.ts";
+import type { Algorithm } from "./algorithm.ts";
 import type { Data } from "./input.ts";
-import {
-  inputAddress,
-  type Machine,
-  pendingSize,
-  type Snapshot,
-} from "./machine.ts";
+import type { Machine, Snapshot } from "./machine.ts";
+import { type Machines, machinesOf } from "./machines.ts";
+import { importMessage, type Message, startMessage } from "./message.ts";
 import {
   type Native,
   nativeLimit,
   type NativeState,
   updateNative,
 } from "./native.ts";
-import { fromHex, toHex, writeUtf8 } from "./text.ts";
-import { HEX_COST } from "./thresholds.ts";
+import { forRuntime, isStackOverflow } from "./runtime.ts";
+import { fromHex, toHex } from "./text.ts";
+import { HEX_COST, NATIVE_OVER_JS } from "./thresholds.ts";
 import type { Engine } from "./types.ts";
 
-/** The size assumed for a message that has outgrown its state's memory. */
-const LONG = 1 << 29;
-
-/** The {@linkcode Hasher} of an {@linkcode Algorithm}. */
-export class BlockHasher implements Hasher {
+/** An algorithm at work. Its methods trust their arguments. */
+export class Hasher {
   readonly algorithm: Algorithm;
   readonly pinned: Engine | undefined;
-  readonly engines: Engines;
   /** The memory of the last finished message: to allocate it takes up to 1 µs. */
   spare: Uint8Array | undefined;
   // Copied from the algorithm: with many shapes of those about, it is slow to ask.
+  readonly digestSize: number;
   readonly secret: boolean | undefined;
   readonly #prefix: Uint8Array | undefined;
   readonly #outer: Algorithm["outer"];
+  readonly #begin: Algorithm["begin"];
   readonly #finalize: Algorithm["finalize"];
+  readonly #nativeFrom: number;
+  readonly #machines: Machines;
+  /** `null` remembers that there is none. */
+  #native: Native | null | undefined;
+  #initial: Int32Array | undefined;
   #empty: Snapshot | undefined;
-  #digest: Uint8Array | undefined;
+  #scratch: Uint8Array | undefined;
 
   constructor(algorithm: Algorithm, pinned?: Engine) {
     this.algorithm = algorithm;
     this.pinned = pinned;
-    this.engines = new Engines(algorithm, pinned);
+    this.digestSize = algorithm.digestSize;
     this.secret = algorithm.secret;
     this.#prefix = algorithm.prefix;
     this.#outer = algorithm.outer;
+    this.#begin = algorithm.begin;
     this.#finalize = algorithm.finalize;
+    this.#nativeFrom = forRuntime(algorithm.nativeFrom) ?? Infinity;
+    this.#machines = machinesOf(algorithm.compressor);
   }
 
+  /** Prepares an engine, and says whether it works here. */
   has(engine: Engine): boolean {
-    return this.engines.has(engine);
+    return engine === "js" ||
+      !!(engine === "wasm" ? this.#machines.wasm() : this.#findNative());
   }
 
-  with(parameters: Record<string, unknown>, pinned?: Engine): BlockHasher {
+  /** Checks parameters, and returns the hasher that has them. */
+  with(parameters: Record<string, unknown>, pinned?: Engine): Hasher {
     const { algorithm } = this;
-    return new BlockHasher(algorithm.vary?.(parameters) ?? algorithm, pinned);
+    return new Hasher(algorithm.vary?.(parameters) ?? algorithm, pinned);
+  }
+
+  /** Fills `digest` with the digest of a whole message. */
+  hash(data: Data, digest: Uint8Array): void {
+    const native = this.nativeFor(data.length);
+    if (native && this.#hashNative(native, data, digest)) return;
+    const machine = this.open(data.length);
+    this.#begin?.(machine.words, data);
+    machine.write(data);
+    this.finish(machine, digest);
+  }
+
+  /** Returns the digest of a whole message in hex. */
+  hex(data: Data): string {
+    const native = !this.#outer && this.nativeFor(data.length + HEX_COST);
+    const hex = native && this.#nativeHex(native, data);
+    if (hex) return hex;
+    this.hash(data, this.scratch);
+    return toHex(this.scratch);
+  }
+
+  /** Room for a digest that is on its way to another form. */
+  get scratch(): Uint8Array {
+    return this.#scratch ??= new Uint8Array(this.digestSize);
+  }
+
+  /** The machine to hash `size` more bytes on. */
+  machineFor(size: number): Machine {
+    const machines = this.#machines;
+    return this.pinned === "js" ? machines.js() : machines.choose(size);
+  }
+
+  /** Starts a message on the machine that suits `size` bytes. */
+  open(size: number): Machine {
+    if (this.#prefix) return this.load(this.empty, size);
+    const machine = this.machineFor(size);
+    machine.start(this.#initial ??= this.#readInitial());
+    return machine;
   }
 
   /** The message before its first byte, with the prefix worked in once. */
   get empty(): Snapshot {
     if (!this.#empty) {
-      const { initial, prefix } = this.algorithm;
-      const machine = this.engines.machine(0);
+      const machine = this.machineFor(0);
       const memory = new Uint8Array(machine.head.length);
       const empty = { memory, filled: 0, position: 0 };
       machine.load(empty);
-      machine.words.set(initial);
-      machine.write(prefix ?? "");
-      this.store(machine, this.#empty = empty);
+      machine.words.set(this.algorithm.initial);
+      machine.write(this.#prefix ?? "");
+      this.store(machine, empty);
+      this.#empty = empty;
     }
     return this.#empty;
   }
 
-  hash(data: Data, digest: Uint8Array): void {
-    const native = this.engines.native(data.length);
-    if (!native) {
-      const machine = this.load(this.empty, data.length);
-      machine.write(data);
-      this.finish(machine, digest);
-    } else if (native.fill && this.#isPlain(data)) native.fill(data, digest);
-    else this.finishNative(this.#nativeHex(native, data), digest);
-  }
-
-  hex(data: Data): string {
-    const native = !this.#outer && this.engines.native(data.length + HEX_COST);
-    if (native) return this.#nativeHex(native, data);
-    const digest = this.#digest ??= new Uint8Array(this.algorithm.digestSize);
-    this.hash(data, digest);
-    return toHex(digest);
-  }
-
-  /** Whether the runtime can do all of the work in one call. */
-  #isPlain(data: Data): boolean {
-    return !(this.#prefix || this.#outer) && data.length <= nativeLimit(data);
-  }
-
-  // Hex, because runtimes make a string sooner than they make a buffer.
-  #nativeHex(native: Native, data: Data): string {
-    return this.#isPlain(data) && native.hex?.(data) ||
-      this.startNative(native, data).digest("hex");
-  }
-
-  start(resumable: boolean): BlockMessage {
-    return new BlockMessage(this, this.empty, !resumable);
-  }
-
-  import(length: number, contents: Uint8Array): Message | undefined {
-    const { compressor, prefix } = this.algorithm;
-    const wordsSize = 4 * compressor.wordCount;
-    const total = length + (prefix?.length ?? 0);
-    const filled = pendingSize(compressor, total);
-    if (contents.length !== wordsSize + filled) return;
-    const message = this.start(true);
-    const words = new Int32Array(message.memory.buffer, 0, wordsSize / 4);
-    const view = new DataView(contents.buffer, contents.byteOffset);
-    for (let i = 0; i < words.length; i++) {
-      const word = view.getInt32(4 * i, true);
-      if (i < compressor.fixedWords! && word !== words[i]) return;
-      words[i] = word;
-    }
-    message.memory.set(contents.subarray(wordsSize), inputAddress(compressor));
-    message.filled = filled;
-    message.position = total - filled;
-    return message;
-  }
-
   /** Takes a message up on the machine that suits `size` more bytes. */
   load(snapshot: Snapshot, size: number): Machine {
-    const machine = this.engines.machine(size);
+    const machine = this.machineFor(size);
     machine.load(snapshot);
     return machine;
   }
 
+  /** Puts the message on `machine` down. */
   store(machine: Machine, snapshot: Snapshot): void {
     machine.store(snapshot);
     if (this.secret) machine.wipe();
   }
 
+  /** Ends the message on `machine`, and fills `digest`. */
   finish(machine: Machine, digest: Uint8Array): void {
     machine.flush();
     this.#finalize(machine, digest);
@@ -143,124 +136,100 @@ export class BlockHasher implements Hasher {
     this.#outer?.(digest);
   }
 
-  startNative(native: Native, data: Data): NativeState {
-    const state = native.start();
-    updateNative(state, this.#prefix ?? "");
-    updateNative(state, data);
-    return state;
+  /** The runtime's hasher, if it is the one for a message of `size` bytes. */
+  nativeFor(size: number): Native | null {
+    const { pinned } = this;
+    const isBest = pinned
+      ? pinned === "native"
+      : (size >= this.#nativeFrom || size > NATIVE_OVER_JS) &&
+        !this.#machines.isCold(size) &&
+        (size >= this.#nativeFrom || !this.#machines.wasm());
+    return isBest ? this.#findNative() : null;
   }
 
+  /** Starts a message on `native`. Returns nothing if that refuses. */
+  startNative(native: Native, data: Data): NativeState | undefined {
+    try {
+      const state = native.start();
+      updateNative(state, this.#prefix ?? "");
+      updateNative(state, data);
+      return state;
+    } catch (error) {
+      return this.#dropNative(error);
+    }
+  }
+
+  /** Fills `digest` from what `native` gave. */
   finishNative(hex: string, digest: Uint8Array): void {
     fromHex(hex, digest);
     this.#outer?.(digest);
   }
-}
 
-/**
- * A message in progress. It holds its first bytes back, because `native` can
- * only take a message from the start, and pays off only on a long one.
- */
-export class BlockMessage implements Message, Snapshot {
-  memory: Uint8Array;
-  filled: number;
-  position: number;
-  readonly #hasher: BlockHasher;
-  /** Whether all of the message is in `memory`, so any engine can take it. */
-  #undecided: boolean;
-  #native: NativeState | undefined;
-
-  constructor(hasher: BlockHasher, from: Snapshot, undecided: boolean) {
-    this.memory = hasher.spare ?? new Uint8Array(hasher.empty.memory.length);
-    hasher.spare = undefined;
-    this.memory.set(from.memory);
-    this.filled = from.filled;
-    this.position = from.position;
-    this.#hasher = hasher;
-    this.#undecided = undecided;
+  #readInitial(): Int32Array {
+    const words = new Int32Array(this.algorithm.compressor.wordCount);
+    words.set(this.algorithm.initial);
+    return words;
   }
 
-  get length(): number {
-    const { prefix } = this.#hasher.algorithm;
-    return this.position + this.filled - (prefix?.length ?? 0);
+  #findNative(): Native | null {
+    if (this.#native === undefined) {
+      this.#native = this.algorithm.native?.() ?? null;
+    }
+    return this.#native;
   }
 
-  update(data: Data): void {
-    if (!this.#native && this.#hold(data)) return;
-    const hasher = this.#hasher;
-    if (this.#undecided) {
-      this.#undecided = false;
-      const native = hasher.engines.native(LONG);
-      if (native) {
-        this.#native = hasher.startNative(native, this.#held());
-        this.#release();
+  /** An engine that worked may refuse later, as when FIPS mode is turned on. */
+  #dropNative(error: unknown): undefined {
+    if (this.pinned || isStackOverflow(error)) throw error;
+    this.#native = null;
+  }
+
+  /** Whether the runtime can do all of the work in one call. */
+  #isOneCall(data: Data): boolean {
+    return !(this.#prefix || this.#outer) && data.length <= nativeLimit(data);
+  }
+
+  /** Fills `digest`, and says whether `native` took the message. */
+  #hashNative(native: Native, data: Data, digest: Uint8Array): boolean {
+    if (native.fill && this.#isOneCall(data)) {
+      try {
+        native.fill(data, digest);
+        return true;
+      } catch (error) {
+        return !!this.#dropNative(error);
       }
     }
-    if (this.#native) {
-      this.position += updateNative(this.#native, data);
-    } else {
-      const machine = hasher.load(this, data.length);
-      machine.write(data);
-      hasher.store(machine, this);
+    // Hex, because runtimes make a string sooner than they make a buffer.
+    const hex = this.#nativeHex(native, data);
+    if (hex) this.finishNative(hex, digest);
+    return !!hex;
+  }
+
+  #nativeHex(native: Native, data: Data): string | undefined {
+    try {
+      return native.hex && this.#isOneCall(data)
+        ? native.hex(data)
+        : this.startNative(native, data)?.digest("hex");
+    } catch (error) {
+      return this.#dropNative(error);
     }
   }
 
-  finish(digest: Uint8Array): void {
-    const hasher = this.#hasher;
-    if (this.#native) {
-      return hasher.finishNative(this.#native.digest("hex"), digest);
-    }
-    if (this.#undecided) hasher.hash(this.#held(), digest);
-    else hasher.finish(hasher.load(this, 0), digest);
-    this.#release();
+  /** Going: use `startMessage`. */
+  start(resumable: boolean): Message {
+    return startMessage(this, resumable);
   }
 
-  clone(): BlockMessage {
-    const copy = new BlockMessage(this.#hasher, this, this.#undecided);
-    copy.#native = this.#native?.copy();
-    if (copy.#native) copy.#release();
-    return copy;
+  /** Going: use `importMessage`. */
+  import(length: number, contents: Uint8Array): Message | undefined {
+    return importMessage(this, length, contents);
   }
 
-  export(): Uint8Array {
-    const hasher = this.#hasher;
-    const machine = hasher.load(this, 0);
-    machine.flush();
-    const { words, input, filled } = machine;
-    const contents = new Uint8Array(words.byteLength + filled);
-    const view = new DataView(contents.buffer);
-    words.forEach((word, i) => view.setInt32(4 * i, word, true));
-    contents.set(input.subarray(0, filled), words.byteLength);
-    hasher.store(machine, this);
-    return contents;
-  }
-
-  /** Keeps `data` in `memory` if it fits, and says whether it did. */
-  #hold(data: Data): boolean {
-    const { memory } = this;
-    const at = inputAddress(this.#hasher.algorithm.compressor) + this.filled;
-    let size = data.length;
-    if (at + size > memory.length) return false;
-    if (typeof data === "string") size = writeUtf8(data, memory, at);
-    else memory.set(data, at);
-    if (size < 0) return false;
-    this.filled += size;
-    return true;
-  }
-
-  /** The whole of an undecided message. */
-  #held(): Uint8Array {
-    const { algorithm, empty } = this.#hasher;
-    const at = inputAddress(algorithm.compressor);
-    return this.memory.subarray(at + empty.filled, at + this.filled);
-  }
-
-  /** Hands `memory` on to the next message. */
-  #release(): void {
-    const hasher = this.#hasher;
-    if (hasher.secret) this.memory.fill(0);
-    hasher.spare = this.memory;
-    this.memory = NO_MEMORY;
+  /** Going: use `machineFor`. */
+  get engines(): { machine(size: number): Machine } {
+    return { machine: (size) => this.machineFor(size) };
   }
 }
 
-const NO_MEMORY = /* @__PURE__ */ new Uint8Array(0);
+/** Going: use `Hasher`. */
+export { Hasher as BlockHasher };

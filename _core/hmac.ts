@@ -1,33 +1,33 @@
 // HMAC (RFC 2104), for `hmac.ts` and key derivation:
 // H(key ^ opad, H(key ^ ipad, message)).
 
-import type { Traits } from "./algorithm.ts";
+import type { Algorithm } from "./algorithm.ts";
 import { hasherOf } from "./hash.ts";
-import { BlockHasher } from "./hasher.ts";
+import { Hasher } from "./hasher.ts";
 import { type Data, toBytes } from "./input.ts";
-import { writeUtf8 } from "./text.ts";
+import { writeUtf8 } from "./utf8.ts";
 import type { Engine } from "./types.ts";
 
 export const IPAD = 0x36;
 export const OPAD = 0x5c;
 
-const twins = /* @__PURE__ */ new WeakMap<object, BlockHasher>();
+const twins = /* @__PURE__ */ new WeakMap<object, Hasher>();
 
 /**
  * Returns a twin of `hash` that wipes its working memory after each call.
  * Throws unless `hash` is cryptographic.
  */
-export function secretHasher(hash: unknown, action: string): BlockHasher {
+export function secretHasher(hash: unknown, action: string): Hasher {
   const hasher = hasherOf(hash, action);
   let twin = twins.get(hasher);
   if (!twin) {
-    if (hasher.algorithm.checksum || !(hasher instanceof BlockHasher)) {
+    if (hasher.algorithm.checksum) {
       throw new TypeError(
         `Cannot ${action}: ${hasher.algorithm.name} is a checksum, use a hash such as sha256`,
       );
     }
     // A variant would be made afresh, without `secret` or the pads of an HMAC.
-    twin = new BlockHasher(
+    twin = new Hasher(
       { ...hasher.algorithm, secret: true, vary: undefined },
       hasher.pinned,
     );
@@ -37,7 +37,7 @@ export function secretHasher(hash: unknown, action: string): BlockHasher {
 }
 
 /** One block, or as many as hold a digest: a hashed key has to fit. */
-function padSize(algorithm: Traits, key: Data): number {
+function padSize(algorithm: Algorithm, key: Data): number {
   const { blockSize, digestSize, wholeKey } = algorithm;
   const least = wholeKey ? toBytes(key).length : digestSize;
   return Math.ceil(least / blockSize) * blockSize;
@@ -45,7 +45,7 @@ function padSize(algorithm: Traits, key: Data): number {
 
 /** Writes the key into `size` zero bytes at the start of `target`. */
 export function writeKey(
-  base: BlockHasher,
+  base: Hasher,
   key: Data,
   target: Uint8Array,
   size: number,
@@ -59,12 +59,13 @@ export function writeKey(
 }
 
 /** HMAC with one key: a hasher whose pads are worked in once. */
-export class Hmac extends BlockHasher {
-  readonly #base: BlockHasher;
+export class Hmac extends Hasher {
+  readonly #base: Hasher;
   readonly #key: Uint8Array;
+  readonly #outerHasher: Hasher;
 
   /** `base` comes from {@linkcode secretHasher}. */
-  constructor(base: BlockHasher, key: Data) {
+  constructor(base: Hasher, key: Data) {
     const { algorithm, pinned } = base;
     const block = new Uint8Array(padSize(algorithm, key));
     writeKey(base, key, block, block.length);
@@ -76,7 +77,7 @@ export class Hmac extends BlockHasher {
       return { ...algorithm, prefix };
     };
     const inner = padded(IPAD);
-    const outer = new BlockHasher(padded(OPAD), pinned);
+    const outer = new Hasher(padded(OPAD), pinned);
     let fingerprint = "";
     super({
       ...inner,
@@ -84,10 +85,13 @@ export class Hmac extends BlockHasher {
       parameterNames: [],
       rounds: undefined,
       nativePbkdf2: undefined,
+      nativeName: undefined,
+      subtleName: undefined,
+      extendable: false,
       // 128 bits or more of inner digests tell keys apart, and are no one's tag.
       parameters() {
         while (fingerprint.length < 32) {
-          fingerprint += new BlockHasher(inner, pinned).hex(fingerprint);
+          fingerprint += new Hasher(inner, pinned).hex(fingerprint);
         }
         return { ...algorithm.parameters?.(), hmac: fingerprint };
       },
@@ -98,11 +102,21 @@ export class Hmac extends BlockHasher {
     }, pinned);
     this.#base = base;
     this.#key = block;
+    this.#outerHasher = outer;
+  }
+
+  /** Erases the key and all that was made of it. The hasher is then useless. */
+  wipe(): void {
+    this.#key.fill(0);
+    for (const { algorithm, empty } of [this, this.#outerHasher]) {
+      algorithm.prefix!.fill(0);
+      empty.memory.fill(0);
+    }
   }
 
   override hash(data: Data, digest: Uint8Array): void {
     // `native` cannot start from the pads, so it is quickest in two plain calls.
-    const plain = this.engines.native(data.length) &&
+    const plain = this.nativeFor(data.length) &&
       hmacJoined(this.#base, this.#key, data, digest);
     if (!plain) super.hash(data, digest);
   }
@@ -114,7 +128,7 @@ export class Hmac extends BlockHasher {
 
 /** Fills `digest` with the tag of one message. */
 export function hmacOnce(
-  base: BlockHasher,
+  base: Hasher,
   key: Data,
   data: Data,
   digest: Uint8Array,
@@ -124,13 +138,13 @@ export function hmacOnce(
   }
 }
 
-/** A pad and a short message side by side. It is all zeros between calls. */
+/** A pad and a short message side by side. */
 let joined: Uint8Array | undefined;
 let joinedWords: Int32Array;
 
 /** Tags a message as two plain hashes, and says whether it was short enough. */
 function hmacJoined(
-  base: BlockHasher,
+  base: Hasher,
   key: Data,
   data: Data,
   digest: Uint8Array,
@@ -142,6 +156,8 @@ function hmacJoined(
   const words = joinedWords ??= new Int32Array(both.buffer);
   if (most > both.length || size % 4) return false;
   try {
+    // A stack overflow can keep even `finally` from wiping the last key.
+    for (let i = 0; i < size >> 2; i++) words[i] = 0;
     writeKey(base, key, both, size);
     for (let i = 0; i < size >> 2; i++) words[i] ^= IPAD * 0x01010101;
     let end = size + data.length;

@@ -1,6 +1,8 @@
 // Checks on what callers pass. Everything below this layer trusts its input.
 
 import { guardLength, LONG } from "./long.ts";
+import { attempt, host } from "./runtime.ts";
+import { toUtf8 } from "./utf8.ts";
 
 /** Checked input: text that is to be encoded as UTF-8, or bytes. */
 export type Data = string | Uint8Array;
@@ -23,16 +25,46 @@ export function toData(input: unknown, action = "hash"): Data {
 
 /** Checks input and returns its bytes, which may be the caller's own memory. */
 export function toBytes(input: unknown, action = "hash"): Uint8Array {
-  return typeof input === "string"
-    ? new TextEncoder().encode(input)
-    : viewBytes(input, action);
+  return typeof input === "string" ? toUtf8(input) : viewBytes(input, action);
+}
+
+/** Checks an array that is to be written to, and returns a view of its memory. */
+export function toTarget(target: unknown, action: string): Uint8Array {
+  if (isPlain(target)) return target;
+  if (builtInField(target, Symbol.toStringTag) === "Uint8Array") {
+    return convert(target, action);
+  }
+  throw new TypeError(`Cannot ${action} ${kindOf(target)}: use a Uint8Array`);
 }
 
 function viewBytes(input: unknown, action: string): Uint8Array {
-  // A detached view looks empty, so it takes the careful path, as long ones do.
-  return input instanceof Uint8Array && input.length > 0 && input.length < LONG
-    ? input
-    : convert(input, action);
+  return isPlain(input) ? input : convert(input, action);
+}
+
+/** The prototype of Node's `Buffer`, once an input has called for it. */
+let bufferPrototype: unknown;
+
+/**
+ * Whether an array can be used as it is. A subclass cannot: its `length` and
+ * `subarray` would run the caller's code in the middle of ours. Nor can one that
+ * is long, or that looks empty, as a detached one does.
+ */
+function isPlain(input: unknown): input is Uint8Array {
+  if (!(input instanceof Uint8Array && ArrayBuffer.isView(input))) return false;
+  const prototype = Object.getPrototypeOf(input);
+  return (prototype === Uint8Array.prototype ||
+    prototype === (bufferPrototype ??= host.Buffer?.prototype)) &&
+    input.length > 0 && input.length < LONG &&
+    input.length === input.byteLength;
+}
+
+/** Reads a field of a view as the language defines it, past any subclass. */
+function builtInField<Key extends keyof Uint8Array>(
+  view: unknown,
+  key: Key,
+  prototype: object = Uint8Array.prototype,
+): Uint8Array[Key] {
+  return Reflect.get(prototype, key, view);
 }
 
 function convert(input: unknown, action: string): Uint8Array {
@@ -49,28 +81,32 @@ function convert(input: unknown, action: string): Uint8Array {
     }
     return bytes;
   }
-  const kind = kindOf(input);
   const isView = ArrayBuffer.isView(input);
-  try {
+  const bytes = attempt(() => {
     // `new DataView()` takes real, attached buffers only, from any realm.
     const view = isView ? input : new DataView(input as ArrayBuffer);
-    // `at()` throws if the buffer is detached, or has shrunk under the view.
-    (view as Partial<Uint8Array>).at?.(0);
-    return guardLength(
-      new Uint8Array(view.buffer, view.byteOffset, view.byteLength),
+    const isTyped = builtInField(view, Symbol.toStringTag);
+    const { prototype } = isTyped ? Uint8Array : DataView;
+    // `keys()` throws if the buffer is detached, or has shrunk under the view.
+    if (isTyped) Uint8Array.prototype.keys.call(view);
+    return new Uint8Array(
+      builtInField(view, "buffer", prototype),
+      builtInField(view, "byteOffset", prototype),
+      builtInField(view, "byteLength", prototype),
     );
-  } catch {
-    const advice = isView || /Buffer/.test(kind)
-      ? "its memory is detached or out of bounds"
-      : kind === "Promise"
-      ? "await it first"
-      : /Blob|File|Stream|Re(quest|sponse)/.test(kind) ||
-          Symbol.asyncIterator in Object(input)
-      ? "use hashStream()"
-      : "use a string, a typed array, a buffer or an array of bytes";
-    // A number may be a PIN, so only its kind is named.
-    throw new TypeError(`Cannot ${action} ${input ? kind : input}: ${advice}`);
-  }
+  });
+  if (bytes) return guardLength(bytes);
+  const kind = kindOf(input);
+  const advice = isView || /Buffer/.test(kind)
+    ? "its memory is detached or out of bounds"
+    : kind === "Promise"
+    ? "await it first"
+    : /Blob|File|Stream|Re(quest|sponse)/.test(kind) ||
+        Symbol.asyncIterator in Object(input)
+    ? "use hashStream()"
+    : "use a string, a typed array, a buffer or an array of bytes";
+  // A number may be a PIN, so only its kind is named.
+  throw new TypeError(`Cannot ${action} ${input ? kind : input}: ${advice}`);
 }
 
 /** Throws unless `options` is absent or a plain object of known keys. */

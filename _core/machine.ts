@@ -2,7 +2,7 @@
 
 import type { Compressor } from "./algorithm.ts";
 import { type Data, pieceOf } from "./input.ts";
-import { writeUtf8 } from "./text.ts";
+import { writeUtf8 } from "./utf8.ts";
 
 /** Input is copied in this much at a time, which stays in the L1 cache. */
 const PIECE = 16384;
@@ -44,8 +44,8 @@ export interface Snapshot {
 
 /**
  * Working memory for one compression function on one engine, `js` or `wasm`.
- * All messages share it, so each use runs from `load` to `store` or `finalize`
- * with no caller's code in between.
+ * All messages share it, so each use runs from `start` or `load` to `store` or
+ * `finalize` with no caller's code in between.
  */
 export class Machine {
   /** The chaining words. */
@@ -68,7 +68,8 @@ export class Machine {
   readonly #memory: Uint8Array;
   readonly #capacity: number;
   /** Bound, or V8's middle tier inlines a small one and never optimizes it. */
-  readonly #compress: Compressor["compress"];
+  readonly #inJs: Compressor["compress"];
+  readonly #inWasm: KernelExports["compress"] | undefined;
   /** How much of `input` was written since `load`. */
   #used = 0;
 
@@ -88,9 +89,19 @@ export class Machine {
       0,
       inputAt + Math.max(HOLD, blockSize + holdBack),
     );
-    this.#compress = compressor.compress.bind(compressor);
+    this.#inJs = compressor.compress.bind(compressor);
+    this.#inWasm = wasm?.compress;
     this.#memory = new Uint8Array(buffer);
     this.#capacity = PIECE - PIECE % blockSize + holdBack;
+  }
+
+  /** Starts a message. `initial` has every chaining word. */
+  start(initial: Int32Array): void {
+    const { words } = this;
+    // On a few words, a loop is done before `set` has started.
+    if (initial.length > 16) words.set(initial);
+    else for (let i = 0; i < initial.length; i++) words[i] = initial[i];
+    this.filled = this.position = this.#used = 0;
   }
 
   /** Takes up a message. */
@@ -111,22 +122,30 @@ export class Machine {
 
   /** Appends to the message. */
   write(data: Data): void {
-    if (typeof data === "string") return this.#writeText(data);
+    if (data.length > PIECE / 4 || this.filled > PIECE / 4) {
+      this.#writePieces(data);
+    } else this.#copy(data);
+  }
+
+  #writePieces(data: Data): void {
     for (let at = 0; at < data.length;) {
-      if (this.filled >= this.#capacity) this.flush();
-      const piece = pieceOf(data, at, this.#capacity - this.filled);
-      this.input.set(piece, this.filled);
-      this.filled += piece.length;
+      this.flush();
+      // A code unit is up to three bytes.
+      const room = typeof data === "string"
+        ? PIECE / 4
+        : this.#capacity - this.filled;
+      const piece = pieceOf(data, at, room);
+      this.#copy(piece);
       at += piece.length;
     }
   }
 
-  #writeText(text: string): void {
-    for (let at = 0; at < text.length;) {
-      const piece = pieceOf(text, at, PIECE / 4);
-      if (this.filled + 3 * piece.length > PIECE) this.flush();
-      this.filled += writeUtf8(piece, this.input, this.filled);
-      at += piece.length;
+  #copy(data: Data): void {
+    if (typeof data === "string") {
+      this.filled += writeUtf8(data, this.input, this.filled);
+    } else {
+      this.input.set(data, this.filled);
+      this.filled += data.length;
     }
   }
 
@@ -134,10 +153,7 @@ export class Machine {
   flush(): void {
     const { filled } = this;
     if (filled > this.#used) this.#used = filled;
-    if (this.position + filled > Number.MAX_SAFE_INTEGER) {
-      this.wipe();
-      throw new RangeError("Cannot hash: the message reaches 2^53 bytes");
-    }
+    if (filled < this.blockSize) return;
     const end = filled - pendingSize(this, filled);
     if (end === 0) return;
     this.compress(0, end);
@@ -149,8 +165,8 @@ export class Machine {
   /** Folds whole blocks of `input` into the chaining words. */
   compress(start: number, end: number, position = this.position): void {
     if (end > this.#used) this.#used = end;
-    if (this.wasm) this.wasm.compress(start, end, position);
-    else this.#compress(this.words, this.view, start, end, position);
+    if (this.#inWasm) this.#inWasm(start, end, position);
+    else this.#inJs(this.words, this.view, start, end, position);
   }
 
   /** Erases what the last message left behind. */

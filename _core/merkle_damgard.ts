@@ -17,33 +17,44 @@ export interface Padding {
 }
 
 /** A hash of this construction. */
-export interface MerkleDamgard
-  extends
-    Padding,
-    Pick<Algorithm, "nativeFrom" | "nativePbkdf2" | "rounds" | "lanesUpTo"> {
+export interface MerkleDamgard extends
+  Padding,
+  Pick<
+    Algorithm,
+    "nativeFrom" | "subtleName" | "nativePbkdf2" | "lanesUpTo"
+  > {
   readonly name: string;
   readonly digestSize: number;
   readonly compressor: Compressor;
   readonly initial: ArrayLike<number>;
   /** Whether `node:crypto` may know it by the same name. */
   readonly openssl?: boolean;
+  /** Whether the compressor's kernel has {@linkcode Algorithm.rounds} to lend. */
+  readonly hasLanes?: boolean;
 }
 
 /** Describes a Merkle–Damgård hash to the core. */
 export function merkleDamgard(hash: MerkleDamgard): Algorithm {
+  const { name, compressor, order, marker, countSize } = hash;
+  // Hashes come in many shapes, which are slow to read. This has one.
+  const padding = { order, marker, countSize };
   return {
     ...hash,
-    blockSize: hash.compressor.blockSize,
+    blockSize: compressor.blockSize,
+    rounds: hash.hasLanes ? compressor.kernel?.rounds : undefined,
     finalize(machine, digest) {
-      machine.compress(0, pad(machine, hash));
-      writeWords(machine.words, hash.order, digest);
+      machine.compress(0, pad(machine, padding));
+      writeWords(machine.words, order, digest);
     },
-    native: hash.openssl ? () => nodeCrypto(hash.name) : undefined,
+    ...hash.openssl && { nativeName: name, native: () => nodeCrypto(name) },
   };
 }
 
 /** Pads the tail of the message, and returns its size: one block or two. */
-export function pad(machine: Machine, padding: Padding): number {
+export function pad(
+  machine: Pick<Machine, "view" | "filled" | "position" | "blockSize">,
+  padding: Padding,
+): number {
   const { view, filled, position, blockSize } = machine;
   const { marker = 0x80, countSize = blockSize / 8, order } = padding;
   const end = filled + countSize < blockSize ? blockSize : 2 * blockSize;

@@ -1,8 +1,9 @@
 // The `native` engine: the runtime's own hashers.
 
 import { type Data, pieceOf } from "./input.ts";
-import { builtin, host } from "./runtime.ts";
-import { writeUtf8 } from "./text.ts";
+import { cryptoModule } from "./node_crypto.ts";
+import { attempt, host } from "./runtime.ts";
+import { writeUtf8 } from "./utf8.ts";
 
 /** The part of `node:crypto`'s `Hash` that the core uses. */
 export interface NativeState {
@@ -18,11 +19,6 @@ export interface Native {
   hex?(data: Data): string;
   /** The same, straight into `digest`. */
   fill?(data: Data, digest: Uint8Array): void;
-}
-
-interface NodeCrypto {
-  createHash(name: string): NativeState;
-  hash?(name: string, data: Data, encoding: "hex"): string;
 }
 
 /** The longest string, in code units, that is encoded at once. */
@@ -55,17 +51,15 @@ export function updateNative(state: NativeState, data: Data): number {
 
 /** Finds an algorithm in `node:crypto`. Each runtime lacks some. */
 export function nodeCrypto(name: string): Native | undefined {
-  try {
-    const { createHash, hash } = builtin<NodeCrypto>("node:crypto")!;
+  return attempt(() => {
+    const { createHash, hash } = cryptoModule()!;
     createHash(name).copy();
     return {
       start: () => createHash(name),
       hex: hash && ((data) => hash(name, data, "hex")),
       fill: bunFill(name),
     };
-  } catch {
-    return;
-  }
+  });
 }
 
 /** Bun writes a digest in place, soonest where the hash has a class of its own. */

@@ -1,6 +1,6 @@
 // Parameters for `with`: each is checked, copied and compared in one place.
 
-import type { Traits } from "./algorithm.ts";
+import type { Algorithm } from "./algorithm.ts";
 import { describe, kindOf, toBytes } from "./input.ts";
 
 /** Checks one parameter and returns a private copy. `what` starts an error. */
@@ -10,7 +10,7 @@ export type Reader<Value> = (value: unknown, what: string) => Value;
 export type Parameter<Value> = readonly [initial: Value, read: Reader<Value>];
 
 /** What {@linkcode parameterized} adds to an algorithm. */
-export interface Variable<Made> extends Pick<Traits, "parameterNames"> {
+export interface Variable<Made> extends Pick<Algorithm, "parameterNames"> {
   parameters(): Record<string, unknown>;
   vary(given: Record<string, unknown>): Made & Variable<Made>;
 }
@@ -19,7 +19,7 @@ export interface Variable<Made> extends Pick<Traits, "parameterNames"> {
  * Makes the default variant of an algorithm that has parameters. `make` is
  * called again, with checked values, for each variant that `with` asks for.
  */
-export function parameterized<Values extends object, Made extends Traits>(
+export function parameterized<Values extends object, Made extends Algorithm>(
   table: { [Key in keyof Values]: Parameter<Values[Key]> },
   make: (values: Values) => Made,
 ): Made & Variable<Made> {

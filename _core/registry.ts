@@ -1,6 +1,6 @@
 // Look-up of hashes by name, over any list of them.
 
-import { kindOf } from "./input.ts";
+import { kindOf, refuseExtra } from "./input.ts";
 import type { Hash } from "./types.ts";
 
 /** What a registry knows. It is built at the first look-up. */
@@ -75,7 +75,9 @@ export class Registry {
     }
   }
 
-  get(name: unknown): Hash {
+  /** `extra` and `list` are what a caller passed after the name. */
+  get(name: unknown, extra?: unknown, list?: unknown): Hash {
+    refuseExtra("get hash", extra, list, "use with() for parameters");
     if (typeof name !== "string") {
       throw new TypeError(
         `Cannot get hash: the name is ${kindOf(name)}, expected a string`,

@@ -15,14 +15,33 @@ interface Host {
     };
   };
   Buffer?: { prototype: { hexSlice?(): string } };
+  TextEncoder?: typeof TextEncoder;
 }
 
 /** The global object, with what some runtimes add to it. */
 export const host: Host = globalThis as Host;
 
+/**
+ * Returns what `use` gives, or nothing if the runtime refuses: any global may be
+ * missing, or be there only to throw. A stack overflow is passed on, so that no
+ * one remembers it as a refusal.
+ */
+export function attempt<Result>(use: () => Result): Result | undefined {
+  try {
+    return use();
+  } catch (error) {
+    if (isStackOverflow(error)) throw error;
+  }
+}
+
+/** Each engine has a class and a wording of its own for this error. */
+export function isStackOverflow(error: unknown): boolean {
+  return /stack (size|overflow)|recursion/i.test(`${error}`);
+}
+
 /** Returns a module such as `node:crypto`, where the runtime has it. */
 export function builtin<Module>(name: string): Module | undefined {
-  return host.process?.getBuiltinModule?.(name) as Module | undefined;
+  return attempt(() => host.process?.getBuiltinModule?.(name) as Module);
 }
 
 /** A figure that was measured on each runtime. Browsers go by Node's. */
@@ -52,12 +71,10 @@ export function instantiate<Exports>(
   emit: () => Uint8Array<ArrayBuffer>,
 ): Exports | undefined {
   if (!isLittleEndian()) return;
-  try {
+  return attempt(() => {
     const { Instance, Module } = WebAssembly;
     return new Instance(new Module(emit())).exports as Exports;
-  } catch {
-    return;
-  }
+  });
 }
 
 /** How many threads can run at once. Deno's `node:os` would ask for permission. */

@@ -1,7 +1,11 @@
 // The envelope of a saved state. docs/saved-state.md gives the format, and
 // every version of it must open for good.
 
-import type { Hasher, Message, Traits } from "./algorithm.ts";
+import type { Algorithm } from "./algorithm.ts";
+import { withinCapacity } from "./capacity.ts";
+import type { Hasher } from "./hasher.ts";
+import { importMessage, type Message } from "./message.ts";
+import { toLatin1 } from "./text.ts";
 import { isHighSurrogate, toBytes } from "./input.ts";
 import type { Bytes } from "./types.ts";
 
@@ -11,13 +15,19 @@ const VERSION = 1;
 const HEADER = 18;
 
 /** The name and parameters, as text. Two hashes agree when these do. */
-export function identityOf(algorithm: Traits): string {
-  const parameters = Object.entries(algorithm.parameters?.() ?? {});
-  return [algorithm.name, ...parameters].join(";");
+export function identityOf(algorithm: Algorithm): string {
+  return withinCapacity(`describe the parameters of ${algorithm.name}`, () => {
+    const parameters = Object.entries(algorithm.parameters?.() ?? {});
+    return [algorithm.name, ...parameters].join(";");
+  });
 }
 
 /** Writes a message, and the half of a surrogate pair that ends it, if any. */
-export function pack(algorithm: Traits, message: Message, half: string): Bytes {
+export function pack(
+  algorithm: Algorithm,
+  message: Message,
+  half: string,
+): Bytes {
   const identity = toBytes(identityOf(algorithm));
   const contents = message.export();
   const end = HEADER + identity.length + contents.length;
@@ -52,15 +62,15 @@ export function unpack(hasher: Hasher, input: unknown): [Message, string] {
     throw new RangeError(`${cannot}format ${saved[3]} needs a newer release`);
   }
   const contentsAt = HEADER + view.getUint32(14, true);
-  const identity = new TextDecoder().decode(saved.subarray(HEADER, contentsAt));
-  if (identity !== identityOf(hasher.algorithm)) {
+  const identity = toLatin1(saved.subarray(HEADER, contentsAt));
+  if (identity !== toLatin1(toBytes(identityOf(hasher.algorithm)))) {
     throw new TypeError(cannot + mismatch(name, identity.split(";")[0]));
   }
   const length = Number(view.getBigUint64(4, true));
   const unit = view.getUint16(12, true);
   const message = contentsAt <= end && Number.isSafeInteger(length) &&
     (!unit || isHighSurrogate(unit)) &&
-    hasher.import(length, saved.subarray(contentsAt, end));
+    importMessage(hasher, length, saved.subarray(contentsAt, end));
   if (!message) throw new TypeError(damaged);
   return [message, unit ? String.fromCharCode(unit) : ""];
 }

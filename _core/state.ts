@@ -1,18 +1,30 @@
 // What callers hold as a `State`, and the rules for using one.
 
-import type { Hasher, Message } from "./algorithm.ts";
+import type { Hasher } from "./hasher.ts";
 import { type Data, isHighSurrogate, kindOf, lastHalf } from "./input.ts";
+import type { Message } from "./message.ts";
 import { identityOf, mismatch } from "./saved.ts";
 import type { State } from "./types.ts";
+import { dataSize } from "./utf8.ts";
+
+const FINISHED = "it is finished, clone() it first to keep it";
+const BROKEN = "an error left it half updated";
 
 /** A message, with the checks and text handling that every engine shares. */
 export class HashState implements State {
   readonly resumable: boolean;
   /** The first half of a surrogate pair, while the second may still come. */
   half: string;
+  /**
+   * Whether a source is being read into it, by `append`. A forgotten `await`
+   * would otherwise finish it on a part of the message, or mix bytes up.
+   */
+  locked = false;
   // Private, so that to log a state shows no input or key.
   readonly #hasher: Hasher;
-  #message: Message | undefined;
+  readonly #message: Message;
+  /** Why it is of no more use. A change sets this first, in case it throws. */
+  #spent = "";
 
   constructor(hasher: Hasher, message: Message, resumable: boolean, half = "") {
     this.#hasher = hasher;
@@ -31,35 +43,71 @@ export class HashState implements State {
 
   /** The message, unless the state is used up. */
   get message(): Message {
-    if (this.#message) return this.#message;
+    if (!this.#spent) return this.#message;
     throw new TypeError(
-      `Cannot use ${this.hasher.algorithm.name} state: it is finished, clone() it first to keep it`,
+      `Cannot use ${this.hasher.algorithm.name} state: ${this.#spent}`,
     );
   }
 
+  /** Throws if the state is {@linkcode HashState.locked}. */
+  checkUnlocked(action: string): void {
+    if (this.locked) {
+      throw new TypeError(
+        `Cannot ${action}: the state is still reading another source, await updateFrom() first`,
+      );
+    }
+  }
+
   update(data: Data): void {
-    const { message, half } = this;
+    this.checkUnlocked("update");
+    this.append(data);
+  }
+
+  /** Like `update`, for the one who locked the state. */
+  append(data: Data): void {
+    const { message } = this;
+    let { half } = this;
     if (data.length === 0) return;
+    // Only the second half is joined on: a longer join would copy the text.
+    if (
+      half && typeof data === "string" &&
+      isHighSurrogate(data.charCodeAt(0) - 0x400)
+    ) {
+      half += data[0];
+      data = data.slice(1);
+    }
     const nextHalf = lastHalf(data);
     if (nextHalf) data = data.slice(0, -1);
-    if (half) {
-      message.admit?.(half, data);
-      // Only the second half is joined on: a longer join would copy the text.
-      const paired = typeof data === "string" &&
-        isHighSurrogate(data.charCodeAt(0) - 0x400);
-      message.update(paired ? half + data[0] : half);
-      if (paired) data = data.slice(1);
-    }
+    this.#checkRoom(half, data);
+    this.#spent = BROKEN;
+    if (half) message.update(half);
     message.update(data);
     this.half = nextHalf;
+    this.#spent = "";
+  }
+
+  /** Uses the state up, and returns its whole message. */
+  end(): Message {
+    this.checkUnlocked("finish");
+    const { message, half } = this;
+    if (half) this.#checkRoom(half, "");
+    this.#spent = FINISHED;
+    if (half) message.update(half);
+    return message;
   }
 
   /** Fills `digest`, and uses the state up. */
   finish(digest: Uint8Array): void {
-    const { message, half } = this;
-    if (half) message.update(half);
-    message.finish(digest);
-    this.#message = undefined;
+    this.end().finish(digest);
+  }
+
+  #checkRoom(half: string, data: Data): void {
+    const { room } = this.#message;
+    // A code unit is up to three bytes.
+    if (3 * (half.length + data.length) <= room) return;
+    if (dataSize(half) + dataSize(data) > room) {
+      throw new RangeError(this.#message.whenFull);
+    }
   }
 }
 

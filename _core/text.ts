@@ -1,8 +1,10 @@
-// Text as bytes, and bytes as text. The platform's own encoders are used where they exist.
+// Bytes as text. The platform's own encoders are used where they exist.
 
 import { checkChoice } from "./input.ts";
 import { host } from "./runtime.ts";
-import type { Encoding } from "./types.ts";
+import type { Bytes, Encoding } from "./types.ts";
+
+export { writeUtf8 } from "./utf8.ts";
 
 interface PlatformBytes extends Uint8Array {
   toHex(): string;
@@ -11,28 +13,7 @@ interface PlatformBytes extends Uint8Array {
 
 const ENCODINGS: readonly Encoding[] = ["hex", "base64", "base64url", "latin1"];
 
-let encoder: TextEncoder | undefined;
 let hexWriter: ((this: Uint8Array) => string) | undefined;
-
-/** Writes `text` into `target` from `at`. Returns the size, or -1 if too big. */
-export function writeUtf8(
-  text: string,
-  target: Uint8Array,
-  at: number,
-): number {
-  const { length } = text;
-  // On short ASCII, a loop is done before `encodeInto` has started.
-  if (length <= 64 && at + length <= target.length) {
-    let i = 0;
-    for (let unit; i < length && (unit = text.charCodeAt(i)) < 128; i++) {
-      target[at + i] = unit;
-    }
-    if (i === length) return length;
-  }
-  encoder ??= new TextEncoder();
-  const { read, written } = encoder.encodeInto(text, target.subarray(at));
-  return read < length ? -1 : written;
-}
 
 /** Throws unless `encoding` is an {@linkcode Encoding}. */
 export function checkEncoding(
@@ -47,7 +28,7 @@ export function toText(bytes: Uint8Array, encoding: Encoding): string {
   if (encoding === "hex") return toHex(bytes);
   if (encoding === "latin1") return toLatin1(bytes);
   const text = (bytes as Partial<PlatformBytes>).toBase64?.() ??
-    btoa(toLatin1(bytes));
+    toBase64(bytes);
   return encoding === "base64"
     ? text
     : text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
@@ -82,10 +63,41 @@ export function fromHex(text: string, bytes: Uint8Array): void {
   }
 }
 
-function toLatin1(bytes: Uint8Array): string {
+/** The digits of base64 (RFC 4648, section 4). */
+const BASE64 =
+  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+function toBase64(bytes: Uint8Array): string {
+  const codes = new Uint8Array(Math.ceil(bytes.length / 3) * 4).fill(61); // "="
+  for (let i = 0, at = 0; i < bytes.length; i += 3) {
+    // Past the end there is `undefined`, which counts as zero.
+    const group = bytes[i] << 16 | bytes[i + 1] << 8 | bytes[i + 2];
+    for (let j = 0; j < 4 && i + j <= bytes.length; j++) {
+      codes[at++] = BASE64.charCodeAt(group >> 18 - 6 * j & 63);
+    }
+  }
+  return toLatin1(codes);
+}
+
+/** Reads well-formed digits of base64 or base64url, with no padding. */
+export function fromBase64(digits: string): Bytes {
+  const values = new Uint8Array(128);
+  for (let i = 0; i < 64; i++) values[BASE64.charCodeAt(i)] = i;
+  values[45] = 62; // "-"
+  values[95] = 63; // "_"
+  const bytes = new Uint8Array(Math.floor(digits.length * 3 / 4));
+  for (let i = 0, at = 0, bits = 0; i < digits.length; i++) {
+    bits = bits << 6 | values[digits.charCodeAt(i)];
+    if (i % 4) bytes[at++] = bits >> 6 - 2 * (i % 4);
+  }
+  return bytes;
+}
+
+/** Writes each byte as the character with that code. */
+export function toLatin1(bytes: Uint8Array): string {
   let text = "";
   for (let i = 0; i < bytes.length; i += 4096) {
-    text += String.fromCharCode(...bytes.subarray(i, i + 4096));
+    text += Reflect.apply(String.fromCharCode, 0, bytes.subarray(i, i + 4096));
   }
   return text;
 }

@@ -12,3 +12,6 @@ export const CALL_COST = 128;
 
 /** What to write a digest in hex adds to a message. `native` does it free. */
 export const HEX_COST = 256;
+
+/** Where there is no `wasm`, `native` beats `js` on messages longer than this. */
+export const NATIVE_OVER_JS = 1024;

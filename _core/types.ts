@@ -51,37 +51,124 @@ export interface Hash<Params = unknown> {
   readonly blockSize: number;
   /** The size of a digest in bytes. */
   readonly digestSize: number;
-  /** Starts an empty message. */
+  /**
+   * Starts an empty message.
+   *
+   * @param options Whether the state can be saved.
+   * @returns A state for {@linkcode Hash.update}.
+   * @throws {TypeError} If an option is unknown or of the wrong type.
+   */
   create(options?: CreateOptions): State;
-  /** Appends `data` to the message. Where it is cut never changes the digest. */
+  /**
+   * Appends to a message. Where it is cut never changes the digest.
+   *
+   * @param state A message in progress.
+   * @param data Text, as UTF-8, or bytes.
+   * @throws {TypeError} If `data` is not text or bytes, or the state is finished
+   * or is another hash's.
+   * @throws {RangeError} If the message would pass the hash's limit on length.
+   */
   update(state: State, data: Input): void;
-  /** Returns the digest of the message, and uses the state up. */
+  /**
+   * Ends a message, and uses its state up.
+   *
+   * @param state A message in progress.
+   * @returns The digest.
+   * @throws {TypeError} If the state is finished, or is another hash's.
+   */
   finish(state: State): Bytes;
-  /** Like {@linkcode Hash.finish}, as text: hex unless told otherwise. */
+  /**
+   * Like {@linkcode Hash.finish}, as text.
+   *
+   * @param state A message in progress.
+   * @param encoding How to write the digest: hex unless given.
+   * @returns The digest.
+   * @throws {TypeError} If the encoding is unknown, or the state is finished or
+   * is another hash's.
+   */
   digest(state: State, encoding?: Encoding): string;
-  /** Returns the digest of a whole message. */
+  /**
+   * Hashes a whole message.
+   *
+   * @param data Text, as UTF-8, or bytes.
+   * @returns The digest.
+   * @throws {TypeError} If `data` is not text or bytes, or an extra argument
+   * follows.
+   */
   hash(data: Input): Bytes;
-  /** Returns the digest of a whole message in lower-case hex. */
+  /**
+   * Hashes a whole message to text.
+   *
+   * @param data Text, as UTF-8, or bytes.
+   * @returns The digest in lower-case hex.
+   * @throws {TypeError} If `data` is not text or bytes, or an extra argument
+   * follows.
+   */
   hex(data: Input): string;
-  /** Returns an independent copy of a state. */
+  /**
+   * Hashes a whole message into an array of yours, and allocates no other.
+   *
+   * @param data Text, as UTF-8, or bytes.
+   * @param target Where the digest goes. It may be the memory that `data` views.
+   * @param offset Where in `target` the digest starts: 0 unless given.
+   * @throws {TypeError} If `data` is not text or bytes, or `target` is detached
+   * or is not a `Uint8Array`.
+   * @throws {RangeError} If the digest does not fit. `target` is left untouched.
+   */
+  hashInto(data: Input, target: Uint8Array, offset?: number): void;
+  /**
+   * Copies a state.
+   *
+   * @param state A message in progress.
+   * @returns A state that goes its own way from here.
+   * @throws {TypeError} If the state is finished, or is another hash's.
+   */
   clone(state: State): State;
-  /** Returns the length of the message so far: where to carry on from. */
+  /**
+   * Tells the length of a message so far: where to carry on from.
+   *
+   * @param state A message in progress.
+   * @returns The length in bytes.
+   * @throws {TypeError} If the state is finished, or is another hash's.
+   */
   bytesHashed(state: State): number;
   /**
-   * Returns a resumable state as bytes that every engine, runtime and later
-   * release can restore. They hold pieces of the input and, when the hash is
-   * keyed, a secret.
+   * Writes a state so that every engine, runtime and later release can restore
+   * it.
+   *
+   * @param state A message from `create({ resumable: true })`.
+   * @returns Bytes that hold pieces of the input and, when the hash is keyed, a
+   * secret.
+   * @throws {TypeError} If the state is not resumable, is finished, or is another
+   * hash's.
+   * @throws {RangeError} If the parameters are too long to write.
    */
   save(state: State): Bytes;
-  /** Returns the resumable state that {@linkcode Hash.save} wrote. */
+  /**
+   * Reads a saved state.
+   *
+   * @param saved What {@linkcode Hash.save} returned.
+   * @returns A resumable state.
+   * @throws {TypeError} If the bytes are damaged, or are another hash's.
+   * @throws {RangeError} If their format needs a newer release.
+   */
   restore(saved: ArrayBufferView | ArrayBufferLike): State;
   /**
-   * Returns a hash with these parameters changed and the others kept. One that
-   * is `undefined` throws, since it may be a key that was never set; an `engine`
-   * that is `undefined` is kept.
+   * Makes a variant of the hash.
+   *
+   * @param parameters Those to change: the others are kept. An `engine` that is
+   * `undefined` is kept too.
+   * @returns The variant.
+   * @throws {TypeError} If the engine does not work here, or a parameter is
+   * unknown or is `undefined`: it may be a key that was never set.
+   * @throws {RangeError} If a parameter is out of its range.
    */
   with(parameters: Params & { engine?: Engine }): this;
-  /** Prepares every engine, and lists those that work here. */
+  /**
+   * Prepares every engine.
+   *
+   * @returns Those that work here.
+   */
   engines(): Engine[];
 }
 
@@ -96,8 +183,21 @@ export interface Checksum<
   Value extends number | bigint = number | bigint,
   Params = unknown,
 > extends Hash<Params> {
-  /** Returns the checksum of a whole message as an unsigned number. */
+  /**
+   * Hashes a whole message to a number.
+   *
+   * @param data Text, as UTF-8, or bytes.
+   * @returns The checksum, unsigned.
+   * @throws {TypeError} If `data` is not text or bytes, or an extra argument
+   * follows.
+   */
   value(data: Input): Value;
-  /** Like {@linkcode Hash.finish}, as an unsigned number. */
+  /**
+   * Like {@linkcode Hash.finish}, as a number.
+   *
+   * @param state A message in progress.
+   * @returns The checksum, unsigned.
+   * @throws {TypeError} If the state is finished, or is another hash's.
+   */
   finishValue(state: State): Value;
 }

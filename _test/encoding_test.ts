@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertFalse, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import Hashes from "jshashes";
 import { Buffer } from "node:buffer";
 import {
   decode,
@@ -9,6 +10,7 @@ import {
   timingSafeEqual,
 } from "../encoding.ts";
 import { sha384 } from "../sha512.ts";
+import { md5 } from "../md5.ts";
 import { seeded } from "./helpers/random.ts";
 
 describe("encode() and decode()", () => {
@@ -81,9 +83,13 @@ describe("encodeAlphabet()", () => {
     assertEquals(encodeAlphabet([], "01"), "");
   });
 
-  it("refuses an alphabet that is short or repeats", () => {
+  it("takes an alphabet that repeats a character, as jhash does", () => {
+    const expected = new Hashes.MD5().any("string", "encoding");
+    assertEquals(encodeAlphabet(md5.hash("string"), "encoding"), expected);
+  });
+
+  it("refuses an alphabet that is short", () => {
     assertThrows(() => encodeAlphabet([1], "a"), RangeError, "two or more");
-    assertThrows(() => encodeAlphabet([1], "aba"), RangeError, "different");
   });
 });
 

@@ -221,10 +221,11 @@ describe("a keyed hash", () => {
     const inner = (data) =>
       createHmac("blake2b512", "inner").update(data).digest();
     const pad = (byte) => new Uint8Array(128).fill(byte);
-    const expected = inner(Uint8Array.of(...pad(0x5c), ...inner(pad(0x36))));
+    const expected = inner(Uint8Array.of(...pad(0x5c), ...inner(pad(0x36))))
+      .toString("hex");
     const keyed = hmac.keyed(blake2b, "inner");
     for (const pinned of onEachEngine(hmac.keyed(keyed, ""))) {
-      assertEquals(pinned.hex(""), encodeHex(expected));
+      assertEquals(pinned.hex(""), expected);
     }
     for (const pinned of onEachEngine(keyed)) {
       assert(hasherOf(pinned, "test").algorithm.secret);

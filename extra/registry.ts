@@ -16,7 +16,6 @@
  */
 
 import { Registry } from "../_core/registry.ts";
-import { refuseExtra } from "../_core/input.ts";
 import type { Hash } from "../_core/types.ts";
 import { fullListing } from "./_listing.ts";
 
@@ -27,24 +26,35 @@ function full(): Registry {
 }
 
 /**
- * Finds a hash by its name or an alias. A name that is unknown, or has more
- * than one meaning, is a `TypeError` that says what to use.
+ * Finds a hash by its name or an alias.
+ *
+ * @example Usage
+ * ```ts
+ * import { getHash } from "@x/hash/extra/registry";
+ * import { assert } from "@std/assert";
+ *
+ * assert(getHash("MD4").hex("abc").startsWith("a448017a"));
+ * ```
  *
  * @param name Such as `"sha256"`, `"Tiger"` or `"CRC-16/MODBUS"`.
  * @returns The hash.
+ * @throws {TypeError} If the name is unknown, or has more than one meaning as
+ * `"sha"` has. The message says what to use.
  */
 export function getHash(name: string): Hash<Record<string, unknown>> {
-  refuseExtra(
-    "get hash",
-    arguments[1],
-    arguments[2],
-    "use with() for parameters",
-  );
-  return full().get(name);
+  return full().get(name, arguments[1], arguments[2]);
 }
 
 /**
- * Says whether {@linkcode getHash} would find a name.
+ * Says whether {@linkcode getHash} would find a name. It never throws.
+ *
+ * @example Usage
+ * ```ts
+ * import { hasHash } from "@x/hash/extra/registry";
+ * import { assert } from "@std/assert";
+ *
+ * assert(hasHash("Tiger") && !hasHash("sha"));
+ * ```
  *
  * @param name A name or an alias.
  * @returns Whether it names exactly one hash.
@@ -55,6 +65,14 @@ export function hasHash(name: string): boolean {
 
 /**
  * Lists every hash by its own name, without aliases.
+ *
+ * @example Usage
+ * ```ts
+ * import { listHashes } from "@x/hash/extra/registry";
+ * import { assert } from "@std/assert";
+ *
+ * assert(listHashes().includes("whirlpool"));
+ * ```
  *
  * @returns The names, sorted, in a new array.
  */

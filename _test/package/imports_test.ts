@@ -53,10 +53,10 @@ const LAYERS = [
   (file) => file.startsWith("_families/"),
   (file) => ROOT_ALGORITHMS.includes(file),
   (file) =>
-    /^(_(node|pool|stream|value)|compat)\//.test(file) ||
+    /^_(lite|node|pool|stream|value)\//.test(file) ||
     /^(?!cli\.ts|integrity\.ts)\w+\.ts/.test(file),
   (file) => /^(checksum|cipher|kdf|random)\//.test(file),
-  (file) => /^(extra|sign)\//.test(file),
+  (file) => /^(compat|extra|sign)\//.test(file),
   (file) => /^(_integrity\/|integrity\.ts)/.test(file),
   (file) => /^(_cli\/|cli\.ts)/.test(file),
 ];

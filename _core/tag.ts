@@ -1,0 +1,31 @@
+// Compares a tag that came from outside with the right one.
+
+import { equalBytes } from "./compare.ts";
+import { toBytes } from "./input.ts";
+import { attempt } from "./runtime.ts";
+import { toText } from "./text.ts";
+import type { Encoding } from "./types.ts";
+import { withoutLabel } from "./written_digest.ts";
+
+/**
+ * Whether `given` is `tag`, as bytes or in `encoding`. Text may be labelled with
+ * `hashName`. Whatever else it is, that is not the caller's fault: no error.
+ */
+export function isTag(
+  given: unknown,
+  tag: Uint8Array,
+  hashName: string,
+  encoding: Encoding,
+): boolean {
+  if (typeof given !== "string") {
+    return !!attempt(() => equalBytes(tag, toBytes(given)));
+  }
+  let text = encoding === "latin1" ? given : withoutLabel(given, hashName);
+  let right = toText(tag, encoding);
+  if (encoding === "hex") text = text.toLowerCase();
+  else if (encoding !== "latin1") {
+    right = right.replaceAll("=", "");
+    if (text.endsWith("=")) right += "=".repeat(-right.length & 3);
+  }
+  return equalBytes(toBytes(right), toBytes(text));
+}
