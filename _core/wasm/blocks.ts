@@ -3,7 +3,6 @@
 import type { Compressor, Kernel } from "../algorithm.ts";
 import {
   assemble,
-  bind,
   type F64,
   type Func,
   type I32,
@@ -12,13 +11,16 @@ import {
   set,
   type Value,
 } from "./emit.ts";
-import { i32, less, type Words } from "./words.ts";
+import * as op from "./opcodes.ts";
+import { i32, less, times, type Words } from "./words.ts";
+
+export { times };
 
 /** A kernel's `compress`: `body` gets the range of input and the position. */
 export function compressFunc(
   body: (start: I32, end: I32, position: F64) => void,
 ): Func {
-  return { params: [0x7f, 0x7f, 0x7c], body };
+  return { params: [op.I32, op.I32, op.F64], body };
 }
 
 /** Runs `body` once or more, moving `at` on by `size` until it reaches `end`. */
@@ -33,11 +35,6 @@ export function eachBlock(
     set(at, i32.add(at, int(size)));
     return less(at, end);
   });
-}
-
-/** The numbers from 0 to `length - 1`, each mapped by `make`. */
-export function times<T>(length: number, make: (i: number) => T): T[] {
-  return Array.from({ length }, (_, i) => make(i));
 }
 
 /** A compression function over blocks of 16 words, for any number of lanes. */
@@ -82,8 +79,7 @@ export function roundsKernel(rounds: Rounds): RoundsKernel {
           const chain = times(count, (i) => w.load(i * w.size));
           const next = single?.(chain, inputAt, at) ??
             compress(w, chain, (i) => w.load(inputAt + i * w.size, at));
-          next.map((word) => bind(w, word))
-            .forEach((word, i) => w.store(i * w.size, word));
+          next.map(w.bind).forEach((word, i) => w.store(i * w.size, word));
         })
       ),
     }));

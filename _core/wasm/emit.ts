@@ -1,8 +1,9 @@
 // A small WebAssembly emitter. An expression is a tree of bytes with no effect
 // until a statement (`bind`, `set`, `store`, `loop`, ...) writes it into the
-// function that is being emitted. Opcodes are from the core specification, 5.4.
+// function that is being emitted.
 
 import { MACHINE_SIZE } from "../machine.ts";
+import * as op from "./opcodes.ts";
 
 /** Instructions: bytes, nested in any way. */
 export type Code = number | readonly Code[];
@@ -11,10 +12,10 @@ export type Code = number | readonly Code[];
 export type Value<Type extends number = number> = readonly Code[] & {
   readonly type?: Type;
 };
-export type I32 = Value<0x7f>;
-export type I64 = Value<0x7e>;
-export type F64 = Value<0x7c>;
-export type V128 = Value<0x7b>;
+export type I32 = Value<typeof op.I32>;
+export type I64 = Value<typeof op.I64>;
+export type F64 = Value<typeof op.F64>;
+export type V128 = Value<typeof op.V128>;
 
 /** Names a type, as the operation tables of `words.ts` do. */
 export interface Typed<T extends Value> {
@@ -34,6 +35,7 @@ export interface Func {
 // The module and the function that are being emitted.
 let code: number[];
 let locals: number[];
+let functions: [name: string, Func][];
 let tables: Code[];
 let scratchEnd: number;
 let tablesEnd: number;
@@ -54,7 +56,7 @@ export function signedLeb(n: bigint): Code {
 
 /** An `i32` constant. */
 export function int(n: number): I32 {
-  return [0x41, n >>> 0 < 64 ? n : signedLeb(BigInt(n | 0))];
+  return [op.I32_CONST, n >>> 0 < 64 ? n : signedLeb(BigInt(n | 0))];
 }
 
 /** Writes a statement. */
@@ -73,20 +75,20 @@ function flatten(tree: readonly Code[], into: number[]): number[] {
 
 /** Computes `value` here, and returns a new variable that holds it. */
 export function bind<T extends Value>(of: Typed<T>, value: NoInfer<T>): T {
-  const variable: Value = [0x20, leb(locals.push(of.type) - 1)];
+  const variable: Value = [op.LOCAL_GET, leb(locals.push(of.type) - 1)];
   set(variable, value);
   return variable as T;
 }
 
 /** Assigns to a variable or a parameter. */
 export function set<T extends Value>(variable: T, value: NoInfer<T>): void {
-  emit(value, 0x21, variable[1]);
+  emit(value, op.LOCAL_SET, variable[1]);
 }
 
 /** Runs `body`, and again for as long as the value it returns is not zero. */
 export function loop(body: () => I32): void {
-  emit(0x03, 0x40);
-  emit(body(), 0x0d, 0, 0x0b);
+  emit(op.LOOP, op.NO_RESULT);
+  emit(body(), op.BR_IF, 0, op.END);
 }
 
 /** Runs `then` if `condition` is not zero, or else `otherwise`. */
@@ -95,11 +97,21 @@ export function when(
   then: () => void,
   otherwise?: () => void,
 ): void {
-  emit(condition, 0x04, 0x40);
+  emit(condition, op.IF, op.NO_RESULT);
   then();
-  emit(0x05);
+  emit(op.ELSE);
   otherwise?.();
-  emit(0x0b);
+  emit(op.END);
+}
+
+/** Calls a function of the same module that gives no result. */
+export function call(name: string, ...args: Value[]): void {
+  emit(args, op.CALL, functions.findIndex(([key]) => key === name));
+}
+
+/** Zeroes `size` bytes of memory. */
+export function clearBytes(at: I32, size: I32): void {
+  emit(at, int(0), size, op.BULK, op.MEMORY_FILL, 0);
 }
 
 /** Returns the address of `size` bytes of working memory, which `wipe` zeroes. */
@@ -114,7 +126,7 @@ export function table(values: ArrayBufferView): number {
   const address = tablesEnd;
   const { buffer, byteOffset, byteLength } = values;
   const bytes = [...new Uint8Array(buffer, byteOffset, byteLength)];
-  tables.push([0, int(address), 0x0b, list(bytes)]);
+  tables.push([0, int(address), op.END, list(bytes)]);
   tablesEnd += byteLength + 15 & -16;
   return address;
 }
@@ -127,6 +139,22 @@ function sized(...contents: Code[]): Code {
   return list(flatten(contents, []));
 }
 
+function name(text: string): Code {
+  return list([...text].map((letter) => letter.charCodeAt(0)));
+}
+
+function section(id: number, items: Code[]): Code {
+  return [id, sized(list(items))];
+}
+
+/** For `assemble`: imports a shared memory, as `memory` of the module `x`. */
+export function sharedMemory(pages: Code): Code {
+  const limits = [op.SHARED_WITH_MAXIMUM, pages, leb(65536)];
+  return section(op.IMPORT_SECTION, [
+    [name("x"), name("memory"), op.MEMORY_KIND, limits],
+  ]);
+}
+
 /**
  * Emits a module that exports its `memory`, the functions that `describe`
  * returns, and `wipe`. The memory has `size` bytes or more.
@@ -134,48 +162,41 @@ function sized(...contents: Code[]): Code {
 export function assemble(
   describe: () => Record<string, Func>,
   size = 0,
+  imported?: typeof sharedMemory,
 ): Uint8Array<ArrayBuffer> {
   tables = [];
   scratchEnd = MACHINE_SIZE;
   tablesEnd = TABLES;
   const wipe: Func = {
     params: [],
-    body: () =>
-      emit(
-        int(MACHINE_SIZE),
-        int(0),
-        int(scratchEnd - MACHINE_SIZE),
-        0xfc,
-        11,
-        0,
-      ),
+    body: () => clearBytes(int(MACHINE_SIZE), int(scratchEnd - MACHINE_SIZE)),
   };
-  const functions = Object.entries({ ...describe(), wipe });
+  functions = Object.entries({ ...describe(), wipe });
   const bodies = functions.map(([, { params, body }]) => {
     code = [];
     locals = [...params];
-    emit(body(...params.map((_, i) => [0x20, i])) ?? [], 0x0b);
+    emit(body(...params.map((_, i) => [op.LOCAL_GET, i])) ?? [], op.END);
     const declared = locals.slice(params.length).map((type) => [1, type]);
     return sized(list(declared), code);
   });
   if (scratchEnd > TABLES) {
     throw new RangeError("Cannot emit: too much scratch");
   }
-  const name = (text: string) => list([...text].map((c) => c.charCodeAt(0)));
-  const section = (id: number, items: Code[]) => [id, sized(list(items))];
+  const pages = leb(Math.ceil(Math.max(size, tablesEnd) / 65536));
+  const types = functions.map((
+    [, { params, results = [] }],
+  ) => [op.FUNCTION_TYPE, list(params), list(results)]);
   return new Uint8Array(flatten([
-    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(
-      1,
-      functions.map(([, f]) => [0x60, list(f.params), list(f.results ?? [])]),
-    ),
-    section(3, functions.map((_, i) => i)),
-    section(5, [[0, leb(Math.ceil(Math.max(size, tablesEnd) / 65536))]]),
-    section(7, [
-      [name("memory"), 2, 0],
-      ...functions.map(([key], i) => [name(key), 0, i]),
+    [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0], // "\0asm", version 1
+    section(op.TYPE_SECTION, types),
+    imported?.(pages) ?? [],
+    section(op.FUNCTION_SECTION, functions.map((_, i) => i)),
+    section(op.MEMORY_SECTION, imported ? [] : [[op.NO_MAXIMUM, pages]]),
+    section(op.EXPORT_SECTION, [
+      [name("memory"), op.MEMORY_KIND, 0],
+      ...functions.map(([key], i) => [name(key), op.FUNCTION_KIND, i]),
     ]),
-    section(10, bodies),
-    section(11, tables),
+    section(op.CODE_SECTION, bodies),
+    section(op.DATA_SECTION, tables),
   ], []));
 }

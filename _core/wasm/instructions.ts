@@ -11,26 +11,25 @@ import {
   type V128,
   type Value,
 } from "./emit.ts";
+import * as op from "./opcodes.ts";
 import { access, i32, i64, shuffle, simd, type Words } from "./words.ts";
+
+export { clearBytes } from "./emit.ts";
+export { not } from "./words.ts";
 
 /** Converts a whole number, such as a count of bytes. */
 export function toI64(x: F64): I64 {
-  return [x, 0xb0];
+  return [x, op.I64_TRUNC_F64_S];
 }
 
 /** The low 32 bits. */
 export function lowHalf(x: I64): I32 {
-  return [x, 0xa7];
+  return [x, op.I32_WRAP_I64];
 }
 
 /** A 32-bit word as an unsigned 64-bit one. */
 export function widen(x: I32): I64 {
-  return [x, 0xad];
-}
-
-/** Inverts every bit. */
-export function not<T extends Value>(w: Words<T>, x: T): T {
-  return w.xor(x, w.constant(-1));
+  return [x, op.I64_EXTEND_I32_U];
 }
 
 /** `x ^ x >> n`. */
@@ -41,22 +40,22 @@ export function xorShift(x: I64, n: number): I64 {
 
 /** Divides unsigned scalars, and rounds down. */
 export function quotient<T extends I32 | I64>(w: Words<T>, a: T, b: T): T {
-  return [a, b, w.bits === 32 ? 0x6e : 0x80] as Value as T;
+  return [a, b, w.bits === 32 ? op.I32_DIV_U : op.I64_DIV_U] as Value as T;
 }
 
 /** What {@linkcode quotient} leaves over. */
 export function remainder<T extends I32 | I64>(w: Words<T>, a: T, b: T): T {
-  return [a, b, w.bits === 32 ? 0x70 : 0x82] as Value as T;
+  return [a, b, w.bits === 32 ? op.I32_REM_U : op.I64_REM_U] as Value as T;
 }
 
 /** Whether a scalar is zero. */
 export function isZero<T extends I32 | I64>(w: Words<T>, x: T): I32 {
-  return [x, w.bits === 32 ? 0x45 : 0x50];
+  return [x, w.bits === 32 ? op.I32_EQZ : op.I64_EQZ];
 }
 
 /** Computes both values, and gives `then` if `condition` is not zero. */
 export function select(condition: I32, then: I32, otherwise: I32): I32 {
-  return [then, otherwise, condition, 0x1b];
+  return [then, otherwise, condition, op.SELECT];
 }
 
 /** Reverses the bytes of a word. */
@@ -67,22 +66,17 @@ export function swap32(value: I32): I32 {
 
 /** The byte at `offset`, past `base` if there is one. */
 export function loadByte(offset: number, base?: I32): I32 {
-  return access(0x2d, offset, base);
+  return access(op.I32_LOAD8_U, offset, base);
 }
 
 /** Copies `size` bytes of memory. The ranges may overlap. */
 export function copyBytes(to: I32, from: I32, size: I32): void {
-  emit(to, from, size, 0xfc, 10, 0, 0);
-}
-
-/** Zeroes `size` bytes of memory. */
-export function clearBytes(at: I32, size: I32): void {
-  emit(at, int(0), size, 0xfc, 11, 0);
+  emit(to, from, size, op.BULK, op.MEMORY_COPY, 0, 0);
 }
 
 /** A word in each of four lanes. */
 export function splat(x: I32): V128 {
-  return [x, simd(17)];
+  return [x, simd(op.I32X4_SPLAT)];
 }
 
 /** Picks four 32-bit lanes out of `a` followed by `b`. */

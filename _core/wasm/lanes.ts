@@ -14,12 +14,13 @@ import {
   type V128,
 } from "./emit.ts";
 import { interleave, select, splat, swap32 } from "./instructions.ts";
+import * as op from "./opcodes.ts";
 import {
-  access,
   i32,
   i32x4,
   i64x2,
   less,
+  loadWord,
   simd,
   swapBytes,
   type Words,
@@ -107,7 +108,7 @@ export function emitLanes(
       const most = bind(i32, int(0));
       const locators = times(lanes, (lane) => prepare(lane, most));
       times(count, (i) => {
-        v.store(chain + 16 * i, access(simd(8 + word.size / 4), word.size * i));
+        v.store(chain + 16 * i, loadWord(v, word.size * i));
       });
 
       const offset = bind(i32, int(0));
@@ -120,10 +121,13 @@ export function emitLanes(
         const old = times(count, (i) => v.load(chain + 16 * i));
         const next = rounds.compress(v, old, (i) => v.load(message + 16 * i))
           .map((x) => bind(v, x));
-        // i32x4.lt_u, and v128.bitselect.
-        const busy = bind(v, [splat(offset), v.load(paddedSizes), simd(58)]);
+        const busy = bind(v, [
+          splat(offset),
+          v.load(paddedSizes),
+          simd(op.I32X4_LT_U),
+        ]);
         next.forEach((x, i) =>
-          v.store(chain + 16 * i, [x, old[i], busy, simd(82)])
+          v.store(chain + 16 * i, [x, old[i], busy, simd(op.V128_BITSELECT)])
         );
         set(offset, i32.add(offset, int(blockSize)));
         return less(offset, most);
@@ -142,5 +146,8 @@ export function emitLanes(
     });
   }
 
-  return assemble(() => ({ run: { params: [0x7f, 0x7f], body } }), memorySize);
+  return assemble(
+    () => ({ run: { params: [op.I32, op.I32], body } }),
+    memorySize,
+  );
 }

@@ -1,5 +1,6 @@
-// Operations on words. Rounds that are written against `Words` serve for one
-// message, with `i32` or `i64`, and for several, with `i32x4` or `i64x2`.
+// Operations on words. Rounds that are written against `Arithmetic` serve for
+// one message, with `i32` or `i64`; for several, with `i32x4` or `i64x2`; and
+// for the JavaScript that `_tools/print.ts` writes.
 
 import {
   bind,
@@ -9,64 +10,91 @@ import {
   type I64,
   int,
   leb,
+  set,
   signedLeb,
   table,
   type Typed,
   type V128,
   type Value,
 } from "./emit.ts";
+import * as op from "./opcodes.ts";
 
-/** Arithmetic on a word, or on every lane of a vector of words. */
-export interface Words<T extends Value> extends Typed<T> {
+/**
+ * Arithmetic on a word, or on every lane of a vector of words. A `T` is an
+ * expression, which is computed anew in each statement that uses it.
+ */
+export interface Arithmetic<T> {
   /** The bits in a word. */
   readonly bits: number;
-  /** The bytes in a value. */
-  readonly size: number;
+  /** Computes `value` here, and returns a new variable that holds it. */
+  bind(this: void, value: T): T;
+  /** Assigns to a variable. */
+  set(variable: T, value: T): void;
   constant(n: number | bigint): T;
-  /** The value at `offset`, past `base` if there is one. */
-  load(offset: number, base?: I32): T;
-  store(offset: number, value: T, base?: I32): void;
   /** Adds from left to right, so put the term that is ready last at the end. */
   add(...terms: T[]): T;
-  sub(a: T, b: T): T;
-  mul(a: T, b: T): T;
   and(...terms: T[]): T;
   or(...terms: T[]): T;
   xor(...terms: T[]): T;
-  shl(x: T, n: number): T;
   /** Shifts zeros in. */
   shr(x: T, n: number): T;
   rotl(x: T, n: number): T;
   rotr(x: T, n: number): T;
 }
 
-/** A load of any kind, given its opcode. */
-export function access(opcode: Code, offset: number, base?: I32): Value<never> {
-  return [base ?? int(0), opcode, 0, leb(offset)];
+/** {@linkcode Arithmetic} in WebAssembly, which has memory too. */
+export interface Words<T extends Value> extends Arithmetic<T>, Typed<T> {
+  /** The bytes in a value. */
+  readonly size: number;
+  /** The value at `offset`, past `base` if there is one. */
+  load(offset: number, base?: I32): T;
+  store(offset: number, value: T, base?: I32): void;
+  sub(a: T, b: T): T;
+  mul(a: T, b: T): T;
+  shl(x: T, n: number): T;
 }
 
-/** The opcodes of one type, in the order of the members of `Words`. */
-type Opcodes = readonly Code[];
+/** A load of any kind, given its opcode. */
+export function access(
+  opcode: Code,
+  offset: number,
+  base: I32 = int(0),
+): Value<never> {
+  return [base, opcode, 0, leb(offset)];
+}
+
+/** The opcode of a vector instruction. */
+export function simd(opcode: number): Code {
+  return [op.VECTOR, leb(opcode)];
+}
 
 function words<T extends Value>(
   type: number,
   bits: number,
-  size: number,
-  [load, store, add, sub, mul, and, or, xor, shl, shr, rotr]: Opcodes,
-  constant: (n: bigint) => Value,
+  opcodes: readonly number[],
 ): Words<T> {
+  const isVector = type === op.V128;
+  const [load, store, add, sub, mul, and, or, xor, shl, shr, rotrOrSplat] =
+    isVector ? opcodes.map(simd) : opcodes;
   const fold = (opcode: Code) => (...terms: Value[]) =>
     terms.reduce((a, b) => [a, b, opcode]);
   const shift = (opcode: Code) => (x: Value, n: number) => [
     x,
-    type === 0x7e ? [0x42, n] : int(n),
+    type === op.I64 ? op.I64_CONST : op.I32_CONST,
+    n & 63,
     opcode,
   ];
   const w: Words<Value> = {
     type,
     bits,
-    size,
-    constant: (n) => constant(BigInt.asIntN(bits, BigInt(n))),
+    size: isVector ? 16 : bits / 8,
+    bind: (value) => bind(w, value),
+    set,
+    constant: (n) => [
+      bits === 64 ? op.I64_CONST : op.I32_CONST,
+      signedLeb(BigInt.asIntN(bits, BigInt(n))),
+      isVector ? rotrOrSplat : [],
+    ],
     load: (offset, base) => access(load, offset, base),
     store: (offset, value, base = int(0)) =>
       emit(access(store, offset, [base, value])),
@@ -78,75 +106,68 @@ function words<T extends Value>(
     xor: fold(xor),
     shl: shift(shl),
     shr: shift(shr),
-    rotl: (x, n) => w.rotr(x, (bits - n) % bits),
+    rotl: (x, n) => w.rotr(x, bits - n),
     rotr(x, n) {
-      if (rotr) return shift(rotr)(x, n);
-      // Vectors have no rotation.
-      const once = bind(w, x);
+      if (!isVector) return shift(rotrOrSplat)(x, n);
+      const once = w.bind(x);
       return w.or(w.shr(once, n), w.shl(once, bits - n));
     },
   };
   return w as unknown as Words<T>;
 }
 
-function scalar<T extends Value>(wide: 0 | 1): Words<T> {
-  const arithmetic = [0x6a, 0x6b, 0x6c, 0x71, 0x72, 0x73, 0x74, 0x76, 0x78];
-  return words(
-    0x7f - wide,
-    32 << wide,
-    4 << wide,
-    [0x28 + wide, 0x36 + wide, ...arithmetic.map((code) => code + 18 * wide)],
-    (n) => [0x41 + wide, signedLeb(n)],
-  );
-}
+// deno-fmt-ignore
+export const i32: Words<I32> = /* @__PURE__ */ words(op.I32, 32, [
+  op.I32_LOAD, op.I32_STORE, op.I32_ADD, op.I32_SUB, op.I32_MUL, op.I32_AND,
+  op.I32_OR, op.I32_XOR, op.I32_SHL, op.I32_SHR_U, op.I32_ROTR,
+]);
 
-/** The opcode of a vector instruction. */
-export function simd(opcode: number): Code {
-  return [0xfd, leb(opcode)];
-}
+// deno-fmt-ignore
+export const i64: Words<I64> = /* @__PURE__ */ words(op.I64, 64, [
+  op.I64_LOAD, op.I64_STORE, op.I64_ADD, op.I64_SUB, op.I64_MUL, op.I64_AND,
+  op.I64_OR, op.I64_XOR, op.I64_SHL, op.I64_SHR_U, op.I64_ROTR,
+]);
 
-function vector(wide: 0 | 1): Words<V128> {
-  const lane = 32 * wide;
-  return words(
-    0x7b,
-    32 << wide,
-    16,
-    [
-      0,
-      11,
-      174 + lane,
-      177 + lane,
-      181 + lane,
-      78,
-      80,
-      81,
-      171 + lane,
-      173 + lane,
-    ]
-      .map(simd),
-    (n) => [0x41 + wide, signedLeb(n), simd(17 + wide)],
-  );
-}
+// deno-fmt-ignore
+export const i32x4: Words<V128> = /* @__PURE__ */ words(op.V128, 32, [
+  op.V128_LOAD, op.V128_STORE, op.I32X4_ADD, op.I32X4_SUB, op.I32X4_MUL,
+  op.V128_AND, op.V128_OR, op.V128_XOR, op.I32X4_SHL, op.I32X4_SHR_U,
+  op.I32X4_SPLAT,
+]);
 
-export const i32: Words<I32> = /* @__PURE__ */ scalar(0);
-export const i64: Words<I64> = /* @__PURE__ */ scalar(1);
-export const i32x4: Words<V128> = /* @__PURE__ */ vector(0);
-export const i64x2: Words<V128> = /* @__PURE__ */ vector(1);
+// deno-fmt-ignore
+export const i64x2: Words<V128> = /* @__PURE__ */ words(op.V128, 64, [
+  op.V128_LOAD, op.V128_STORE, op.I64X2_ADD, op.I64X2_SUB, op.I64X2_MUL,
+  op.V128_AND, op.V128_OR, op.V128_XOR, op.I64X2_SHL, op.I64X2_SHR_U,
+  op.I64X2_SPLAT,
+]);
+
+/** Inverts every bit. */
+export function not<T>(w: Arithmetic<T>, x: T): T {
+  return w.xor(x, w.constant(-1));
+}
 
 /** Makes a vector whose byte `i` is byte `pick(i)` of `a` followed by `b`. */
 export function shuffle(a: V128, b: V128, pick: (i: number) => number): V128 {
-  return [a, b, simd(13), Array.from({ length: 16 }, (_, i) => pick(i))];
+  return [a, b, simd(op.I8X16_SHUFFLE), times(16, pick)];
 }
 
 /** Reverses the bytes of each word in a vector. */
 export function swapBytes(w: Words<V128>, x: V128): V128 {
-  const once = bind(w, x);
+  const once = w.bind(x);
   return shuffle(once, once, (i) => i ^ w.bits / 8 - 1);
 }
 
 /** Whether `a` is less than `b`, both unsigned. */
 export function less(a: I32, b: I32): I32 {
-  return [a, b, 0x49];
+  return [a, b, op.I32_LT_U];
+}
+
+/** The word at `address`, in every lane if there are lanes. */
+export function loadWord<T extends Value>(w: Words<T>, address: number): T {
+  if (w.size < 16) return w.load(address);
+  const opcode = w.bits === 64 ? op.V128_LOAD64_SPLAT : op.V128_LOAD32_SPLAT;
+  return access(simd(opcode), address) as Value as T;
 }
 
 /**
@@ -158,9 +179,10 @@ export function constants<T extends Value>(
   values: ArrayBufferView,
 ): (i: number) => T {
   const address = table(values);
-  const size = w.bits / 8;
-  return (i) =>
-    w.size === size
-      ? w.load(address + i * size)
-      : access(simd(8 + size / 4), address + i * size) as Value as T;
+  return (i) => loadWord(w, address + i * w.bits / 8);
+}
+
+/** The numbers from 0 to `length - 1`, each mapped by `make`. */
+export function times<T>(length: number, make: (i: number) => T): T[] {
+  return Array.from({ length }, (_, i) => make(i));
 }
