@@ -6,7 +6,8 @@
 //   method of `Hash` and of the interfaces that extend it.
 // - An exported function or class has an `@example` with a title and code. One
 //   serves for all overloads.
-// - No constant holds a function: its parameters would not show.
+// - No constant holds a function: its parameters would not show. One may hold a
+//   class, as it must where the class is also called without `new`.
 // - An algorithm's first paragraph says what it is for, and gives a verdict.
 
 import { execFileSync } from "node:child_process";
@@ -126,8 +127,12 @@ function isConstant({ location }: Documented): boolean {
 }
 
 function* checkConstant({ jsDoc }: Documented, value: unknown) {
-  if (typeof value === "function") yield "is a constant that holds a function";
-  else if ("digestSize" in Object(value)) {
+  if (typeof value === "function") {
+    const isClass = Reflect.ownKeys(value.prototype ?? {}).length > 1 ||
+      value.prototype &&
+        Object.getPrototypeOf(value.prototype) !== Object.prototype;
+    if (!isClass) yield "is a constant that holds a function";
+  } else if ("digestSize" in Object(value)) {
     const [summary] = (jsDoc?.doc ?? "").trim().split("\n\n");
     const words = summary.split(/\s+/);
     if (words.length < LEAST_WORDS) yield "does not say what it is for";
