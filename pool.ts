@@ -20,20 +20,16 @@
  * @module
  */
 
-import {
-  checkOptions,
-  kindOf,
-  refuseAfterOptions,
-  toData,
-} from "./_core/input.ts";
+import type { Hasher } from "./_core/hasher.ts";
+import { checkOptions, refuseAfterOptions, toData } from "./_core/input.ts";
 import { integer } from "./_core/parameters.ts";
 import { coreCount } from "./_core/runtime.ts";
 import type { Bytes, Hash, Input } from "./_core/types.ts";
 import { readOptions, throwIfAborted } from "./_core/watch.ts";
-import { Job } from "./_pool/job.ts";
-import { subjectOf, type WholeSubject } from "./_pool/protocol.ts";
+import { isShared, subjectOf, type WholeSubject } from "./_pool/protocol.ts";
 import { Scheduler } from "./_pool/scheduler.ts";
-import { startThread } from "./_pool/start.ts";
+import { digestOnWorkers, SPLIT_FROM, wouldSplit } from "./_pool/split.ts";
+import { startWorker } from "./_pool/start.ts";
 import { readFileOptions } from "./_stream/file.ts";
 import { hashersOf } from "./_stream/options.ts";
 import { isBlob } from "./_stream/reader.ts";
@@ -53,35 +49,84 @@ export interface PoolOptions {
 }
 
 /**
- * Workers, and a queue of jobs for them. A hash that a worker cannot make from
- * its name and parameters, such as an HMAC, runs on the calling thread. If a
- * worker dies, its job rejects and the others go on. No member uses `this`.
+ * Workers, and a queue of jobs for them. A large input is split across workers
+ * where its hash allows that, as BLAKE3, the CRCs and Adler-32 do, and a list of
+ * hashes is shared out among idle ones. A hash that a worker cannot make from
+ * its name and parameters, such as an HMAC, runs on the calling thread. No
+ * member uses `this`.
  */
 export interface Pool {
   /**
+   * How many workers have started and not yet ended. It stays 0 where jobs run
+   * on the calling thread.
+   */
+  readonly workerCount: number;
+  /**
    * Hashes text, bytes or a `Blob`. Bytes are copied during the call, so they
    * can be reused at once; those in a `SharedArrayBuffer` are read in place.
+   *
+   * @param hash The algorithm.
+   * @param data What to hash.
+   * @param options A signal and a progress callback.
+   * @returns The digest.
+   * @throws {TypeError} If an argument is wrong, or the pool is closed.
+   * @throws {Error} If the worker dies. Other calls go on.
    */
   hash(hash: Hash, data: Input | Blob, options?: StreamOptions): Promise<Bytes>;
-  /** Hashes text, bytes or a `Blob` with several algorithms in one pass. */
+  /**
+   * Hashes text, bytes or a `Blob` with several algorithms.
+   *
+   * @typeParam Hashes The list of algorithms.
+   * @param hashes The algorithms.
+   * @param data What to hash.
+   * @param options A signal and a progress callback.
+   * @returns A digest for each algorithm, in their order.
+   * @throws {TypeError} If an argument is wrong, or the pool is closed.
+   * @throws {Error} If a worker dies. Other calls go on.
+   */
   hash<const Hashes extends readonly Hash[]>(
     hashes: Hashes,
     data: Input | Blob,
     options?: StreamOptions,
   ): Promise<Digests<Hashes>>;
-  /** Reads and hashes a file, or a range of it. */
+  /**
+   * Reads and hashes a file, or a range of it.
+   *
+   * @param hash The algorithm.
+   * @param path The file's path, or its `file:` URL.
+   * @param options A range, a signal and a progress callback.
+   * @returns The digest.
+   * @throws {TypeError} If an argument is wrong, or the pool is closed.
+   * @throws {RangeError} If the range is not all in the file.
+   * @throws {Error} If the file cannot be read, with the system's `code`.
+   */
   hashFile(
     hash: Hash,
     path: string | URL,
     options?: FileOptions,
   ): Promise<Bytes>;
-  /** Reads a file once, and hashes it with several algorithms. */
+  /**
+   * Hashes a file with several algorithms. All digests are of the same bytes.
+   *
+   * @typeParam Hashes The list of algorithms.
+   * @param hashes The algorithms.
+   * @param path The file's path, or its `file:` URL.
+   * @param options A range, a signal and a progress callback.
+   * @returns A digest for each algorithm, in their order.
+   * @throws {TypeError} If an argument is wrong, or the pool is closed.
+   * @throws {RangeError} If the range is not all in the file.
+   * @throws {Error} If the file cannot be read, with the system's `code`.
+   */
   hashFile<const Hashes extends readonly Hash[]>(
     hashes: Hashes,
     path: string | URL,
     options?: FileOptions,
   ): Promise<Digests<Hashes>>;
-  /** Refuses new jobs, lets the accepted ones finish, and ends the workers. */
+  /**
+   * Refuses new calls, lets the accepted ones finish, and ends the workers.
+   *
+   * @returns A promise that resolves once the workers have ended.
+   */
   close(): Promise<void>;
 }
 
@@ -91,55 +136,86 @@ export interface Pool {
  *
  * @param options How many workers there may be.
  * @returns The pool.
+ * @throws {TypeError} If an option is unknown, or `size` is not a number.
+ * @throws {RangeError} If `size` is not a whole number from 1 to 1024.
+ *
+ * @example Hash a file away from the event loop
+ * ```ts
+ * import { createPool } from "@x/hash/pool";
+ * import { blake3 } from "@x/hash/blake3";
+ * import { assertEquals } from "@std/assert";
+ * import { readFileSync } from "node:fs";
+ *
+ * const pool = createPool();
+ * const digest = await pool.hashFile(blake3, "LICENSE");
+ * assertEquals(digest, blake3.hash(readFileSync("LICENSE")));
+ * assertEquals(pool.workerCount, 1);
+ * await pool.close();
+ * ```
  */
 export function createPool(options?: PoolOptions): Pool {
   checkOptions("create pool", options, ["size"]);
   const size = options?.size === undefined
     ? coreCount()
     : integer(1, 1024)(options.size, 'Cannot create pool: "size"');
-  const scheduler = new Scheduler(size, startThread);
+  const scheduler = new Scheduler(size, startWorker);
+  const unsettled = new Set<Promise<unknown>>();
+  let closed: Promise<void> | undefined;
 
   async function submit(
     hashes: Hash | readonly Hash[],
-    prepare: () => WholeSubject,
+    prepare: (hashers: Hasher[]) => WholeSubject,
     options: StreamOptions,
-  ) {
+  ): Promise<Bytes | Bytes[]> {
     const hashers = hashersOf(hashes, "hash");
-    if (scheduler.isClosed) {
+    if (closed) {
       throw new TypeError("Cannot hash: the pool is closed, create another");
     }
     throwIfAborted(options.signal);
-    const digests = await scheduler.add(new Job(hashers, prepare(), options));
+    const work = digestOnWorkers(scheduler, hashers, prepare(hashers), options);
+    unsettled.add(work);
+    const digests = await work.finally(() => unsettled.delete(work));
     return Array.isArray(hashes) ? digests : digests[0];
   }
 
+  function dataSubject(input: unknown, hashers: Hasher[]): WholeSubject {
+    if (isBlob(input)) return subjectOf(input);
+    const data = toData(input);
+    if (typeof data === "string" || isShared(data.buffer)) {
+      return subjectOf(data);
+    }
+    // A page has shared memory only if it is isolated from other origins.
+    const isForSeveral = data.length >= SPLIT_FROM &&
+      Reflect.get(globalThis, "crossOriginIsolated") !== false &&
+      typeof SharedArrayBuffer !== "undefined" &&
+      wouldSplit(scheduler, hashers);
+    if (!isForSeveral) return subjectOf(new Uint8Array(data));
+    const copy = new Uint8Array(new SharedArrayBuffer(data.byteLength));
+    copy.set(data);
+    return subjectOf(copy);
+  }
+
   return {
+    get workerCount() {
+      return scheduler.workerCount;
+    },
     async hash(hashes: Hash, data: unknown, options?: StreamOptions) {
       refuseAfterOptions("hash", arguments[3]);
       const checked = readOptions("hash", options);
-      return await submit(hashes, () => dataSubject(data), checked);
+      return await submit(hashes, (all) => dataSubject(data, all), checked);
     },
     async hashFile(hashes: Hash, path: string | URL, options?: FileOptions) {
       refuseAfterOptions("hash file", arguments[3]);
       const { start, end, ...rest } = readFileOptions(path, options);
-      const isUrl = typeof path !== "string";
-      const file = {
+      const file: WholeSubject = {
         kind: "file",
         path: `${path}`,
-        isUrl,
-        start,
-        end,
-      } as const;
+        isUrl: typeof path !== "string",
+        options: { start, end, mayWait: !rest.signal },
+      };
       return await submit(hashes, () => file, rest);
     },
-    close: () => scheduler.close(),
+    close: () =>
+      closed ??= Promise.allSettled(unsettled).then(() => scheduler.stop()),
   } as Pool;
-}
-
-function dataSubject(input: unknown): WholeSubject {
-  if (isBlob(input)) return subjectOf(input);
-  const data = toData(input);
-  const isInPlace = typeof data === "string" ||
-    kindOf(data.buffer) === "SharedArrayBuffer";
-  return subjectOf(isInPlace ? data : new Uint8Array(data));
 }

@@ -27,17 +27,18 @@ import {
   refuseAfterOptions,
   toBytes,
 } from "./_core/input.ts";
+import { MismatchError } from "./_core/mismatch.ts";
 import { integer } from "./_core/parameters.ts";
 import { checkState } from "./_core/state.ts";
-import { fromHex, toHex } from "./_core/text.ts";
+import { toHex } from "./_core/text.ts";
 import type { Bytes, Hash, Input, State } from "./_core/types.ts";
 import { readOptions } from "./_core/watch.ts";
-import { borrow } from "./_stream/borrow.ts";
+import { digestsFor } from "./_core/written_digest.ts";
 import { digestSource } from "./_stream/digest.ts";
 import { hashersOf } from "./_stream/options.ts";
 import { Feeder, pump } from "./_stream/pump.ts";
 import { openSource, sizedOf, sizeOf } from "./_stream/reader.ts";
-import { Parts, States } from "./_stream/sinks.ts";
+import { appenderTo, Parts, States } from "./_stream/sinks.ts";
 import { digestWithSubtle, suitsSubtle } from "./_stream/subtle.ts";
 import type { Digests, Source, StreamOptions } from "./_stream/types.ts";
 
@@ -56,7 +57,10 @@ export interface PartsOptions extends StreamOptions {
 
 /** Options for {@linkcode hashThrough}. */
 export interface ThroughOptions {
-  /** The digest that the stream must have, as bytes or hex of either case. */
+  /**
+   * The digest that the stream must have: bytes, hex of either case, padded
+   * base64, or a labelled form such as `sha256:…` or `sha384-…`.
+   */
   expected?: Input;
 }
 
@@ -150,11 +154,14 @@ export async function updateFrom(
   refuseAfterOptions(action, arguments[4]);
   const own = checkState(hasherOf(hash, action), state);
   const checked = readOptions(action, options);
-  await borrow(
-    own,
-    action,
-    (sink) => pump(openSource(source, action), sink, checked),
-  );
+  own.checkUnlocked(action);
+  const sink = appenderTo(own);
+  own.locked = true;
+  try {
+    await pump(openSource(source, action), sink, checked);
+  } finally {
+    own.locked = false;
+  }
 }
 
 /**
@@ -239,12 +246,16 @@ export function hashThrough<Chunk extends Input = Bytes>(
     },
     flush() {
       [actual] = states.finish();
-      if (!expected || equalBytes(actual, expected)) return;
+      if (!expected || expected.some((each) => equalBytes(actual, each))) {
+        return;
+      }
       // The right tag of a keyed hash is what a forger wants to be told.
       const found = hasher.algorithm.parameters
         ? "is not the expected one"
-        : `is ${toHex(actual)}, expected ${toHex(expected)}`;
-      throw new Error(`Cannot verify stream: its ${hash.name} digest ${found}`);
+        : `is ${toHex(actual)}, expected ${toHex(expected[0])}`;
+      throw new MismatchError(
+        `Cannot verify stream: its ${hash.name} digest ${found}`,
+      );
     },
   });
   // Not every runtime tells a transformer of an abort or a cancel. All tell a writer.
@@ -264,20 +275,16 @@ export function hashThrough<Chunk extends Input = Bytes>(
   };
 }
 
-function readExpected(hash: Hash, expected: unknown): Uint8Array | undefined {
+/** The digests that the caller accepts: an integrity string can list several. */
+function readExpected(
+  hash: Hash,
+  expected: unknown,
+): readonly Uint8Array[] | undefined {
   if (expected === undefined) return;
   const cannot = 'Cannot hash through: "expected"';
-  let bytes: Uint8Array;
-  if (typeof expected === "string") {
-    if (expected.length % 2 || /[^\da-f]/i.test(expected)) {
-      throw new SyntaxError(`${cannot} is not hex, decode() it first`);
-    }
-    fromHex(expected, bytes = new Uint8Array(expected.length / 2));
-  } else if (Object(expected) !== expected) {
+  if (typeof expected === "string") return digestsFor(hash, expected, cannot);
+  if (Object(expected) !== expected) {
     throw new TypeError(`${cannot} is ${kindOf(expected)}, use bytes or hex`);
-  } else bytes = new Uint8Array(toBytes(expected, "expect"));
-  if (bytes.length === hash.digestSize) return bytes;
-  throw new RangeError(
-    `${cannot} has ${bytes.length} bytes, and a ${hash.name} digest has ${hash.digestSize}`,
-  );
+  }
+  return digestsFor(hash, toHex(toBytes(expected, "expect")), cannot);
 }

@@ -3,6 +3,8 @@
 
 import { coreCount } from "../_core/runtime.ts";
 import type { Hash } from "../_core/types.ts";
+import { takesParts } from "../_pool/parts.ts";
+import { hashersOf } from "../_stream/options.ts";
 import type { Pool } from "../pool.ts";
 import type { Environment } from "./environment.ts";
 import { hasStrayBytes } from "./names.ts";
@@ -12,8 +14,11 @@ import { close, fs, open, read, statusOf } from "./system.ts";
 
 /** One read. A file that is smaller is hashed sooner than a worker is told of it. */
 const PIECE = 1 << 18;
-/** Workers start once the job is seen to be this large, and will repay them. */
+/** Workers start once the run is seen to be this large, and will repay them. */
 const WORKERS_FROM = 64 << 20;
+/** The same for one file in parts, whose hashes are the fastest. */
+const PARTS_FROM = 384 << 20;
+/** The most workers, unless `--threads` says otherwise. */
 const MAX_WORKERS = 8;
 /** How many results may wait for an earlier one. */
 const MAX_WAITING = 4096;
@@ -32,7 +37,7 @@ interface Turn {
 
 /** Await what each method returns: that is what bounds the memory. */
 export class Digester {
-  /** Whether the job is one file, which workers cannot speed up. */
+  /** Whether the run has one file, which workers speed up only by splitting it. */
   isAlone = false;
   readonly #env: Environment;
   readonly #output: Output;
@@ -41,10 +46,17 @@ export class Digester {
   readonly #turns: Turn[] = [];
   readonly #running = new Set<Promise<void>>();
   readonly #stop = new AbortController();
+  readonly #threads: number;
   #workers: number | undefined;
   #pool: Promise<Pool> | undefined;
 
-  constructor(env: Environment, output: Output, progress: Progress) {
+  constructor(
+    env: Environment,
+    output: Output,
+    progress: Progress,
+    threads = MAX_WORKERS,
+  ) {
+    this.#threads = threads;
     this.#env = env;
     this.#output = output;
     this.#progress = progress;
@@ -122,7 +134,7 @@ export class Digester {
       let size = count;
       if (count > 0 && count < PIECE) size += count = read(fd, buffer, count);
       if (count === 0) return this.hashBytes(buffer.subarray(0, size), hashes);
-      if (size === PIECE && this.#suitsWorker(name, fd)) return;
+      if (size === PIECE && this.#suitsWorker(name, fd, hashes)) return;
       this.#output.flush();
       const states = hashes.map((hash) => hash.create());
       for (count = size; count; size += count = read(fd, buffer)) {
@@ -140,13 +152,20 @@ export class Digester {
     }
   }
 
-  #suitsWorker(name: string, fd: number): boolean {
+  #suitsWorker(name: string, fd: number, hashes: readonly Hash[]): boolean {
     // A worker opens the file anew, so the name must lead to its start again.
-    if (this.isAlone || name === "-" || name.startsWith("/dev/")) return false;
+    if (name === "-" || name.startsWith("/dev/")) return false;
     const status = fs().fstatSync(fd);
+    const size = this.#progress.bytes + status.size;
     return status.isFile() && !hasStrayBytes(this.#env.locate(name)) &&
-      (!!this.#pool || this.#progress.bytes + status.size >= WORKERS_FROM) &&
-      (this.#workers ??= Math.min(coreCount(), MAX_WORKERS)) > 1;
+      (!!this.#pool || size >= this.#workersFrom(hashes)) &&
+      (this.#workers ??= Math.min(coreCount(), this.#threads)) > 1;
+  }
+
+  #workersFrom(hashes: readonly Hash[]): number {
+    if (!this.isAlone) return WORKERS_FROM;
+    if (hashersOf(hashes, "hash").every(takesParts)) return PARTS_FROM;
+    return hashes.length > 1 ? 2 * WORKERS_FROM : Infinity;
   }
 
   async #hashOnWorker(name: string, hashes: readonly Hash[]): Promise<Result> {

@@ -1,10 +1,11 @@
 // Runs the command in the real process, and evens out the runtimes.
 
 import { builtin } from "../_core/runtime.ts";
+import { exactPath } from "../_stream/path.ts";
 import { Failure, type Outlet } from "./environment.ts";
 import { decodeName, hasStrayBytes } from "./names.ts";
 import { run } from "./run.ts";
-import { fs, systemError, write } from "./system.ts";
+import { fs, write } from "./system.ts";
 
 interface Process {
   argv: string[];
@@ -60,22 +61,10 @@ function outlet(fd: number): Outlet {
   return { fd, isTerminal, write: (bytes) => write(fd, bytes) };
 }
 
-/**
- * Deno tidies a path as text before it opens it, so `link/../a` would be another
- * file than the system means. It also replaces bytes that are not UTF-8.
- */
+/** Deno replaces bytes that are not UTF-8, and so would open another file. */
 function locateOnDeno(name: string): string {
-  if (name === "") throw systemError("ENOENT");
-  if (hasStrayBytes(name)) {
-    throw new Failure(
-      "Deno cannot open a name that is not UTF-8, use Node or Bun",
-    );
-  }
-  const match = /^(.+?)\/(?:\.\.(\/.*|)|\.?)$/s.exec(name);
-  if (!match) return name;
-  const folder = fs().realpathSync(match[1]);
-  if (!fs().statSync(folder).isDirectory()) throw systemError("ENOTDIR");
-  if (match[2] === undefined) return folder;
-  const parent = folder.slice(0, folder.lastIndexOf("/"));
-  return locateOnDeno(parent + match[2] || "/");
+  if (!hasStrayBytes(name)) return exactPath(name);
+  throw new Failure(
+    "Deno cannot open a name that is not UTF-8, use Node or Bun",
+  );
 }

@@ -58,7 +58,7 @@ async function dispatch(
     : printDigests;
   const algorithms = await Algorithms.from(env, options);
   const progress = new Progress(env, output, !flags.has("status"));
-  const digester = new Digester(env, output, progress);
+  const digester = new Digester(env, output, progress, options.threads);
   try {
     const passed = await mode({
       env,

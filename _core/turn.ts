@@ -95,16 +95,22 @@ function byImmediate(run: () => void): boolean {
 function byMessage(run: () => void): boolean {
   // workerd delivers a message without letting other events in.
   if (platform.WebSocketPair) return false;
-  const Channel = platform.MessageChannel ??
-    builtin<typeof platform>("node:worker_threads")?.MessageChannel;
-  if (!Channel) return false;
-  const { port1, port2 } = new Channel();
+  const channel = newChannel();
+  if (!channel) return false;
+  const { port1, port2 } = channel;
   port1.onmessage = () => {
     port1.close();
     run();
   };
   port2.postMessage(0);
   return true;
+}
+
+/** Jest's jsdom hides the class, and Next.js warns of its bare name. */
+export function newChannel(): MessageChannel | undefined {
+  const Channel = platform.MessageChannel ??
+    builtin<typeof platform>("node:worker_threads")?.MessageChannel;
+  return Channel && new Channel();
 }
 
 function byTimeout(run: () => void): boolean {

@@ -1,8 +1,8 @@
-// One call on a pool, from when it is accepted until its promise settles.
+// What one thread does for one call on a pool, until its promise settles.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
-import { onAbort } from "../_core/watch.ts";
+import { onAbort, throwIfAborted } from "../_core/watch.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import type { WholeSubject } from "./protocol.ts";
 
@@ -11,34 +11,39 @@ export class Job {
   readonly hashers: readonly Hasher[];
   readonly digests: Promise<Bytes[]>;
   readonly reports: boolean;
+  /** Where the subject starts, if it is one part of a longer message. */
+  readonly partAt: number | undefined;
   subject: WholeSubject;
   isSettled = false;
   /** Set by whoever runs the job: how to stop it early. */
   cancel: (() => void) | undefined;
-  readonly #options: StreamOptions;
+  readonly #onProgress: StreamOptions["onProgress"];
+  readonly #stopWatching: () => void;
   #resolve!: (digests: Bytes[]) => void;
   #reject!: (reason: unknown) => void;
-  readonly #stopWatching: () => void;
 
   constructor(
     hashers: readonly Hasher[],
     subject: WholeSubject,
-    options: StreamOptions,
+    { signal, onProgress }: StreamOptions,
+    partAt?: number,
   ) {
     this.hashers = hashers;
     this.subject = subject;
-    this.reports = options.onProgress !== undefined;
-    this.#options = options;
+    this.partAt = partAt;
+    this.reports = onProgress !== undefined;
+    this.#onProgress = onProgress;
     this.digests = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
     });
-    this.#stopWatching = onAbort(options.signal, (reason) => this.fail(reason));
+    throwIfAborted(signal);
+    this.#stopWatching = onAbort(signal, (reason) => this.fail(reason));
   }
 
   report(progress: Progress): void {
     try {
-      if (!this.isSettled) this.#options.onProgress?.(progress);
+      if (!this.isSettled) this.#onProgress?.call(undefined, progress);
     } catch (error) {
       this.fail(error);
     }

@@ -1,6 +1,9 @@
 // The pool's side of one worker: it takes a job there, and brings the result back.
 
+import { host } from "../_core/runtime.ts";
+import { nodeThreads, type Thread } from "../_core/thread.ts";
 import type { Bytes } from "../_core/types.ts";
+import { isRealBlob } from "../_stream/blob.ts";
 import { isBlob, openSource, type Reader } from "../_stream/reader.ts";
 import type { Job } from "./job.ts";
 import {
@@ -11,13 +14,11 @@ import {
   transferOf,
   unpackError,
 } from "./protocol.ts";
-import type { Listener, Thread } from "../_core/thread.ts";
-import { nodeThreads } from "../_core/thread.ts";
-import { host } from "../_core/runtime.ts";
+import type { Start } from "./start.ts";
 
 /** What a lane tells its scheduler. */
 export interface Owner {
-  /** The lane has started, or ended a job. */
+  /** The lane has ended a job. */
   freed(lane: Lane): void;
   /** The worker is gone. */
   lost(lane: Lane): void;
@@ -27,25 +28,23 @@ export interface Owner {
 
 /** A worker, and the job that it has. */
 export class Lane {
-  /** Whether the worker has ever answered. */
-  isReady = false;
   readonly #owner: Owner;
-  readonly #thread: Thread<Order>;
+  #thread!: Thread<Order>;
   #job: Job | undefined;
   /** The job's `Blob`, if it goes piece by piece. */
   #pieces: Reader | undefined;
   #isGone = false;
 
-  constructor(
-    owner: Owner,
-    start: (listener: Listener<Reply>) => Thread<Order>,
-  ) {
+  constructor(owner: Owner) {
     this.#owner = owner;
-    this.#thread = start({
+  }
+
+  /** Starts the worker. Nothing else may be called before this resolves. */
+  async start(start: Start): Promise<void> {
+    this.#thread = await start({
       replied: (reply) => this.#isGone || this.#receive(reply),
       died: (cause) => this.#isGone || this.#bury(cause),
     });
-    this.#thread.post({ xhash: "hello" });
   }
 
   /** Says whether the worker keeps the process alive. */
@@ -71,14 +70,23 @@ export class Lane {
   #post(job: Job, subject: Subject): void {
     const recipes = job.hashers.map(recipeOf);
     this.#thread.post(
-      { xhash: "job", recipes, subject, reports: job.reports },
+      {
+        xhash: "job",
+        recipes,
+        subject,
+        reports: job.reports,
+        partAt: job.partAt,
+      },
       transferOf(subject),
     );
   }
 
   #postBlob(job: Job, blob: Blob): void {
+    // Node crashes when a worker reads a slice of a file's `Blob`, and Bun
+    // takes twice as long to clone one as to send its pieces.
+    const takesBlobs = host.Deno || !nodeThreads();
     try {
-      if ((host.Deno || !nodeThreads()) && blob instanceof Blob) {
+      if (takesBlobs && isRealBlob(blob)) {
         return this.#post(job, job.subject);
       }
     } catch {
@@ -102,13 +110,11 @@ export class Lane {
         return void this.#sendPiece(job);
       case "progress":
         return job.report(reply.progress);
-      case "ready":
-        this.isReady = true;
-        return this.#free();
       case "done":
         job.cancel = undefined;
         if (reply.progress) job.report(reply.progress);
-        job.succeed(reply.digests);
+        // Under Jest, what arrives is of another realm.
+        job.succeed(reply.digests.map((digest) => new Uint8Array(digest)));
         return this.#free();
       case "failed":
         job.cancel = undefined;

@@ -1,9 +1,10 @@
 // The messages between a pool and its workers. A worker has one job at a time.
 
-import type { Hasher } from "../_core/algorithm.ts";
-import type { Data } from "../_core/input.ts";
+import type { Hasher } from "../_core/hasher.ts";
+import { type Data, kindOf } from "../_core/input.ts";
 import { identityOf } from "../_core/saved.ts";
 import type { Bytes, Engine } from "../_core/types.ts";
+import type { ReadOptions } from "../_stream/file.ts";
 import type { Progress } from "../_stream/types.ts";
 
 /** How to make a hash again, and how to know that it is the same one. */
@@ -14,12 +15,20 @@ export interface Recipe {
   identity: string;
 }
 
+/** A file, or a range of it. */
+export interface FileSubject {
+  kind: "file";
+  path: string;
+  isUrl: boolean;
+  options: Pick<ReadOptions, "start" | "end" | "stamp" | "mayWait">;
+}
+
 /** What to hash. */
 export type Subject =
   | { kind: "data"; data: string | Blob }
   /** Never a typed array: Deno visits each of its items when it arrives. */
   | { kind: "bytes"; buffer: ArrayBufferLike; offset: number; length: number }
-  | { kind: "file"; path: string; isUrl: boolean; start?: number; end?: number }
+  | FileSubject
   /** A `Blob` that stays behind, and is sent piece by piece. */
   | { kind: "pieces"; totalBytes: number | undefined };
 
@@ -29,7 +38,13 @@ export type WholeSubject = Exclude<Subject, { kind: "pieces" }>;
 /** To a worker. The key `xhash` tells these from rusha's messages. */
 export type Order =
   | { xhash: "hello" }
-  | { xhash: "job"; recipes: Recipe[]; subject: Subject; reports: boolean }
+  | {
+    xhash: "job";
+    recipes: Recipe[];
+    subject: Subject;
+    reports: boolean;
+    partAt: number | undefined;
+  }
   | { xhash: "piece"; piece: ArrayBuffer | undefined }
   | { xhash: "cancel" };
 
@@ -64,14 +79,24 @@ export function recipeOf({ algorithm, pinned }: Hasher): Recipe {
 /** Describes checked input, and copies none of it. */
 export function subjectOf(data: Data | Blob): WholeSubject {
   if (!(data instanceof Uint8Array)) return { kind: "data", data };
-  const { buffer, byteOffset: offset, length } = data;
+  const { buffer, byteOffset: offset, byteLength: length } = data;
   return { kind: "bytes", buffer, offset, length };
+}
+
+/** The path or URL that the caller gave. */
+export function pathOf({ path, isUrl }: FileSubject): string | URL {
+  return isUrl ? new URL(path) : path;
+}
+
+/** Whether workers can read a buffer where it is. */
+export function isShared(buffer: ArrayBufferLike): boolean {
+  return kindOf(buffer) === "SharedArrayBuffer";
 }
 
 /** The memory that moves with a subject, and is not copied. */
 export function transferOf(subject: Subject): ArrayBuffer[] {
-  return subject.kind === "bytes" && subject.buffer instanceof ArrayBuffer
-    ? [subject.buffer]
+  return subject.kind === "bytes" && !isShared(subject.buffer)
+    ? [subject.buffer as ArrayBuffer]
     : [];
 }
 

@@ -1,30 +1,42 @@
 // Makes a hash again, inside a worker.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { hasherOf } from "../_core/hash.ts";
+import type { Hash } from "../_core/types.ts";
 import * as root from "../registry.ts";
 import { type Recipe, recipeOf } from "./protocol.ts";
 
 /**
- * Bundlers do not follow a variable, which keeps the catalogue out of bundles.
- * There the import fails, and its hashes stay on the calling thread.
+ * Imports a public file by a name that bundlers do not follow, which keeps the
+ * catalogue out of bundles. There this fails, and its hashes stay on the calling
+ * thread.
  */
-function importCatalogue(): Promise<typeof root> {
-  const path = ["..", "extra", "registry.ts"].join("/");
+function importPublic<Module>(name: string): Promise<Module> {
+  const extension = /\/_pool\/rebuild(\.[jt]s)$/.exec(import.meta.url)![1];
+  const path = ["..", name + extension].join("/");
   return import(/* webpackIgnore: true */ /* @vite-ignore */ path);
 }
 
-let catalogue: Promise<typeof root> | undefined;
+/** Finds a hash, and returns it with the parameters that it still lacks. */
+async function find(
+  { name, parameters }: Recipe,
+): Promise<[Hash, Recipe["parameters"]]> {
+  if (root.hasHash(name)) return [root.getHash(name), parameters];
+  const catalogue = await importPublic<typeof root>("extra/registry");
+  if (catalogue.hasHash(name)) return [catalogue.getHash(name), parameters];
+  // What no registry lists may be a CRC that was made from its parameters.
+  const { crc } = await importPublic<{ crc(which: unknown): Hash }>(
+    "checksum/crc",
+  );
+  return [crc(Object.keys(parameters).length > 0 ? parameters : name), {}];
+}
 
 /** Returns the hasher that a recipe describes, or nothing: never another. */
 export async function rebuild(recipe: Recipe): Promise<Hasher | undefined> {
-  const { name, parameters, engine, identity } = recipe;
+  const { engine, identity } = recipe;
   try {
-    const { getHash } = root.hasHash(name)
-      ? root
-      : await (catalogue ??= importCatalogue());
+    const [hash, parameters] = await find(recipe);
     const isPlain = !engine && Object.keys(parameters).length === 0;
-    const hash = getHash(name);
     const hasher = hasherOf(
       isPlain ? hash : hash.with({ ...parameters, engine }),
       "rebuild hash",

@@ -1,11 +1,11 @@
 // One job, on whichever thread this is.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import { digestSource } from "../_stream/digest.ts";
-import { digestFile } from "../_stream/file.ts";
-import type { StreamOptions } from "../_stream/types.ts";
-import type { WholeSubject } from "./protocol.ts";
+import { digestFile, type ReadOptions } from "../_stream/file.ts";
+import { forPart } from "./parts.ts";
+import { pathOf, type WholeSubject } from "./protocol.ts";
 
 async function* once(text: string) {
   yield text;
@@ -15,13 +15,13 @@ async function* once(text: string) {
 export function run(
   hashers: readonly Hasher[],
   subject: WholeSubject,
-  options: StreamOptions,
-  mayBlock: boolean,
+  options: ReadOptions,
+  partAt?: number,
 ): Promise<Bytes[]> {
+  hashers = forPart(hashers, partAt);
   if (subject.kind === "file") {
-    const { path, isUrl, start, end } = subject;
-    const range = { ...options, start, end };
-    return digestFile(hashers, isUrl ? new URL(path) : path, range, mayBlock);
+    const all = { ...options, ...subject.options };
+    return digestFile(hashers, pathOf(subject), all);
   }
   const data = subject.kind === "bytes"
     ? new Uint8Array(subject.buffer, subject.offset, subject.length)

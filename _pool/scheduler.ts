@@ -1,22 +1,21 @@
 // Deals jobs out, in order, to workers that start as they are needed.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { Hmac } from "../_core/hmac.ts";
 import type { Bytes } from "../_core/types.ts";
 import type { Job } from "./job.ts";
 import { Lane, type Owner } from "./lane.ts";
 import { run } from "./run.ts";
-import type { Listener, Thread } from "../_core/thread.ts";
-import type { Order, Reply } from "./protocol.ts";
+import type { Start } from "./start.ts";
 
 /** The jobs and workers of one pool. */
 export class Scheduler implements Owner {
-  readonly #start: (listener: Listener<Reply>) => Thread<Order>;
   /** The most workers. It drops to those there are when one cannot start. */
-  #size: number;
+  size: number;
+  readonly #start: Start;
   readonly #lanes = new Set<Lane>();
+  readonly #starting = new Set<Promise<void>>();
   readonly #idle: Lane[] = [];
-  readonly #unsettled = new Set<Promise<unknown>>();
   /** What a worker could not make. It is not asked again. */
   readonly #unknown = new WeakSet<Hasher>();
   /** The jobs from `#next` on are waiting: `shift` is slow on a long array. */
@@ -24,37 +23,41 @@ export class Scheduler implements Owner {
   #next = 0;
   /** The last of the jobs that take turns on the calling thread. */
   #here: Promise<void> = Promise.resolve();
-  #closed: Promise<void> | undefined;
 
-  constructor(
-    size: number,
-    start: (listener: Listener<Reply>) => Thread<Order>,
-  ) {
-    this.#size = size;
+  constructor(size: number, start: Start) {
+    this.size = size;
     this.#start = start;
   }
 
-  get isClosed(): boolean {
-    return this.#closed !== undefined;
+  /** The workers that have answered, and have not ended since. */
+  get workerCount(): number {
+    return this.#lanes.size;
+  }
+
+  /** How many more jobs could run at once. */
+  get room(): number {
+    const running = this.#lanes.size - this.#idle.length;
+    return this.size - running - (this.#queue.length - this.#next);
+  }
+
+  /** Whether a hasher is known to need the calling thread. */
+  keepsHere(hasher: Hasher): boolean {
+    // An HMAC's key is not among its parameters.
+    return hasher instanceof Hmac || this.#unknown.has(hasher);
   }
 
   add(job: Job): Promise<Bytes[]> {
-    const forget = () => this.#unsettled.delete(settled);
-    const settled: Promise<unknown> = job.digests.then(forget, forget);
-    this.#unsettled.add(settled);
-    // An HMAC's key is not among its parameters.
-    const staysHere = (hasher: Hasher) =>
-      hasher instanceof Hmac || this.#unknown.has(hasher);
-    if (job.hashers.some(staysHere)) this.#runHere(job);
+    if (job.hashers.some((each) => this.keepsHere(each))) this.#runHere(job);
     else this.#queue.push(job);
     this.#deal();
     return job.digests;
   }
 
-  close(): Promise<void> {
-    return this.#closed ??= Promise.all(this.#unsettled).then(async () => {
-      await Promise.all([...this.#lanes].map((lane) => lane.stop()));
-    });
+  /** Ends the workers. Every job must have settled. */
+  async stop(): Promise<void> {
+    await Promise.all(this.#starting);
+    await Promise.all([...this.#lanes].map((lane) => lane.stop()));
+    this.#lanes.clear();
   }
 
   freed(lane: Lane): void {
@@ -68,7 +71,6 @@ export class Scheduler implements Owner {
     if (this.#idle.includes(lane)) {
       this.#idle.splice(this.#idle.indexOf(lane), 1);
     }
-    if (!lane.isReady) this.#size = this.#lanes.size;
     this.#deal();
   }
 
@@ -97,17 +99,22 @@ export class Scheduler implements Owner {
 
   /** Starts a worker for each waiting job. Says whether there are any at all. */
   #grow(): boolean {
-    const lanes = this.#lanes;
-    while (lanes.size < this.#size) {
-      const starting = [...lanes].filter((lane) => !lane.isReady).length;
-      if (starting >= this.#queue.length - this.#next) break;
-      try {
-        lanes.add(new Lane(this, this.#start));
-      } catch {
-        this.#size = lanes.size;
-      }
+    const lanes = this.#lanes, starting = this.#starting;
+    const waiting = this.#queue.length - this.#next;
+    while (starting.size < Math.min(this.size - lanes.size, waiting)) {
+      const lane = new Lane(this);
+      const started: Promise<void> = lane.start(this.#start).then(() => {
+        starting.delete(started);
+        lanes.add(lane);
+        this.freed(lane);
+      }, () => {
+        starting.delete(started);
+        this.size = lanes.size + starting.size;
+        this.#deal();
+      });
+      starting.add(started);
     }
-    return lanes.size > 0;
+    return this.size > 0;
   }
 
   #runHere(job: Job): void {
@@ -116,7 +123,7 @@ export class Scheduler implements Owner {
       const stop = new AbortController();
       job.cancel = () => stop.abort();
       const options = { signal: stop.signal, onProgress: job.report.bind(job) };
-      job.succeed(await run(job.hashers, job.subject, options, false));
+      job.succeed(await run(job.hashers, job.subject, options, job.partAt));
     }).catch((error) => job.fail(error));
   }
 }

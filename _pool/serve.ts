@@ -1,10 +1,11 @@
 // The inside of a worker: it does a pool's jobs, and answers rusha's messages.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { hasherOf } from "../_core/hash.ts";
 import { toData } from "../_core/input.ts";
 import { builtin } from "../_core/runtime.ts";
 import { toHex } from "../_core/text.ts";
+import { now } from "../_core/turn.ts";
 import type { Bytes } from "../_core/types.ts";
 import { discard } from "../_stream/blob.ts";
 import { pump } from "../_stream/pump.ts";
@@ -12,6 +13,7 @@ import { isBlob, type Step } from "../_stream/reader.ts";
 import { States } from "../_stream/sinks.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import { sha1 } from "../sha1.ts";
+import { forPart } from "./parts.ts";
 import {
   type Order,
   packError,
@@ -84,7 +86,8 @@ class Server {
     this.#port.postMessage(reply, transfer);
   }
 
-  async #work({ recipes, subject, reports }: Order & { xhash: "job" }) {
+  async #work(order: Order & { xhash: "job" }): Promise<void> {
+    const { recipes, subject, reports, partAt } = order;
     const { signal } = this.#job = new AbortController();
     const hashers: Hasher[] = [];
     for (const [index, recipe] of recipes.entries()) {
@@ -98,16 +101,20 @@ class Server {
     let unsent: Progress | undefined, due = 0;
     const onProgress = (progress: Progress) => {
       unsent = progress;
-      if (performance.now() < due) return;
+      if (now() < due) return;
       this.#reply({ xhash: "progress", progress });
       unsent = undefined;
-      due = performance.now() + REPORT_EVERY;
+      due = now() + REPORT_EVERY;
     };
     const options = reports ? { signal, onProgress } : { signal };
     try {
       const digests = subject.kind === "pieces"
-        ? await this.#pull(hashers, subject.totalBytes, options)
-        : await run(hashers, subject, options, true);
+        ? await this.#pull(
+          forPart(hashers, partAt),
+          subject.totalBytes,
+          options,
+        )
+        : await run(hashers, subject, { ...options, mayBlock: true }, partAt);
       this.#reply({ xhash: "done", digests, progress: unsent });
     } catch (error) {
       this.#reply({ xhash: "failed", error: packError(error) });
@@ -116,7 +123,7 @@ class Server {
 
   /** Hashes pieces from the pool, and asks for each before it needs it. */
   async #pull(
-    hashers: Hasher[],
+    hashers: readonly Hasher[],
     totalBytes: number | undefined,
     options: StreamOptions,
   ): Promise<Bytes[]> {
@@ -144,7 +151,6 @@ class Server {
         [hasherOf(sha1, "hash")],
         subjectOf(isBlob(data) ? data : toData(data)),
         {},
-        true,
       );
       this.#port.postMessage({ id, hash: toHex(digest) });
     } catch (error) {

@@ -1,4 +1,4 @@
-// Starts one of a pool's workers.
+// Starts one of a pool's workers, however the package arrived.
 
 import { builtin } from "../_core/runtime.ts";
 import {
@@ -10,12 +10,55 @@ import {
 } from "../_core/thread.ts";
 import type { Order, Reply } from "./protocol.ts";
 
-interface DenoHost {
+/** Resolves to a worker that has answered, and rejects where none can start. */
+export type Start = (listener: Listener<Reply>) => Promise<Thread<Order>>;
+
+type Way = (listener: Listener<Reply>) => Thread<Order>;
+
+interface DenoGlobal {
   Deno?: { permissions: { querySync(wanted: object): { state: string } } };
 }
 
-/** Starts a worker. Where none can start, it throws or the thread dies. */
-export function startThread(listener: Listener<Reply>): Thread<Order> {
+/** The way to fall back on, once it has worked where the file did not. */
+let fallback: Way | undefined;
+
+/** Starts a worker from its file, or else from its text. */
+export async function startWorker(
+  listener: Listener<Reply>,
+): Promise<Thread<Order>> {
+  try {
+    return await greet(fallback ?? fromFile, listener);
+  } catch (error) {
+    const { workerText } = await import("./bundled.ts");
+    if (!workerText) throw error;
+    const fromText: Way = (listener) => startModule(workerText, listener);
+    const thread = await greet(fromText, listener);
+    fallback = fromText;
+    return thread;
+  }
+}
+
+/** Starts a worker one way. `listener` hears of it only after it has answered. */
+function greet(way: Way, listener: Listener<Reply>): Promise<Thread<Order>> {
+  return new Promise((resolve, reject) => {
+    let isReady = false;
+    const thread = way({
+      replied(reply) {
+        if (isReady) return listener.replied(reply);
+        isReady = true;
+        resolve(thread);
+      },
+      died(cause) {
+        if (isReady) return listener.died(cause);
+        Promise.resolve(thread.stop()).catch(() => {});
+        reject(cause);
+      },
+    });
+    thread.post({ xhash: "hello" });
+  });
+}
+
+function fromFile(listener: Listener<Reply>): Thread<Order> {
   if (nodeThreads()) {
     checkPermission();
     return startModule(launcher(), listener, true);
@@ -32,9 +75,9 @@ export function startThread(listener: Listener<Reply>): Thread<Order> {
   }
 }
 
+/** Not `new URL(name, import.meta.url)`: bundlers warn of that, or copy the file. */
 function entry(): URL {
-  const name = "xhash_worker.js";
-  return new URL(name, import.meta.url);
+  return new URL(import.meta.url.replace(/[^/]*([?#].*)?$/, "xhash_worker.js"));
 }
 
 /** A module that imports the entry, for where a worker cannot start from it. */
@@ -63,7 +106,7 @@ function loaderSetup(): string {
 function checkPermission(): void {
   const path = entry();
   const status = path.protocol === "file:" &&
-    (globalThis as DenoHost).Deno?.permissions.querySync({
+    (globalThis as DenoGlobal).Deno?.permissions.querySync({
       name: "read",
       path,
     });

@@ -1,6 +1,7 @@
 // A `Blob` in chunks of bounded size.
 
 import { builtin, host } from "../_core/runtime.ts";
+import { newChannel } from "../_core/turn.ts";
 import type { Reader } from "./reader.ts";
 
 const SLICE = 1 << 20;
@@ -19,7 +20,7 @@ function needsSlices(blob: Blob): boolean {
  * Whether it comes from Node's `openAsBlob`, whose `size` wraps at 4 GiB. Slices
  * would end there, and give the digest of a part: only its stream shows the rest.
  */
-function isNodeFile(blob: Blob): boolean {
+export function isNodeFile(blob: Blob): boolean {
   try {
     if (!host.Deno && !host.Bun) structuredClone(blob);
     return false;
@@ -28,9 +29,24 @@ function isNodeFile(blob: Blob): boolean {
   }
 }
 
+/** Whether it is of this realm's own class, and so can be posted to a worker. */
+export function isRealBlob(blob: Blob): boolean {
+  return typeof Blob !== "undefined" && blob instanceof Blob;
+}
+
+/** The `Blob` of jsdom, or of React Native, opens only to a `FileReader`. */
+function contentsOf(blob: Blob): Promise<ArrayBuffer> {
+  return blob.arrayBuffer?.() ?? new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(reader.result as ArrayBuffer);
+    reader.onerror = () => reject(reader.error);
+    reader.readAsArrayBuffer(blob);
+  });
+}
+
 async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
   // The stream of an imitation may be missing, or lend its insides.
-  const isReal = blob instanceof Blob && !!blob.stream;
+  const isReal = !!blob.stream && isRealBlob(blob);
   const step = isReal && !needsSlices(blob) ? blob.size : SLICE;
   for (let at = 0; at < blob.size; at += step) {
     const slice = step < blob.size ? blob.slice(at, at + step) : blob;
@@ -49,7 +65,8 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
         if (missing) reader.cancel().catch(() => {});
       }
     } else {
-      const chunk = new Uint8Array(await slice.arrayBuffer());
+      // A copy, since chunks are given away and an imitation may lend this one.
+      const chunk = new Uint8Array(await contentsOf(slice)).slice();
       missing -= chunk.length;
       yield chunk;
     }
@@ -72,8 +89,12 @@ export function discard(chunk: Uint8Array | undefined): void {
   if (!chunk?.length) return;
   const buffer = chunk.buffer as ArrayBuffer & { transfer?(size: 0): unknown };
   if (buffer.transfer) return void buffer.transfer(0);
-  if (!bin) (bin = new MessageChannel().port1).close();
-  bin.postMessage(null, [buffer]);
+  try {
+    if (!bin) (bin = newChannel()!.port1).close();
+    bin.postMessage(null, [buffer]);
+  } catch {
+    // The collector frees it later.
+  }
 }
 
 /** Reads a `Blob` of known size. Each chunk has a buffer to itself. */

@@ -1,6 +1,6 @@
 // The digests of a whole source, for `stream.ts` and the pool.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import { pump } from "./pump.ts";
 import { openSource, sizedOf, sizeOf } from "./reader.ts";

@@ -1,47 +1,41 @@
-// A file as a reader, through `node:fs`, which Deno and Bun have too.
+// A file, or a range of it, as a reader.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { kindOf } from "../_core/input.ts";
 import { integer } from "../_core/parameters.ts";
-import { builtin, host } from "../_core/runtime.ts";
 import type { Bytes } from "../_core/types.ts";
 import { orAbort, readOptions, throwIfAborted } from "../_core/watch.ts";
+import {
+  type Call,
+  callAsync,
+  callBlocking,
+  type Path,
+  readFlags,
+  stampOf,
+  type Stats,
+} from "./fs.ts";
+import { exactPath, systemError } from "./path.ts";
+import { fifoReader, poll } from "./pipe.ts";
 import { pump } from "./pump.ts";
 import type { Reader } from "./reader.ts";
 import { States } from "./sinks.ts";
 import type { FileOptions } from "./types.ts";
 
-/** Bytes serve for a name that is not UTF-8. */
-export type Path = string | URL | Uint8Array;
-
-interface Stats {
-  size: number;
-  isFile(): boolean;
-  isDirectory(): boolean;
+/** What the pool adds to the options of `hashFile`. */
+export interface ReadOptions extends FileOptions {
+  /** What {@linkcode stampOf} must give, or else the error is `CHANGED`. */
+  stamp?: string;
+  /**
+   * Whether the thread has nothing else to do, and can save a trip to the I/O
+   * threads on every call.
+   */
+  mayBlock?: boolean;
+  /** Whether a pipe may be waited for where `signal` cannot end the wait. */
+  mayWait?: boolean;
 }
 
-interface Calls {
-  open(path: Path, flags: "r"): number;
-  realpath(path: string): string;
-  stat(path: Path): Stats;
-  fstat(fd: number): Stats;
-  read(
-    fd: number,
-    into: Uint8Array,
-    at: 0,
-    length: number,
-    position: number | null,
-  ): number;
-  close(fd: number): void;
-}
-
-/** Makes one call of `node:fs`, in its blocking form or its other one. */
-type Call = <Name extends keyof Calls>(
-  name: Name,
-  ...args: Parameters<Calls[Name]>
-) => ReturnType<Calls[Name]> | Promise<ReturnType<Calls[Name]>>;
-
-type Fs = Record<string, (...args: unknown[]) => never>;
+/** The code of the error for a file that no longer has its stamp. */
+export const CHANGED = "XHASH_CHANGED";
 
 const ACTION = "hash file";
 /** Each of the two buffers that take turns at being filled and hashed. */
@@ -49,19 +43,8 @@ const BUFFER = 1 << 20;
 /** The one buffer of blocking reads, which stays in the CPU's cache. */
 const BLOCKING_BUFFER = 1 << 17;
 
-let fs: Fs | undefined;
 /** The last blocking reader's buffer: on a small file, a new one costs most. */
 let spare: Uint8Array | undefined;
-
-const callBlocking: Call = (name, ...args) => fs![`${name}Sync`](...args);
-const callAsync: Call = (name, ...args) =>
-  new Promise((resolve, reject) => {
-    fs![name](
-      ...args,
-      (error: unknown, result: never) =>
-        error ? reject(error) : resolve(result),
-    );
-  });
 
 /** Checks the arguments of `hashFile`, and returns a copy of its options. */
 export function readFileOptions(
@@ -84,73 +67,50 @@ export function readFileOptions(
   return checked;
 }
 
-/**
- * Returns a digest of a file for each hasher. A thread with nothing else to do
- * says `mayBlock`, and saves a trip to the I/O threads on every call.
- */
+/** Returns a digest of a file for each hasher. */
 export async function digestFile(
   hashers: readonly Hasher[],
   path: Path,
-  options: FileOptions,
-  mayBlock = false,
+  options: ReadOptions,
 ): Promise<Bytes[]> {
-  if (!(fs ??= builtin<Fs>("node:fs"))) {
-    throw new TypeError(
-      `Cannot ${ACTION}: this runtime has no file system, pass a File to hashStream()`,
-    );
-  }
   const { signal } = options;
   throwIfAborted(signal);
   const states = new States(hashers);
-  if (typeof path === "string" && path.includes("/..") && tidiesPaths()) {
-    path = await followLinks(path);
-  }
-  // A pipe can block for ever, where no signal could end the wait.
-  const blocks = mayBlock && (callBlocking("stat", path) as Stats).isFile();
-  const opening = openFile(blocks ? callBlocking : callAsync, path, options);
+  const opening = openFile(path, options);
   let reader: Reader;
   try {
     reader = await orAbort(opening, signal);
-  } catch (error) {
-    opening.then((late) => late.close!()).catch(() => {});
-    throw error;
+  } catch (reason) {
+    opening.then((late) => late.close!({ reason })).catch(() => {});
+    throw reason;
   }
   await pump(reader, states, options);
   return states.finish();
 }
 
-/** Deno takes `link/../a` for `a`, where only Windows means that file. */
-function tidiesPaths(): boolean {
-  return !!host.Deno &&
-    builtin<{ sep: string }>("node:path")!.sep === "/";
-}
-
-/** Resolves what stands before each `..`, as the system would. */
-async function followLinks(path: string): Promise<string> {
-  const [, folder, rest] = /^(.+?)\/\.\.(\/.*|)$/s.exec(path) ?? [];
-  if (folder === undefined) return path;
-  const real = await callAsync("realpath", folder);
-  return await followLinks(real.slice(0, real.lastIndexOf("/")) + rest || "/");
-}
-
-async function openFile(
-  call: Call,
-  path: Path,
-  { start = 0, end }: FileOptions,
-): Promise<Reader> {
-  const fd = await call("open", path, "r");
+async function openFile(path: Path, options: ReadOptions): Promise<Reader> {
+  const { start = 0, end, stamp, mayWait = !options.signal } = options;
+  const exact = typeof path === "string" ? exactPath(path) : path;
+  const blocks = options.mayBlock &&
+    (callBlocking("stat", exact) as Stats).isFile();
+  const call = blocks ? callBlocking : callAsync;
+  const fd = await call("open", exact, readFlags(mayWait));
   try {
     const stats = await call("fstat", fd);
+    const file = { call, fd, path, stats, start, end, stamp, mayWait };
+    checkStamp(file, stats);
     if (stats.isDirectory()) {
-      throw Object.assign(new Error(`${cannot(path)}it is a directory`), {
-        code: "EISDIR",
-      });
+      throw systemError("EISDIR", `${cannot(path)}it is a directory`);
     }
-    const size = stats.isFile() ? stats.size : undefined;
-    if ((end ?? start) > (size ?? Infinity)) {
-      throw tooShort(path, size!, end ?? start);
+    if (stats.isFIFO()) {
+      // The runtime's reader would take bytes from past the end of a range.
+      const isWhole = start === 0 && end === undefined;
+      return !mayWait && isWhole && fifoReader(fd) || fileReader(file);
     }
-    return fileReader({ call, fd, path, size, start, end });
+    // Only a read shows what there is: devices, /proc and /sys misstate it.
+    if (start > 0 && !(end! > start)) await checkReaches(file, start);
+    if (stats.isFile() && end! > stats.size) await checkReaches(file, end!);
+    return fileReader(file);
   } catch (error) {
     await call("close", fd);
     throw error;
@@ -161,14 +121,17 @@ interface OpenFile {
   call: Call;
   fd: number;
   path: Path;
-  /** What a regular file says. Those under /proc and /sys say it wrongly. */
-  size: number | undefined;
+  stats: Stats;
   start: number;
   end: number | undefined;
+  stamp: string | undefined;
+  mayWait: boolean;
 }
 
-function fileReader({ call, fd, path, size, start, end }: OpenFile): Reader {
+function fileReader(file: OpenFile): Reader {
+  const { call, fd, path, stats, start, end, stamp } = file;
   const blocks = call === callBlocking;
+  const size = stats.isFile() ? stats.size : undefined;
   const expected = (end ?? (size || Infinity)) - start;
   const capacity = Math.min(Math.max(expected, 1 << 14), BUFFER);
   const buffers: Uint8Array[] = [];
@@ -176,39 +139,58 @@ function fileReader({ call, fd, path, size, start, end }: OpenFile): Reader {
     buffers[0] = spare ?? new Uint8Array(BLOCKING_BUFFER);
     spare = undefined;
   }
-  let at = start, turn = 0, isClosed = false;
+  // A pipe cannot be read at a position, so it is read up to `start`.
+  let at = stats.isFIFO() ? 0 : start, turn = 0, isClosed = false;
+  const seeks = at > 0;
+  // A pipe that has no name but these has had its writer from the start.
+  const isNamedPipe = stats.isFIFO() &&
+    !/^\/(dev\/(stdin$|fd\/)|proc\/)/.test(`${path}`);
   let pending: Promise<Uint8Array> | undefined;
 
-  const fill = async () => {
+  const fill = async (): Promise<Uint8Array> => {
     // The read that finds the end of a small file needs no second big buffer.
     const isPast = at - start === expected;
     const buffer = buffers[turn] ??= new Uint8Array(
       isPast ? 1 << 14 : capacity,
     );
     if (!blocks) turn ^= 1;
-    const wanted = Math.min(buffer.length, (end ?? Infinity) - at);
-    // A pipe cannot be read at a position.
-    const count = wanted &&
-      await call("read", fd, buffer, 0, wanted, start ? at : null);
-    at += count;
-    return buffer.subarray(0, count);
+    for (;;) {
+      const isBefore = at < start;
+      const left = (isBefore ? start : end ?? Infinity) - at;
+      const wanted = Math.min(buffer.length, left);
+      const read = () => call("read", fd, buffer, 0, wanted, seeks ? at : null);
+      const count = wanted &&
+        await (file.mayWait || stats.isFile()
+          ? read()
+          : poll(read, isNamedPipe && at === 0, () => isClosed));
+      at += count;
+      if (!isBefore || count === 0) return buffer.subarray(0, count);
+    }
   };
 
   const checkEnd = async () => {
-    if (end !== undefined) {
-      if (at < end) throw tooShort(path, at, end);
-    } else if (at < (size ?? 0) && (await call("fstat", fd)).size !== size) {
+    if (stamp) checkStamp(file, await call("fstat", fd));
+    if (at < (end ?? start)) {
+      throw tooShort(
+        path,
+        seeks && at === start ? undefined : at,
+        end ?? start,
+      );
+    }
+    const isEarly = end === undefined && at < (size ?? 0);
+    if (isEarly && (await call("fstat", fd)).size !== size) {
       throw new Error(`${cannot(path)}it was cut short while it was read`);
     }
   };
 
   return {
-    totalBytes: expected < Infinity ? expected : size,
+    totalBytes: expected < Infinity ? Math.max(expected, 0) : size,
     async read() {
       const value = await (pending ??= fill());
       pending = undefined;
+      if (isClosed) return { done: true };
       if (value.length === 0) await checkEnd();
-      else if (!blocks && !isClosed) (pending = fill()).catch(() => {});
+      else if (!blocks) (pending = fill()).catch(() => {});
       return { done: value.length === 0, value };
     },
     close() {
@@ -218,18 +200,36 @@ function fileReader({ call, fd, path, size, start, end }: OpenFile): Reader {
       if (!pending) return close();
       // The number must stay ours until the last read is back.
       const closed = pending.then(close, close);
-      if (size !== undefined) return closed;
+      if (stats.isFile()) return closed;
       closed.catch(() => {}); // A pipe's read may never come back.
     },
   };
+}
+
+function checkStamp({ path, stamp }: OpenFile, stats: Stats): void {
+  if (stamp && stampOf(stats) !== stamp) {
+    throw systemError(CHANGED, `${cannot(path)}it changed while it was read`);
+  }
+}
+
+/** Throws unless the file has a byte just before `offset`. */
+async function checkReaches(file: OpenFile, offset: number): Promise<void> {
+  const { call, fd, path, stats: { size } } = file;
+  if (await call("read", fd, new Uint8Array(1), 0, 1, offset - 1)) return;
+  throw tooShort(path, size > 0 && size < offset ? size : undefined, offset);
 }
 
 function cannot(path: Path): string {
   return `Cannot ${ACTION} ${JSON.stringify(String(path))}: `;
 }
 
-function tooShort(path: Path, size: number, offset: number): RangeError {
+function tooShort(
+  path: Path,
+  size: number | undefined,
+  offset: number,
+): RangeError {
+  const has = size === undefined ? "too few" : size;
   return new RangeError(
-    `${cannot(path)}it has ${size} bytes, and the range needs ${offset}`,
+    `${cannot(path)}it has ${has} bytes, and the range needs ${offset}`,
   );
 }

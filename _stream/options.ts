@@ -1,6 +1,6 @@
 // The check on the hashes that the asynchronous functions take.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { hasherOf } from "../_core/hash.ts";
 
 /** Returns the insides of one hash, or of each in a list. */

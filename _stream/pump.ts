@@ -18,7 +18,7 @@ const MIN_PIECE = 1 << 12, FIRST_PIECE = 1 << 16, MAX_PIECE = 1 << 20;
 /** The most bytes between two looks at the clock, and what each chunk adds. */
 const UNTIMED = 1 << 13, CHUNK_COST = 128;
 /** The speed to assume where the clock stands still: that of the `js` engine. */
-const BYTES_PER_MS = 1 << 17;
+export const BYTES_PER_MS = 1 << 17;
 
 /** Writes the chunks of one source to its sink. */
 export class Feeder {

@@ -1,6 +1,7 @@
 // Every kind of source as one kind of reader.
 
-import { describe, kindOf, toBytes } from "../_core/input.ts";
+import { describe, kindOf, toBytes, toData } from "../_core/input.ts";
+import { host } from "../_core/runtime.ts";
 import { blobReader } from "./blob.ts";
 
 /** The next chunk, not yet checked, or the end. */
@@ -26,6 +27,7 @@ export type Sized = Uint8Array | Blob;
 interface NodeStream extends AsyncIterable<unknown> {
   readableEncoding?: string | null;
   readableEnded?: boolean;
+  readableDidRead?: boolean;
   destroy?(): void;
 }
 
@@ -59,6 +61,7 @@ export function openSource(source: unknown, action: string): Reader {
   if (sized instanceof Uint8Array) return bytesReader(sized);
   if (sized) return blobReader(sized);
   if (isBlob(source)) {
+    if (!source.stream) return blobReader(source);
     return { ...streamReader(source.stream(), action), ...known(source.size) };
   }
   const members = Object(source);
@@ -102,28 +105,32 @@ function bodyReader(message: Request | Response, action: string): Reader {
   const source = body === undefined ? wholeBody(message) : body ?? [];
   const length = headers.get("content-length") ?? "";
   let reader = openSource(source, action);
-  if (Number(length) > 0) reader = notEmpty(reader, length, action);
+  // The answer to a HEAD request has a length, and no body to go with it.
+  if (Number(length) > 0) {
+    reader = notEmpty(reader, () =>
+      new TypeError(
+        `Cannot ${action}: the body is empty and its Content-Length is ${length}, fetch it with GET`,
+      ));
+  }
   // A compressed body is longer by the time it is read.
   return /^\d+$/.test(length) && !headers.has("content-encoding")
     ? { ...reader, ...known(Number(length)) }
     : reader;
 }
 
-/** The answer to a HEAD request has a length, and no body to go with it. */
-function notEmpty(reader: Reader, length: string, action: string): Reader {
+/** Fails where `reader` would end with no byte. */
+function notEmpty(reader: Reader, error: () => Error): Reader {
   let isEmpty = true;
+  const readFirst = async (): Promise<Step> => {
+    const step = await reader.read();
+    if (step.done) throw error();
+    const value = toData(step.value, "hash a chunk that is");
+    isEmpty = value.length === 0;
+    return { value };
+  };
   return {
     close: reader.close,
-    async read() {
-      const step = await reader.read();
-      if (step.done && isEmpty) {
-        throw new TypeError(
-          `Cannot ${action}: the body is empty and its Content-Length is ${length}, fetch it with GET`,
-        );
-      }
-      isEmpty &&= (step.value as Partial<Uint8Array> | null)?.length === 0;
-      return step;
-    },
+    read: () => isEmpty ? readFirst() : reader.read(),
   };
 }
 
@@ -138,7 +145,10 @@ function alreadyRead(action: string): TypeError {
 }
 
 /** Whether a closed stream was read or cancelled, and is not simply empty. */
-function isDisturbed(stream: ReadableStream): boolean {
+function wasRead(stream: ReadableStream): boolean {
+  // On Node only an imitation comes here, and `Response` would load WebAssembly.
+  const isReal = globalThis.ReadableStream && stream instanceof ReadableStream;
+  if (!isReal && host.process || !globalThis.Response) return false;
   try {
     // The one test that the standards give. An imitation passes it.
     new Response(stream);
@@ -151,44 +161,52 @@ function isDisturbed(stream: ReadableStream): boolean {
 function streamReader(stream: ReadableStream, action: string): Reader {
   if (stream.locked || drained.has(stream)) throw alreadyRead(action);
   drained.add(stream);
-  const reader = stream.getReader();
-  let isFirst = true;
+  // Node and Bun say whether it was read before.
+  const isDisturbed = Reflect.get(
+    stream,
+    Symbol.for("nodejs.stream.disturbed"),
+  );
+  const source = stream.getReader();
+  let isFirst = isDisturbed === undefined;
   const readFirst = async (): Promise<Step> => {
     isFirst = false;
     // Of two promises that are settled, the first wins.
-    const isOpen = await Promise.race([reader.closed, true]);
-    if (isOpen) return await reader.read();
-    reader.releaseLock();
-    if (isDisturbed(stream)) throw alreadyRead(action);
+    const isOpen = await Promise.race([source.closed, true]);
+    if (isOpen) return await source.read();
+    source.releaseLock();
+    if (wasRead(stream)) throw alreadyRead(action);
     return { done: true };
   };
-  return {
-    read: () => isFirst ? readFirst() : reader.read(),
+  const reader: Reader = {
+    read: () => isFirst ? readFirst() : source.read(),
     close(failure) {
-      if (failure) reader.cancel(failure.reason).catch(() => {});
-      reader.releaseLock();
+      if (failure) source.cancel(failure.reason).catch(() => {});
+      source.releaseLock();
     },
   };
+  return isDisturbed ? notEmpty(reader, () => alreadyRead(action)) : reader;
 }
 
 function iterableReader(source: NodeStream, action: string): Reader {
   // Even UTF-8 loses bytes: each that is malformed becomes U+FFFD.
-  const encoding = source.readableEncoding;
-  if (encoding) {
+  const refuseDecoding = () => {
+    if (!source.readableEncoding) return;
     throw new TypeError(
-      `Cannot ${action}: the stream decodes its bytes as ${encoding}, leave its encoding unset`,
+      `Cannot ${action}: the stream decodes its bytes as ${source.readableEncoding}, leave its encoding unset`,
     );
-  }
+  };
+  refuseDecoding();
   const iterator = source[Symbol.asyncIterator]();
   const isNodeStream = source.readableEnded !== undefined;
   if (source.readableEnded || drained.has(source)) throw alreadyRead(action);
   if (isNodeStream || (iterator as object) === source) drained.add(source);
   let waiting = false;
-  return {
+  const reader: Reader = {
     async read() {
       waiting = true;
       const step = await iterator.next();
       waiting = false;
+      refuseDecoding();
       return step;
     },
     close(failure) {
@@ -199,4 +217,8 @@ function iterableReader(source: NodeStream, action: string): Reader {
       return waiting ? undefined : returned;
     },
   };
+  // One that is drained says that it has ended only later.
+  return source.readableDidRead
+    ? notEmpty(reader, () => alreadyRead(action))
+    : reader;
 }

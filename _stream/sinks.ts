@@ -1,13 +1,14 @@
 // What the pump fills: whole messages, or a message in parts.
 
-import type { Hasher } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { type Data, lastHalf, toBytes } from "../_core/input.ts";
+import { startMessage } from "../_core/message.ts";
 import { HashState } from "../_core/state.ts";
 import type { Bytes } from "../_core/types.ts";
 import type { Sink } from "./pump.ts";
 
 function start(hasher: Hasher): HashState {
-  return new HashState(hasher, hasher.start(false), false);
+  return new HashState(hasher, startMessage(hasher), false);
 }
 
 function finish(state: HashState): Bytes {
@@ -36,6 +37,18 @@ export class States implements Sink {
   finish(): Bytes[] {
     return this.#states.map(finish);
   }
+}
+
+/** Adds to a state that is locked, and counts only what it has added. */
+export function appenderTo(state: HashState): Sink {
+  const { message } = state;
+  const before = message.length;
+  return {
+    write: (piece) => state.append(piece),
+    get bytes() {
+      return message.length - before;
+    },
+  };
 }
 
 /** Starts a new message after every `partSize` bytes. */

@@ -1,14 +1,15 @@
 // Web Crypto, where there is no `node:crypto`. It uses the CPU's SHA
 // instructions, but takes only a whole message, and copies it.
 
-import type { Hasher } from "../_core/algorithm.ts";
-import { identityOf } from "../_core/saved.ts";
-import { nextTurn } from "../_core/turn.ts";
+import type { Hasher } from "../_core/hasher.ts";
+import { attempt } from "../_core/runtime.ts";
+import { nextTurn, pause } from "../_core/turn.ts";
 import type { Bytes } from "../_core/types.ts";
 import { orAbort, throwIfAborted } from "../_core/watch.ts";
 import { partsOf } from "./blob.ts";
-import { resized } from "./pump.ts";
-import { type Sized, sizeOf } from "./reader.ts";
+import { BYTES_PER_MS, pump, resized } from "./pump.ts";
+import { openSource, type Sized, sizeOf } from "./reader.ts";
+import { States } from "./sinks.ts";
 import type { StreamOptions } from "./types.ts";
 
 /** Below this size, the round trip takes longer than WebAssembly does. */
@@ -18,17 +19,12 @@ const BUDGET = 1 << 25;
 
 let lent = 0;
 
-function subtleName(hasher: Hasher): string | undefined {
-  const bits = /^sha(1|256|384|512)$/.exec(identityOf(hasher.algorithm))?.[1];
-  return bits && `SHA-${bits}`;
-}
-
 /**
  * The longest message that it should get. Chromium hashes on the calling
  * thread, so these take up to 30 ms. There it beats WebAssembly only on SHA-256.
  */
 function limitOf(hasher: Hasher): number {
-  const name = subtleName(hasher);
+  const name = hasher.algorithm.subtleName;
   if (!name || hasher.pinned || hasher.has("native")) return 0;
   return name === "SHA-256" ? 1 << 24 : hasher.has("wasm") ? 0 : 1 << 23;
 }
@@ -37,7 +33,7 @@ function limitOf(hasher: Hasher): number {
 export function suitsSubtle(hashers: readonly Hasher[], size: number): boolean {
   return size >= LEAST && lent + size <= BUDGET &&
     hashers.every((hasher) => size <= limitOf(hasher)) &&
-    globalThis.crypto?.subtle !== undefined;
+    !!attempt(() => crypto.subtle);
 }
 
 /** Returns the digests of each part in turn, once {@linkcode suitsSubtle}. */
@@ -51,23 +47,20 @@ export async function digestWithSubtle(
   const digests: Bytes[] = [];
   throwIfAborted(signal);
   const parts = source instanceof Uint8Array
-    ? rangesOf(source, partSize)
+    ? rangesOf(source, totalBytes, partSize)
     : partsOf(source, partSize);
   lent += partSize;
   try {
     for (let bytes = 0;;) {
+      const turn = pause();
+      if (turn) await orAbort(turn, signal);
       // Bytes are at hand, so the first part is taken within the call.
       const next = parts.next();
       const step = next instanceof Promise ? await orAbort(next, signal) : next;
       if (step.done) return digests;
       const part = step.value as Bytes;
       bytes += part.length;
-      const buffers = Promise.all(
-        hashers.map((each) => crypto.subtle.digest(subtleName(each)!, part)),
-      );
-      for (const buffer of await orAbort(buffers, signal)) {
-        digests.push(new Uint8Array(buffer));
-      }
+      digests.push(...await orAbort(digestPart(hashers, part, signal), signal));
       onProgress?.({ bytes, totalBytes });
       if (bytes < totalBytes) await nextTurn();
       throwIfAborted(signal);
@@ -78,8 +71,35 @@ export async function digestWithSubtle(
   }
 }
 
-function* rangesOf(bytes: Uint8Array, size: number): Generator<Uint8Array> {
-  const { length } = bytes;
+async function digestPart(
+  hashers: readonly Hasher[],
+  part: Bytes,
+  signal: AbortSignal | undefined,
+): Promise<Bytes[]> {
+  const { length } = part;
+  try {
+    const buffers = Promise.all(
+      hashers.map(async ({ algorithm }) =>
+        await crypto.subtle.digest(algorithm.subtleName!, part)
+      ),
+    );
+    // The copying, at least, was done on this thread.
+    const [all] = await Promise.all([buffers, pause(length / BYTES_PER_MS)]);
+    return all.map((buffer) => new Uint8Array(buffer));
+  } catch {
+    // It may lack an algorithm, or exist only to throw.
+    if (part.length !== length) throw resized();
+    const states = new States(hashers);
+    await pump(openSource(part, "hash"), states, { signal });
+    return states.finish();
+  }
+}
+
+function* rangesOf(
+  bytes: Uint8Array,
+  length: number,
+  size: number,
+): Generator<Uint8Array> {
   const buffer: object = bytes.buffer;
   // Web Crypto refuses memory that is shared or resizable.
   const isPlain = buffer instanceof ArrayBuffer &&

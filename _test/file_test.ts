@@ -22,7 +22,9 @@ const itOnLinux = fs.existsSync("/proc/self/fd") ? it : it.skip;
 const WAYS = {
   "hashFile()": (path, options?) => hashFile(md5, path, options),
   "hashFile() with blocking reads": async (path, options = {}) =>
-    (await digestFile([hasherOf(md5)], path, options, true))[0],
+    (await digestFile([hasherOf(md5)], path, { ...options, mayBlock: true }))[
+      0
+    ],
 };
 
 function withFile(data, test) {

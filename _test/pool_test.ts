@@ -17,7 +17,7 @@ import { defineHash, hasherOf } from "../_core/hash.ts";
 import { Job } from "../_pool/job.ts";
 import { subjectOf } from "../_pool/protocol.ts";
 import { Scheduler } from "../_pool/scheduler.ts";
-import { startThread } from "../_pool/start.ts";
+import { startWorker } from "../_pool/start.ts";
 import { md4 } from "../extra/md4.ts";
 import { blake2b, hmac, md5, sha256, xxh64 } from "../mod.ts";
 import { createPool } from "../pool.ts";
@@ -36,10 +36,10 @@ async function withPool(test) {
 }
 
 /** A scheduler whose threads can be watched. `done` counts their digests. */
-async function withThreads(size, test, start = startThread) {
+async function withThreads(size, test, start = startWorker) {
   const spy = { threads: [], done: 0 };
-  const scheduler = new Scheduler(size, ({ replied, died }) => {
-    const thread = start({
+  const scheduler = new Scheduler(size, async ({ replied, died }) => {
+    const thread = await start({
       died,
       replied(reply) {
         if (reply.xhash === "done") spy.done++;
@@ -53,7 +53,7 @@ async function withThreads(size, test, start = startThread) {
     const job = new Job([hasherOf(hash)], subjectOf(data), options);
     return encodeHex((await scheduler.add(job))[0]);
   };
-  await test(hexOf, spy).finally(() => scheduler.close());
+  await test(hexOf, spy).finally(() => scheduler.stop());
 }
 
 describe("createPool()", () => {
@@ -236,10 +236,7 @@ describe("A pool's workers", () => {
     const refused = () => {
       throw BROKEN;
     };
-    const stillborn = ({ died }) => {
-      setTimeout(died);
-      return { post() {}, hold() {}, stop() {} };
-    };
+    const stillborn = () => new Promise((_, reject) => setTimeout(reject));
     for (const start of [refused, stillborn]) {
       await withThreads(2, async (hexOf, spy) => {
         const texts = ["a", "b", "c", "d"];
@@ -247,14 +244,14 @@ describe("A pool's workers", () => {
           await Promise.all(texts.map((text) => hexOf(md5, text))),
           texts.map((text) => reference(text)),
         );
-        assert(spy.threads.length <= 2);
+        assertEquals(spy.done, 0);
       }, start);
     }
   });
 
   it("answer rusha's messages", async () => {
     let replied;
-    const thread = startThread({ replied: (r) => replied(r), died() {} });
+    const thread = await startWorker({ replied: (r) => replied(r), died() {} });
     const ask = (message) =>
       new Promise((resolve) => (replied = resolve, thread.post(message)));
     try {

@@ -356,7 +356,15 @@ describe("hashThrough()", () => {
   });
 
   it("accepts the expected digest as bytes or hex", async () => {
-    for (const expected of [md5.hash("abc"), hex, hex.toUpperCase()]) {
+    for (
+      const expected of [
+        md5.hash("abc"),
+        hex,
+        hex.toUpperCase(),
+        `md5:${hex}`,
+        "kAFQmDzST7DWlj99KOF/cg==",
+      ]
+    ) {
       const through = hashThrough(md5, { expected });
       assertEquals(await drain(webStream(["abc"]).pipeThrough(through)), [
         "abc",
@@ -404,7 +412,7 @@ describe("hashThrough()", () => {
     assertThrows(make(null), TypeError, "Null");
     assertThrows(make(""), RangeError, "0 bytes");
     assertThrows(make(sha1.hash("")), RangeError, "20 bytes");
-    assertThrows(make("kAFQmDzST7DWlj99KOF/cg=="), SyntaxError, "decode()");
+    assertThrows(make("not a digest!"), SyntaxError, "not hex");
     assertThrows(() => hashThrough(md5, { expect: hex }), TypeError, "expect");
   });
 });

@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { buildCommonJs } from "./commonjs.ts";
+import { embedWorker } from "./embed_worker.ts";
 import { sourceExports } from "./exports.ts";
 
 /** Finishes the build in `folder`, which has a `.js` file for each source. */
@@ -17,11 +18,10 @@ export async function finishBuild(folder: string): Promise<void> {
   const root = resolve(folder);
   const worker = "_pool/xhash_worker.js";
   const source = new URL(`../${worker}`, import.meta.url);
-  // dnt leaves out a file that only a URL names, and keeps a computed import.
+  // dnt leaves out a file that only a URL names.
   writeFileSync(join(root, worker), readFileSync(source));
-  for (const file of [worker, "_pool/rebuild.js"]) {
-    edit(join(root, file), (text) => text.replaceAll('.ts"', '.js"'));
-  }
+  edit(join(root, worker), (text) => text.replaceAll('.ts"', '.js"'));
+  await embedWorker(root);
   // dnt also repeats the shebang.
   edit(join(root, "cli.js"), (text) => text.replace(/^(#!.*\n)+/, "$1"));
   chmodSync(join(root, "cli.js"), 0o755);

@@ -1,0 +1,13 @@
+// The worker as one text, for bundlers that emit no file for it. The npm builds
+// replace this module with one that has the text.
+
+/** The text of a module that does what `xhash_worker.js` does, or else "". */
+export const workerText: string = "";
+
+/**
+ * Never called. It puts the worker's files in the pool's module graph, which is
+ * all that `deno cache` fetches, and all that JSR translates for npm.
+ */
+function _listWorker(): Promise<unknown> {
+  return import("./xhash_worker.js");
+}

@@ -1,0 +1,41 @@
+// Hashes whose message can be cut into parts, which are hashed apart and joined.
+
+import { joinerOf } from "../_core/combine.ts";
+import { Hasher } from "../_core/hasher.ts";
+import { treeOf } from "../_core/tree.ts";
+import type { Bytes } from "../_core/types.ts";
+
+/** Whether a hasher takes parts whose size is a large power of two. */
+export function takesParts({ algorithm }: Hasher): boolean {
+  return !!(treeOf(algorithm) ?? joinerOf(algorithm));
+}
+
+/** The hashers for the part at `offset`, or else for a whole message. */
+export function forPart(
+  hashers: readonly Hasher[],
+  offset: number | undefined,
+): readonly Hasher[] {
+  if (offset === undefined) return hashers;
+  return hashers.map((hasher) => {
+    const tree = treeOf(hasher.algorithm);
+    return tree ? new Hasher(tree.part(offset), hasher.pinned) : hasher;
+  });
+}
+
+/** Returns the digest of a message of `size` bytes from those of its parts. */
+export function joinParts(
+  { algorithm }: Hasher,
+  parts: readonly Bytes[],
+  partSize: number,
+  size: number,
+): Bytes {
+  const join = joinerOf(algorithm);
+  if (join) {
+    return parts.reduce((whole, part, i) =>
+      join(whole, part, Math.min(partSize, size - i * partSize))
+    );
+  }
+  const digest = new Uint8Array(algorithm.digestSize);
+  treeOf(algorithm)!.join(parts, digest);
+  return digest;
+}

@@ -1,0 +1,61 @@
+// Waits for a pipe or a terminal in ways that can be given up. A call that
+// blocks in the system cannot be, and keeps the process from ever ending.
+
+import { builtin, host } from "../_core/runtime.ts";
+import { nextTurn } from "../_core/turn.ts";
+import { callAsync } from "./fs.ts";
+import { openSource, type Reader } from "./reader.ts";
+
+interface Net {
+  Socket: new (options: object) => AsyncIterable<Uint8Array> & {
+    destroy(): void;
+  };
+}
+
+/** The longest wait between two looks at a silent pipe, in milliseconds. */
+const LONGEST_WAIT = 20;
+
+/**
+ * Reads a FIFO that was opened without blocking, as the system signals data.
+ * The reader owns `fd`. Deno has no way to do this.
+ */
+export function fifoReader(fd: number): Reader | undefined {
+  if (host.Deno) return;
+  if (!host.Bun) {
+    const { Socket } = builtin<Net>("node:net")!;
+    const socket = new Socket({ fd, readable: true, writable: false });
+    return openSource(socket, "hash file");
+  }
+  const bun = host.Bun as unknown as { file(fd: number): Blob };
+  const { read, close } = openSource(bun.file(fd).stream(), "hash file");
+  return {
+    read,
+    close(failure) {
+      close!(failure);
+      return callAsync("close", fd);
+    },
+  };
+}
+
+/**
+ * Repeats a read that does not block until it gives bytes or the end. A FIFO
+ * that `needsWriter` looks ended until one has come.
+ */
+export async function poll(
+  read: () => number | Promise<number>,
+  needsWriter: boolean,
+  isClosed: () => boolean,
+): Promise<number> {
+  for (let tries = 0; !isClosed(); tries++) {
+    try {
+      const count = await read();
+      if (count > 0 || !needsWriter) return count;
+    } catch (error) {
+      if ((error as { code?: string }).code !== "EAGAIN") throw error;
+      needsWriter = false;
+    }
+    const wait = Math.min(tries >> 2, LONGEST_WAIT);
+    await (wait ? new Promise((wake) => setTimeout(wake, wait)) : nextTurn());
+  }
+  return 0;
+}
