@@ -1,23 +1,25 @@
 // Argon2 (RFC 9106), for `argon2.ts` and stored passwords.
 
-import type { BlockHasher } from "../_core/hasher.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { secretHasher } from "../_core/hmac.ts";
+import { startMessage } from "../_core/message.ts";
 import { oneOf } from "../_core/parameters.ts";
 import type { Bytes, Input } from "../_core/types.ts";
-import { mulHigh } from "../_core/u64.ts";
-import { START } from "./_argon2_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { blake2b } from "../blake2.ts";
-import { mixer } from "./_argon2_mixer.ts";
+import { argon2Js } from "./_argon2_js.ts";
+import { BLOCK, MATRIX, MAX_PARALLEL, PART } from "./_argon2_layout.ts";
+import { argon2Wasm } from "./_argon2_wasm.ts";
 import { MAX_LENGTH, readBytes, readInteger } from "./_arguments.ts";
-import { type Job, type Steps, wipe } from "./_job.ts";
 import {
-  allocate,
-  checkEngine,
-  MAX_MEMORY,
-  putBytes,
-  type Workspace,
-} from "./_workspace.ts";
+  type Derivation,
+  readWords,
+  type Span,
+  type StepKernel,
+  type Steps,
+  wipe,
+} from "./_derivation.ts";
+import { checkEngine, MAX_MEMORY } from "./_workspace.ts";
 
 /** Options for Argon2. */
 export interface Argon2Options {
@@ -25,7 +27,7 @@ export interface Argon2Options {
   memory: number;
   /** How many passes are made over the memory. */
   iterations: number;
-  /** How many lanes the memory has. One thread fills them in turn. */
+  /** How many lanes the memory has. The `…Async` functions share them among idle cores. */
   parallelism: number;
   /** The size of the key in bytes: 4 or more. */
   length: number;
@@ -66,14 +68,10 @@ export const OPTIONS = [
   "engine",
 ];
 
-/** The bytes in a block. */
-const BLOCK = 1024;
-// The workspace: a block of zeros, the counter that addresses are made from,
-// 128 addresses, and the lanes.
-const ZERO = START;
-const COUNTER = ZERO + BLOCK;
-const ADDRESSES = COUNTER + BLOCK;
-const LANES = ADDRESSES + BLOCK;
+const kernel: StepKernel = { js: argon2Js, wasm: argon2Wasm };
+
+/** The blocks in a segment from which threads gain more than their meeting costs. */
+const PARALLEL_FROM = 256;
 
 /** What decides the order in which blocks are mixed. */
 interface Shape {
@@ -86,14 +84,14 @@ interface Shape {
 }
 
 /** BLAKE2b by the size of its digest. */
-type Blake = (digestSize: number) => BlockHasher;
+type Blake = (digestSize: number) => Hasher;
 
 function le32(n: number): Uint8Array {
   return Uint8Array.of(n, n >> 8, n >> 16, n >> 24);
 }
 
-function hashParts(H: BlockHasher, parts: Uint8Array[], out: Uint8Array): void {
-  const message = H.start(true);
+function hashParts(H: Hasher, parts: Uint8Array[], out: Uint8Array): void {
+  const message = startMessage(H, true);
   for (const part of parts) message.update(part);
   message.finish(out);
 }
@@ -114,101 +112,63 @@ function* longHash(
   }
 }
 
-/** Sections 3.2 and 3.4: computes up to 128 blocks of a segment, and counts them. */
-function fill(
-  { words, mix }: Workspace,
-  { type, version, passes, lanes, segment }: Shape,
-  pass: number,
-  slice: number,
-  lane: number,
-  from: number,
-): number {
-  const columns = 4 * segment;
-  const opening = pass === 0 && slice === 0;
-  const independent = type === 1 || type === 2 && pass === 0 && slice < 2;
-  if (independent) {
-    [pass, lane, slice, lanes * columns, passes, type, from / 128 + 1]
-      .forEach((value, i) => words[COUNTER / 4 + 2 * i] = value);
-    mix(ZERO, COUNTER, ZERO, ADDRESSES);
-    mix(ZERO, ADDRESSES, ZERO, ADDRESSES);
-  }
-  // The finished segments, which a block may refer to, and where they start.
-  const finished = (pass ? 3 : slice) * segment;
-  const oldest = pass ? (slice + 1) % 4 * segment : 0;
-  const start = opening ? Math.max(from, 2) : from;
-  const end = Math.min(from + 128, segment);
-  for (let i = start; i < end; i++) {
-    const column = slice * segment + i;
-    const block = LANES + (lane * columns + column) * BLOCK;
-    const previous = block + (column ? -1 : columns - 1) * BLOCK;
-    const J = (independent ? ADDRESSES + 8 * (i - from) : previous) >>> 2;
-    const J1 = words[J] >>> 0, J2 = words[J + 1] >>> 0;
-    const l = opening || lanes === 1 ? lane : J2 % lanes;
-    const area = finished + (l === lane ? i - 1 : i ? 0 : -1);
-    let z = oldest + area - 1 - mulHigh(area, mulHigh(J1, J1));
-    if (z >= columns) z -= columns;
-    const old = pass && version === 19 ? block : ZERO;
-    mix(
-      previous | 0,
-      LANES + (l * columns + z) * BLOCK | 0,
-      old | 0,
-      block | 0,
-    );
-  }
-  return end - start;
-}
-
 /** Section 3.2, from step 3: turns H0 into the key. */
 function* derive(
-  space: Workspace,
-  shape: Shape,
+  { type, version, passes, lanes, segment }: Shape,
+  engine: Argon2Options["engine"],
   H: Blake,
   H0: Uint8Array,
   key: Bytes,
 ): Steps {
-  const { words } = space;
-  const { passes, lanes, segment } = shape;
   const laneSize = 4 * segment * BLOCK;
   const block = new Uint8Array(BLOCK);
+  // The first two blocks of each lane. The last block comes back over the first.
+  const ends = new Int32Array(lanes * 2 * BLOCK / 4);
+  const input: Span[] = [
+    [0, Int32Array.of(type, version, passes, lanes, segment)],
+  ];
+  const output: Span[] = [];
   try {
     for (let lane = 0; lane < lanes; lane++) {
-      for (const column of [0, 1]) {
+      const pair = ends.subarray(512 * lane, 512 * (lane + 1));
+      const [first, second] = [pair.subarray(0, 256), pair.subarray(256)];
+      for (const [column, words] of [first, second].entries()) {
         yield* longHash(H, block, H0, le32(column), le32(lane));
-        putBytes(words, LANES + lane * laneSize + column * BLOCK, block);
-        yield BLOCK;
+        readWords(block, words);
       }
+      input.push([MATRIX + lane * laneSize, pair]);
+      output.push([MATRIX + (lane + 1) * laneSize - BLOCK, first]);
+      yield 2 * BLOCK;
     }
-    for (let pass = 0; pass < passes; pass++) {
-      for (let slice = 0; slice < 4; slice++) {
-        for (let lane = 0; lane < lanes; lane++) {
-          for (let from = 0; from < segment; from += 128) {
-            yield BLOCK * fill(space, shape, pass, slice, lane, from);
-          }
-        }
-      }
+    yield {
+      kernel,
+      engine,
+      size: MATRIX + lanes * laneSize,
+      input,
+      output,
+      counts: [passes, 4, lanes, Math.ceil(segment / PART)],
+      parallel: lanes > 1 && lanes <= MAX_PARALLEL && segment >= PARALLEL_FROM,
+      bytes: lanes * (passes * laneSize - 2 * BLOCK),
+    };
+    for (const [, last] of output.slice(1)) {
+      for (let i = 0; i < last.length; i++) ends[i] ^= last[i];
     }
-    for (let lane = 1; lane <= lanes; lane++) {
-      const last = (LANES + lane * laneSize - BLOCK) / 4;
-      for (let i = 0; i < BLOCK / 4; i++) {
-        words[ZERO / 4 + i] ^= words[last + i];
-      }
-    }
-    writeWords(words, "le", block, ZERO / 4);
+    writeWords(ends, "le", block);
     yield* longHash(H, key, block);
     return key;
   } finally {
-    wipe(block);
+    wipe(block, ends);
   }
 }
 
 /** Checks the arguments, and returns the work. */
-export function argon2Job(
+export function argon2Derivation(
   action: string,
   variant: Variant,
   password: Input,
   salt: Input,
   options: Partial<Argon2Options> = {},
-): Job {
+): Derivation {
   const { secret = "", associatedData = "", version = 19, engine } = options;
   const read = (name: keyof Argon2Options, min: number, max: number) =>
     readInteger(action, name, options[name], min, max);
@@ -217,7 +177,7 @@ export function argon2Job(
   const passes = read("iterations", 1, 2 ** 32 - 1);
   const length = read("length", 4, MAX_LENGTH);
   oneOf(16, 19)(version, `Cannot ${action}: "version"`);
-  checkEngine(action, mixer, engine);
+  checkEngine(action, kernel, engine);
   const S = readBytes(action, "salt", salt, 8);
   const X = readBytes(action, "associatedData", associatedData);
   const K = readBytes(action, "secret", secret);
@@ -225,8 +185,7 @@ export function argon2Job(
 
   const type = VARIANTS.indexOf(variant);
   const segment = Math.floor(memory / (4 * lanes));
-  const size = 4 * segment * lanes * BLOCK;
-  const hashers: BlockHasher[] = [];
+  const hashers: Hasher[] = [];
   const H: Blake = (digestSize) =>
     hashers[digestSize] ??= secretHasher(
       blake2b.with({ digestSize, engine }),
@@ -234,21 +193,17 @@ export function argon2Job(
     );
   const H0 = new Uint8Array(64);
   return {
-    totalBytes: passes * size,
+    action,
+    memory,
+    totalBytes: passes * 4 * segment * lanes * BLOCK,
     secrets: [P, K, H0],
     *steps() {
       hashParts(H(64), [
         ...[lanes, length, memory, passes, version, type].map(le32),
         ...[P, S, K, X].flatMap((bytes) => [le32(bytes.length), bytes]),
       ], H0);
-      const key = new Uint8Array(length);
-      const space = allocate(action, mixer, LANES + size, engine);
-      try {
-        const shape = { type, version, passes, lanes, segment };
-        return yield* derive(space, shape, H, H0, key);
-      } finally {
-        space.release();
-      }
+      const shape = { type, version, passes, lanes, segment };
+      return yield* derive(shape, engine, H, H0, new Uint8Array(length));
     },
   };
 }

@@ -1,20 +1,29 @@
 // PBKDF2 (RFC 8018, section 5.2), for `pbkdf2.ts`, scrypt and stored passwords.
 
-import type { BlockHasher } from "../_core/hasher.ts";
-import { hmacOnce, secretHasher } from "../_core/hmac.ts";
-import { guardLength } from "../_core/long.ts";
-import { builtin, forRuntime } from "../_core/runtime.ts";
+import type { Hasher } from "../_core/hasher.ts";
+import { Hmac, secretHasher } from "../_core/hmac.ts";
+import { BlockMessage } from "../_core/message.ts";
+import { cryptoModule } from "../_core/node_crypto.ts";
+import { attempt, forRuntime } from "../_core/runtime.ts";
 import type { Hash, Input } from "../_core/types.ts";
 import { MAX_LENGTH, readBytes, readInteger } from "./_arguments.ts";
-import { type Job, type NativeJob, type Steps, wipe } from "./_job.ts";
+import {
+  type Derivation,
+  type NativeDerivation,
+  type Steps,
+  wipe,
+} from "./_derivation.ts";
 import { chainOf, PBKDF2_WARM_UP } from "./_pbkdf2_chain.ts";
 
-/** The iterations in one step. */
-const STEP = 512;
+/** The bytes of salt in one step. In scrypt, the salt can have a gibibyte. */
+const SALT_STEP = 65536;
+
+/** A password and salt that are long enough for FIPS mode. */
+const PROBE = "0123456789abcdef";
 
 /** The sum of what {@linkcode pbkdf2Steps} yields: a digest an iteration. */
 export function pbkdf2Bytes(
-  base: BlockHasher,
+  base: Hasher,
   iterations: number,
   length: number,
 ): number {
@@ -24,7 +33,7 @@ export function pbkdf2Bytes(
 
 /** Fills `key`. `base` comes from `secretHasher`. */
 export function* pbkdf2Steps(
-  base: BlockHasher,
+  base: Hasher,
   password: Uint8Array,
   salt: Uint8Array,
   iterations: number,
@@ -32,29 +41,29 @@ export function* pbkdf2Steps(
 ): Steps<void> {
   const { digestSize } = base.algorithm;
   const U = new Uint8Array(digestSize);
-  const T = new Uint8Array(digestSize);
-  const first = guardLength(new Uint8Array(salt.length + 4));
-  const view = new DataView(first.buffer);
-  first.set(salt);
-  const chain = iterations > 1
-    ? chainOf(base, password, iterations)
-    : undefined;
+  const index = new Uint8Array(4), view = new DataView(index.buffer);
+  // The password and the salt are hashed once, however many digests the key has.
+  const prf = new Hmac(base, password);
+  const salted = new BlockMessage(prf, prf.empty, false);
+  const chain = iterations > 1 && chainOf(base, prf, password, iterations);
   try {
-    for (let at = 0, index = 1; at < key.length; at += digestSize, index++) {
-      view.setUint32(salt.length, index);
-      hmacOnce(base, password, first, U);
-      T.set(U);
+    for (let at = 0; at < salt.length; at += SALT_STEP) {
+      if (at > 0) yield 0;
+      salted.update(salt.subarray(at, at + SALT_STEP));
+    }
+    for (let at = 0, i = 1; at < key.length; at += digestSize, i++) {
+      const message = salted.clone();
+      view.setUint32(0, i);
+      message.update(index);
+      message.finish(U);
       yield digestSize;
-      for (let left = iterations - 1; left > 0; left -= STEP) {
-        const count = Math.min(left, STEP);
-        chain!.iterate(U, T, count);
-        yield count * digestSize;
-      }
-      key.set(T.subarray(0, key.length - at), at);
+      if (chain) yield* chain.iterate(U);
+      for (let k = 0; k < digestSize; k++) key[at + k] = U[k];
     }
   } finally {
-    wipe(U, T, first);
-    chain?.wipe();
+    wipe(U, salted.memory);
+    prf.wipe();
+    if (chain) chain.wipe();
   }
 }
 
@@ -73,39 +82,20 @@ type Arguments = [
   length: number,
 ];
 
-interface NodeCrypto {
-  pbkdf2Sync(...args: [...Arguments, string]): Uint8Array;
-  pbkdf2(...args: [...Arguments, string, unknown]): void;
-}
-
-/** The hashes that have no parameters, and the same name in `node:crypto`. */
-const OPENSSL = /^(md5|ripemd160|sm3|sha[\d-]+)$/;
-
-/** Whether the runtime's PBKDF2 takes a hash, by its name. */
-const supported = /* @__PURE__ */ new Map<string, boolean>();
-
-function isForNative(base: BlockHasher, iterations: number): boolean {
-  const { algorithm: { name }, pinned } = base;
-  if (!OPENSSL.test(name)) return false;
-  if (pinned) return pinned === "native";
-  return iterations >= PBKDF2_WARM_UP &&
-    (forRuntime(base.algorithm.nativePbkdf2) || !base.has("wasm")) &&
+/** The runtime's own PBKDF2, where the hash is pinned to it or it is faster. */
+function onNative(base: Hasher, args: Arguments): NativeDerivation | undefined {
+  const { algorithm, pinned } = base;
+  const { nativeName: name, extendable, prefix } = algorithm;
+  // The runtime's PBKDF2 takes a name, and no size of digest or key.
+  if (!name || extendable || prefix) return;
+  const isBest = pinned ? pinned === "native" : args[2] >= PBKDF2_WARM_UP &&
+    (forRuntime(algorithm.nativePbkdf2) || !base.has("wasm")) &&
     base.has("native");
-}
-
-function nativeJob(base: BlockHasher, args: Arguments): NativeJob | undefined {
-  const { algorithm: { name }, pinned } = base;
-  if (!isForNative(base, args[2])) return;
-  const crypto = builtin<NodeCrypto>("node:crypto")!;
-  if (!supported.has(name)) {
-    try {
-      crypto.pbkdf2Sync(new Uint8Array(16), new Uint8Array(16), 1, 16, name);
-      supported.set(name, true);
-    } catch {
-      supported.set(name, false);
-    }
-  }
-  if (!supported.get(name)) return;
+  const crypto = isBest && cryptoModule();
+  if (!crypto) return;
+  // A runtime may have the hash and no PBKDF2 over it. Ours then runs on that hash.
+  const probe = () => crypto.pbkdf2Sync(PROBE, PROBE, 1, 16, name);
+  if (pinned && !attempt(probe)) return;
   return {
     now: () => crypto.pbkdf2Sync(...args, name),
     later: (done) => crypto.pbkdf2(...args, name, done),
@@ -114,13 +104,13 @@ function nativeJob(base: BlockHasher, args: Arguments): NativeJob | undefined {
 }
 
 /** Checks the arguments, and returns the work. */
-export function pbkdf2Job(
+export function pbkdf2Derivation(
   action: string,
   hash: Hash,
   password: Input,
   salt: Input,
   options: Partial<Pbkdf2Options> = {},
-): Job {
+): Derivation {
   const base = secretHasher(hash, action);
   const c = readInteger(
     action,
@@ -133,9 +123,11 @@ export function pbkdf2Job(
   const S = readBytes(action, "salt", salt);
   const P = readBytes(action, "password", password);
   return {
+    action,
+    memory: 0,
     totalBytes: pbkdf2Bytes(base, c, length),
     secrets: [P],
-    native: nativeJob(base, [P, S, c, length]),
+    native: onNative(base, [P, S, c, length]),
     *steps() {
       const key = new Uint8Array(length);
       yield* pbkdf2Steps(base, P, S, c, key);

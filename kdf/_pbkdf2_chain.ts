@@ -1,130 +1,153 @@
 // The loop of PBKDF2. For the plain Merkle–Damgård hashes each half of HMAC is
 // one block whose padding never changes, so the loop calls the rounds directly.
 
-import type { BlockHasher } from "../_core/hasher.ts";
-import { Hmac, IPAD, OPAD, writeKey } from "../_core/hmac.ts";
-import type { KernelExports } from "../_core/machine.ts";
-import { instantiate } from "../_core/runtime.ts";
-import type { Rounds } from "../_core/wasm/blocks.ts";
-import { emitPbkdf2, INNER, OUTER, T, U } from "./_pbkdf2_kernel.ts";
-import { wipe } from "./_job.ts";
+import type { Algorithm } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
+import { type Hmac, IPAD, OPAD, writeKey } from "../_core/hmac.ts";
+import { writeWords } from "../_core/words.ts";
+import { type Step, type StepKernel, type Steps, wipe } from "./_derivation.ts";
+import { INNER, LEFT, OUTER, pbkdf2Wasm, STEP, T, U } from "./_pbkdf2_wasm.ts";
 
 /** The loop of PBKDF2, with one password worked in. */
 export interface Chain {
-  /** Does `T ^= U = HMAC(password, U)`, `count` times. */
-  iterate(U: Uint8Array, T: Uint8Array, count: number): void;
+  /** Turns U_1 into the sum of all iterations, in place. */
+  iterate(sum: Uint8Array): Steps<void>;
   wipe(): void;
-}
-
-interface Exports extends Omit<KernelExports, "compress"> {
-  iterate(count: number): void;
 }
 
 /** The iterations of PBKDF2 that repay a kernel, or loading `node:crypto`. */
 export const PBKDF2_WARM_UP = 256;
 
-/** By the name of the hash. `undefined` remembers a refusal. */
-const kernels = /* @__PURE__ */ new Map<string, Exports | undefined>();
-
-/** The chaining words after the key's block, with `pad` in every byte. */
-function afterPad(base: BlockHasher, key: Uint8Array, pad: number): Int32Array {
-  const block = new Uint8Array(base.algorithm.blockSize);
-  writeKey(base, key, block, block.length);
-  for (let i = 0; i < block.length; i++) block[i] ^= pad;
-  const machine = base.load(base.empty, block.length);
-  machine.write(block);
-  machine.flush();
-  const words = machine.words.slice();
-  machine.wipe();
-  wipe(block);
-  return words;
-}
+/** By the name of the hash, which its pinned variants share. */
+const kernels = /* @__PURE__ */ new Map<string, StepKernel>();
+/** Those that a call has wanted on `wasm`, and that a short one may now use. */
+const warm = /* @__PURE__ */ new WeakSet<StepKernel>();
 
 /** The loop for any hash, on whichever engine the hash uses. */
-function hmacChain(base: BlockHasher, password: Uint8Array): Chain {
-  const prf = new Hmac(base, password);
+function hmacChain(prf: Hmac, iterations: number): Chain {
+  const last = new Uint8Array(prf.algorithm.digestSize);
+  const iterate = (sum: Uint8Array, count: number) => {
+    for (let n = 0; n < count; n++) {
+      prf.hash(last, last);
+      for (let i = 0; i < sum.length; i++) sum[i] ^= last[i];
+    }
+    return count * sum.length;
+  };
   return {
-    iterate(last, sum, count) {
-      while (count--) {
-        prf.hash(last, last);
-        for (let i = 0; i < sum.length; i++) sum[i] ^= last[i];
+    *iterate(sum) {
+      last.set(sum);
+      for (let left = iterations - 1; left > 0; left -= STEP) {
+        yield iterate(sum, Math.min(left, STEP));
       }
     },
-    wipe: () => wipe(prf.algorithm.prefix!, prf.empty.memory),
+    wipe: () => wipe(last),
   };
 }
 
-/** The loop around a compression function in TypeScript. */
-function jsChain(base: BlockHasher, rounds: Rounds, pads: Int32Array[]): Chain {
-  const { compressor, blockSize, digestSize } = base.algorithm;
-  const little = !rounds.bigEndian;
-  const swap = rounds.word.size / 4 - 1;
+/** The step of `pbkdf2Wasm`, around a compression function in JavaScript. */
+function pbkdf2Js(algorithm: Algorithm, M: Int32Array): Step {
+  const { compressor, blockSize, digestSize, rounds } = algorithm;
+  const little = !rounds!.bigEndian;
+  const swap = rounds!.word.size / 4 - 1;
   const words = new Int32Array(compressor.wordCount);
-  const block = new Uint8Array(blockSize);
-  const view = new DataView(block.buffer);
-  block[digestSize] = 0x80;
+  const view = new DataView(new ArrayBuffer(blockSize));
+  view.setUint8(digestSize, 0x80);
   view.setUint32(
     blockSize - (little ? 8 : 4),
     8 * (blockSize + digestSize),
     little,
   );
-  return {
-    iterate(last, sum, count) {
-      block.set(last);
-      for (let half = 0; half < 2 * count; half++) {
-        const pad = pads[half & 1];
-        for (let i = 0; i < words.length; i++) words[i] = pad[i];
-        compressor.compress(words, view, 0, blockSize, blockSize);
-        for (let i = 0; i < digestSize; i += 4) {
-          view.setInt32(i, words[i >> 2 ^ swap], little);
-        }
-        if (half & 1) {
-          for (let i = 0; i < digestSize; i++) sum[i] ^= block[i];
-        }
-      }
-      last.set(block.subarray(0, digestSize));
-      wipe(...compressor.scratch ?? []);
-    },
-    wipe: () => wipe(words, block, ...pads),
+  const writeDigest = () => {
+    for (let i = 0; i < digestSize; i += 4) {
+      view.setInt32(i, words[i >> 2 ^ swap], little);
+    }
+  };
+  const hashAfter = (pad: number) => {
+    writeDigest();
+    for (let i = 0; i < words.length; i++) words[i] = M[pad + i];
+    compressor.compress(words, view, 0, blockSize, blockSize);
+  };
+  return () => {
+    const count = Math.min(M[LEFT / 4], STEP);
+    M[LEFT / 4] -= count;
+    for (let i = 0; i < words.length; i++) words[i] = M[U / 4 + i];
+    for (let n = 0; n < count; n++) {
+      hashAfter(INNER >> 2);
+      hashAfter(OUTER >> 2);
+      for (let i = 0; i < words.length; i++) M[(T >> 2) + i] ^= words[i];
+    }
+    M.set(words, U / 4);
+    wipe(words, ...compressor.scratch ?? []);
+    writeDigest();
   };
 }
 
-/** The loop inside WebAssembly. */
-function wasmChain(kernel: Exports, rounds: Rounds, pads: Int32Array[]): Chain {
-  const memory = new Uint8Array(kernel.memory.buffer, 0, T + 64);
-  const words = new Int32Array(kernel.memory.buffer);
-  const swap = rounds.bigEndian ? rounds.word.size - 1 : 0;
-  return {
-    // Derivations take turns on one instance, so none leaves anything in it.
-    iterate(last, sum, count) {
-      words.set(pads[0], INNER / 4);
-      words.set(pads[1], OUTER / 4);
-      for (let i = 0; i < last.length; i++) memory[U + (i ^ swap)] = last[i];
-      kernel.iterate(count);
-      for (let i = 0; i < last.length; i++) {
-        last[i] = memory[U + (i ^ swap)];
-        sum[i] ^= memory[T + (i ^ swap)];
-      }
-      wipe(memory);
-      kernel.wipe();
-    },
-    wipe: () => wipe(...pads),
+function kernelOf(algorithm: Algorithm): StepKernel {
+  const { name, rounds, digestSize } = algorithm;
+  const kernel = kernels.get(name) ?? {
+    js: (words) => pbkdf2Js(algorithm, words),
+    wasm: () => pbkdf2Wasm(rounds!, digestSize),
   };
+  kernels.set(name, kernel);
+  return kernel;
+}
+
+/** Writes the chaining words after each of HMAC's two pads into `state`. */
+function writePads(
+  base: Hasher,
+  key: Uint8Array,
+  state: Int32Array,
+): void {
+  const block = new Uint8Array(base.algorithm.blockSize);
+  writeKey(base, key, block, block.length);
+  for (const [address, change] of [[INNER, IPAD], [OUTER, IPAD ^ OPAD]]) {
+    for (let i = 0; i < block.length; i++) block[i] ^= change;
+    const machine = base.open(block.length);
+    machine.write(block);
+    machine.flush();
+    state.set(machine.words, address / 4);
+    machine.wipe();
+  }
+  wipe(block);
 }
 
 /** Returns the fastest loop that the hash and its engine allow. */
 export function chainOf(
-  base: BlockHasher,
+  base: Hasher,
+  prf: Hmac,
   password: Uint8Array,
   iterations: number,
 ): Chain {
-  const { algorithm: { name, digestSize, rounds }, pinned } = base;
-  if (!rounds) return hmacChain(base, password);
-  const wanted = pinned ? pinned !== "js" : iterations >= PBKDF2_WARM_UP;
-  if (wanted && !kernels.has(name)) {
-    kernels.set(name, instantiate(() => emitPbkdf2(rounds, digestSize)));
-  }
-  const kernel = pinned !== "js" && kernels.get(name);
-  const pads = [IPAD, OPAD].map((pad) => afterPad(base, password, pad));
-  return kernel ? wasmChain(kernel, rounds, pads) : jsChain(base, rounds, pads);
+  const { algorithm, pinned } = base;
+  const { digestSize, rounds } = algorithm;
+  if (!rounds) return hmacChain(prf, iterations);
+  const kernel = kernelOf(algorithm);
+  if (pinned ? pinned !== "js" : iterations >= PBKDF2_WARM_UP) warm.add(kernel);
+  const isWide = rounds.word.size === 8;
+  const order = !rounds.bigEndian ? "le" : isWide ? "be64" : "be32";
+  const state = new Int32Array(LEFT / 4 + 1);
+  const total = new Int32Array(16);
+  writePads(base, password, state);
+  state[LEFT / 4] = iterations - 1;
+  return {
+    *iterate(sum) {
+      const view = new DataView(sum.buffer);
+      for (let i = 0; i < digestSize / 4; i++) {
+        const at = i ^ +isWide;
+        state[U / 4 + at] = view.getInt32(4 * i, order === "le");
+        state[T / 4 + at] = state[U / 4 + at];
+      }
+      yield {
+        kernel,
+        engine: warm.has(kernel) && pinned !== "js" ? undefined : "js",
+        size: state.byteLength,
+        input: [[0, state]],
+        output: [[T, total]],
+        counts: [Math.ceil((iterations - 1) / STEP)],
+        bytes: (iterations - 1) * digestSize,
+      };
+      writeWords(total, order, sum);
+    },
+    wipe: () => wipe(state, total),
+  };
 }

@@ -1,23 +1,24 @@
 // scrypt (RFC 7914), for `scrypt.ts` and stored passwords.
 
 import { secretHasher } from "../_core/hmac.ts";
-import { builtin } from "../_core/runtime.ts";
-import type { Engine, Input } from "../_core/types.ts";
-import { START } from "./_scrypt_kernel.ts";
+import { cryptoModule, type NodeCrypto } from "../_core/node_crypto.ts";
+import { attempt } from "../_core/runtime.ts";
+import type { Bytes, Engine, Input } from "../_core/types.ts";
 import { writeWords } from "../_core/words.ts";
 import { sha256 } from "../sha256.ts";
 import { MAX_LENGTH, readBytes, readInteger } from "./_arguments.ts";
-import { type Job, type NativeJob, type Steps, wipe } from "./_job.ts";
-import { pbkdf2Bytes, pbkdf2Steps } from "./_pbkdf2.ts";
-import { mixer } from "./_scrypt_mixer.ts";
 import {
-  allocate,
-  checkEngine,
-  hasWasm,
-  MAX_MEMORY,
-  putBytes,
-  type Workspace,
-} from "./_workspace.ts";
+  type Derivation,
+  type NativeDerivation,
+  readWords,
+  type StepKernel,
+  type Steps,
+  wipe,
+} from "./_derivation.ts";
+import { pbkdf2Bytes, pbkdf2Steps } from "./_pbkdf2.ts";
+import { scryptJs } from "./_scrypt_js.ts";
+import { scryptWasm, V } from "./_scrypt_wasm.ts";
+import { checkEngine, MAX_MEMORY, moduleOf } from "./_workspace.ts";
 
 /** Options for scrypt, which needs 128 × `N` × `r` bytes of memory. */
 export interface ScryptOptions {
@@ -33,54 +34,44 @@ export interface ScryptOptions {
   engine?: Engine;
 }
 
-interface NodeCrypto {
-  scryptSync(...args: unknown[]): Uint8Array;
-  scrypt(...args: unknown[]): void;
-}
-
 /** A step mixes a little more than this many bytes. */
 const STEP = 1 << 17;
 
-/** Section 5: replaces `B` with ROMix(B), in a workspace of N + 2 blocks. */
-function* roMix(space: Workspace, B: Uint8Array, N: number): Steps<void> {
-  const { words, mix } = space;
-  const size = B.length;
-  // Filling V leaves X in the block after it. From there it swaps with one more.
-  const X = START + N * size;
-  const Y = X + size;
+const kernel: StepKernel = { js: scryptJs, wasm: scryptWasm };
+
+/** Section 5: replaces each block of `B`, of `size` bytes, with its ROMix. */
+function* roMix(
+  B: Bytes,
+  N: number,
+  size: number,
+  engine: Engine | undefined,
+): Steps<void> {
+  // How many blocks a step mixes: an even number that divides N.
   const count = Math.min(N, 2 ** Math.ceil(Math.log2(STEP / size + 1)));
-  const fill = (at: number) => {
-    for (let i = 0; i < count; i++, at += size) mix(at, 0, at + size, size);
+  const at = V + (N + 2) * size;
+  const words = new Int32Array(B.buffer);
+  readWords(B, words);
+  yield {
+    kernel,
+    engine,
+    size: at + B.length,
+    input: [[0, Int32Array.of(N, size, count)], [at, words]],
+    output: [[at, words]],
+    counts: [B.length / size, 2, N / count],
+    bytes: 2 * N * B.length,
   };
-  const visit = (from: number, to: number) => {
-    const j = words[from + size - 64 >>> 2] & N - 1;
-    mix(from, START + j * size, to, size);
-  };
-  const wander = () => {
-    for (let i = 0; i < count; i += 2) visit(X, Y), visit(Y, X);
-  };
-  putBytes(words, START, B);
-  for (let i = 0; i < 2 * N; i += count) {
-    if (i < N) fill(START + i * size);
-    else wander();
-    yield count * size;
-  }
-  writeWords(words, "le", B, X / 4);
+  writeWords(words, "le", B);
 }
 
-let native: NodeCrypto | null | undefined;
+let native: NodeCrypto | undefined;
 
 /** Finds scrypt in `node:crypto`. */
-function probe(): NodeCrypto | null {
-  if (native === undefined) {
-    try {
-      native = builtin<NodeCrypto>("node:crypto");
-      native!.scryptSync("", "", 1, { N: 2, r: 1, p: 1 });
-    } catch {
-      native = null;
-    }
-  }
-  return native!;
+function probe(): NodeCrypto | undefined {
+  return native ??= attempt(() => {
+    const crypto = cryptoModule();
+    crypto?.scryptSync("", "", 1, { N: 2, r: 1, p: 1 });
+    return crypto;
+  });
 }
 
 /** The KiB that scrypt allocates: V, two working blocks, and the `p` of B. */
@@ -89,12 +80,12 @@ export function scryptMemory(N: number, r: number, p: number): number {
 }
 
 /** Checks the arguments, and returns the work of section 6. */
-export function scryptJob(
+export function scryptDerivation(
   action: string,
   password: Input,
   salt: Input,
   options: Partial<ScryptOptions> = {},
-): Job {
+): Derivation {
   const r = readInteger(action, "r", options.r, 1, 2 ** 20);
   const p = readInteger(action, "p", options.p, 1, Math.floor(2 ** 23 / r));
   const N = readInteger(action, "N", options.N, 2, 2 ** 24);
@@ -116,13 +107,13 @@ export function scryptJob(
   // Only `native` holds to this bound of section 2, which the algorithm does
   // not need and which files in use exceed (Ethereum keystores).
   const hasNative = () => N < 2 ** (16 * r) && !!probe();
-  checkEngine(action, mixer, engine, hasNative);
+  checkEngine(action, kernel, engine, hasNative);
   const S = readBytes(action, "salt", salt);
   const P = readBytes(action, "password", password);
 
   const args = [P, S, length, { N, r, p, maxmem: 1024 * (memory + 1024) }];
-  const onNative: NativeJob | undefined =
-    (engine ? engine === "native" : !hasWasm(mixer) && hasNative())
+  const onNative: NativeDerivation | undefined =
+    (engine ? engine === "native" : !moduleOf(kernel) && hasNative())
       ? {
         now: () => native!.scryptSync(...args),
         later: (done) => native!.scrypt(...args, done),
@@ -132,23 +123,21 @@ export function scryptJob(
   const base = secretHasher(engine ? sha256.with({ engine }) : sha256, action);
   const size = 128 * r;
   return {
+    action,
+    memory,
     totalBytes: (2 * N + 1) * p * size + pbkdf2Bytes(base, 1, length),
     secrets: [P],
     native: onNative,
     *steps() {
       const B = new Uint8Array(p * size);
       const key = new Uint8Array(length);
-      const space = allocate(action, mixer, START + (N + 2) * size, engine);
       try {
         yield* pbkdf2Steps(base, P, S, 1, B);
-        for (let at = 0; at < B.length; at += size) {
-          yield* roMix(space, B.subarray(at, at + size), N);
-        }
+        yield* roMix(B, N, size, engine);
         yield* pbkdf2Steps(base, P, B, 1, key);
         return key;
       } finally {
         wipe(B);
-        space.release();
       }
     },
   };

@@ -1,115 +1,121 @@
-// The memory of one memory-hard derivation, and the function that mixes it.
-// Each derivation has its own, so that all of it can be let go afterwards.
+// Runs a task on the calling thread, in memory that is its alone.
 
 import { checkChoice } from "../_core/input.ts";
-import { isLittleEndian } from "../_core/runtime.ts";
-import type { Engine } from "../_core/types.ts";
+import { attempt, isLittleEndian } from "../_core/runtime.ts";
+import type { Bytes, Engine } from "../_core/types.ts";
+import {
+  assemble,
+  clearBytes,
+  type Func,
+  type I32,
+  int,
+  sharedMemory,
+} from "../_core/wasm/emit.ts";
+import { i32 } from "../_core/wasm/words.ts";
+import { type Step, type StepKernel, type Task, wipe } from "./_derivation.ts";
 
 /** The most working memory, in KiB: WebAssembly's 4 GiB, less 1 MiB. */
 export const MAX_MEMORY = 2 ** 22 - 1024;
 
-/** Works on memory at byte addresses. Each algorithm gives them a meaning. */
-export type Mix = (a: number, b: number, c: number, d: number) => void;
-
-/** Zeroed memory, seen as 32-bit words. */
-export interface Workspace {
+/** Zeroed memory, and the step that works on it. */
+interface Workspace {
   readonly words: Int32Array;
-  readonly mix: Mix;
+  readonly step: Step;
   /** Wipes the memory, and lets it go. */
   release(): void;
 }
 
-/** One mixing function on both engines. */
-export interface Mixer {
-  /** Binds the `js` engine to its memory. */
-  js(words: Int32Array): Mix;
-  /** Emits a module that exports `memory` and `mix`. */
-  emit(): Uint8Array<ArrayBuffer>;
-}
-
 interface Exports {
   memory: WebAssembly.Memory;
-  mix: Mix;
+  step: Step;
+  clear(size: number): void;
+  wipe(): void;
 }
 
-/** `null` remembers a refusal. */
-const modules = /* @__PURE__ */ new WeakMap<Mixer, WebAssembly.Module | null>();
+/** Each kernel with memory of its own, then shared. `null` remembers a refusal. */
+const modules = /* @__PURE__ */ new WeakMap<
+  StepKernel,
+  (WebAssembly.Module | null)[]
+>();
 
 /**
  * The last instance that was wiped, until the garbage collector takes it. New
  * pages cost a fault each, which is up to a third of a derivation's time.
  */
-const spares = /* @__PURE__ */ new WeakMap<object, WeakRef<Exports>>();
+const spares = /* @__PURE__ */ new WeakMap<
+  WebAssembly.Module,
+  { deref(): Exports | undefined }
+>();
 
 /** A weak reference holds until the caller yields, so none is made above this. */
 const MAX_SPARE = 2 ** 28;
+/** The bytes in a page of WebAssembly. An instance of one page is kept for good. */
+const PAGE = 65536;
 
-function moduleOf(mixer: Mixer): WebAssembly.Module | null {
-  if (!modules.has(mixer)) {
-    modules.set(mixer, null);
-    try {
-      if (isLittleEndian()) {
-        modules.set(mixer, new WebAssembly.Module(mixer.emit()));
-      }
-    } catch {
-      // WebAssembly is missing, lacks SIMD or is forbidden.
-    }
+/** Emits a kernel, with `clear(size)` to zero the start of its memory. */
+function emitKernel(kernel: StepKernel, shared: boolean): Bytes {
+  const clear: Func = {
+    params: [i32.type],
+    body: (size: I32) => clearBytes(int(0), size),
+  };
+  const imported = shared ? sharedMemory : undefined;
+  return assemble(() => ({ ...kernel.wasm(), clear }), 0, imported);
+}
+
+/** Compiles a kernel. Returns `null` where WebAssembly is missing or refused. */
+export function moduleOf(
+  kernel: StepKernel,
+  shared = false,
+): WebAssembly.Module | null {
+  const both = modules.get(kernel) ?? [];
+  if (both[+shared] === undefined) {
+    modules.set(kernel, both);
+    const compile = () => new WebAssembly.Module(emitKernel(kernel, shared));
+    both[+shared] = isLittleEndian() && attempt(compile) || null;
   }
-  return modules.get(mixer)!;
+  return both[+shared];
 }
 
 /** Throws unless `engine` is absent, or is one of those that work here. */
 export function checkEngine(
   action: string,
-  mixer: Mixer,
+  kernel: StepKernel,
   engine: unknown,
   hasNative: () => boolean = () => false,
 ): asserts engine is Engine | undefined {
   if (engine === undefined || engine === "js") return;
   const engines: Engine[] = ["js"];
-  if (moduleOf(mixer)) engines.push("wasm");
+  if (moduleOf(kernel)) engines.push("wasm");
   if (hasNative()) engines.push("native");
   checkChoice(action, "engine", engine, engines);
-}
-
-/** Whether the `wasm` engine works here. */
-export function hasWasm(mixer: Mixer): boolean {
-  return !!moduleOf(mixer);
-}
-
-/** Zeroes words as bytes, whose `fill` is the fastest. */
-function erase(words: Int32Array): void {
-  new Uint8Array(words.buffer, 0, words.byteLength).fill(0);
 }
 
 function onWasm(module: WebAssembly.Module, size: number): Workspace {
   const exports = spares.get(module)?.deref() ??
     new WebAssembly.Instance(module).exports as unknown as Exports;
   spares.delete(module);
-  const { memory, mix } = exports;
+  const { memory, step } = exports;
   const missing = size - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / 65536));
+  if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
   const words = new Int32Array(memory.buffer, 0, size / 4);
   return {
     words,
-    mix,
+    step,
     release() {
-      erase(words);
-      if (size <= MAX_SPARE && typeof WeakRef === "function") {
+      exports.clear(size);
+      exports.wipe();
+      const kept = memory.buffer.byteLength;
+      if (kept <= PAGE) spares.set(module, { deref: () => exports });
+      else if (kept <= MAX_SPARE && typeof WeakRef === "function") {
         spares.set(module, new WeakRef(exports));
       }
     },
   };
 }
 
-/** Allocates `size` bytes, on `wasm` where it works and `js` is not asked for. */
-export function allocate(
-  action: string,
-  mixer: Mixer,
-  size: number,
-  engine: Engine | undefined,
-): Workspace {
-  const module = engine !== "js" && moduleOf(mixer);
+/** Allocates on `wasm` where it works, unless the task is pinned to `js`. */
+function allocate(action: string, { kernel, size, engine }: Task): Workspace {
+  const module = engine !== "js" && moduleOf(kernel);
   let cause: unknown;
   try {
     if (module) return onWasm(module, size);
@@ -120,7 +126,9 @@ export function allocate(
   if (engine !== "wasm") {
     try {
       const words = new Int32Array(size / 4);
-      return { words, mix: mixer.js(words), release: () => erase(words) };
+      // Bytes have the fastest `fill`.
+      const release = () => wipe(new Uint8Array(words.buffer));
+      return { words, step: kernel.js(words), release };
     } catch (error) {
       cause = error;
     }
@@ -133,14 +141,28 @@ export function allocate(
   );
 }
 
-/** Copies little-endian `bytes` into a workspace at `address`. */
-export function putBytes(
-  words: Int32Array,
-  address: number,
-  bytes: Uint8Array,
-): void {
-  for (let i = 0, at = address / 4; i < bytes.length; i += 4) {
-    words[at++] = bytes[i] | bytes[i + 1] << 8 | bytes[i + 2] << 16 |
-      bytes[i + 3] << 24;
+/** How many steps a task has. */
+export function stepCount(task: Task): number {
+  return task.counts.reduce((product, count) => product * count, 1);
+}
+
+/** Runs a task, and yields after each step. */
+export function* stepThrough(action: string, task: Task): Generator<void> {
+  const [I = 1, J = 1, K = 1, L = 1] = task.counts;
+  const { words, step, release } = allocate(action, task);
+  try {
+    for (const [address, from] of task.input) words.set(from, address / 4);
+    for (let i = 0; i < I; i++) {
+      for (let j = 0; j < J; j++) {
+        for (let k = 0; k < K; k++) {
+          for (let l = 0; l < L; l++) yield step(i | 0, j, k, l);
+        }
+      }
+    }
+    for (const [address, to] of task.output) {
+      to.set(words.subarray(address / 4, address / 4 + to.length));
+    }
+  } finally {
+    release();
   }
 }

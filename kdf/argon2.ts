@@ -23,7 +23,7 @@
 import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
 import type { Bytes, Input } from "../_core/types.ts";
 import {
-  argon2Job,
+  argon2Derivation,
   type Argon2Options,
   OPTIONS,
   type Variant,
@@ -34,7 +34,7 @@ import {
   run,
   runAsync,
   splitAsync,
-} from "./_job.ts";
+} from "./_run.ts";
 
 export type { Argon2Options, AsyncOptions, Progress };
 
@@ -48,7 +48,7 @@ function now(
   const action = `derive a key with ${variant}`;
   refuseAfterOptions(action, surplus);
   checkOptions(action, options, OPTIONS);
-  return run(argon2Job(action, variant, password, salt, options));
+  return run(argon2Derivation(action, variant, password, salt, options));
 }
 
 async function later(
@@ -62,7 +62,7 @@ async function later(
   refuseAfterOptions(action, surplus);
   const [watch, rest] = splitAsync(action, options, OPTIONS);
   return await runAsync(
-    argon2Job(action, variant, password, salt, rest),
+    argon2Derivation(action, variant, password, salt, rest),
     watch,
   );
 }

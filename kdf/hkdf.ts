@@ -18,7 +18,7 @@
  * @module
  */
 
-import type { BlockHasher } from "../_core/hasher.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { hmacOnce, secretHasher } from "../_core/hmac.ts";
 import {
   checkOptions,
@@ -29,7 +29,7 @@ import {
 import { guardLength } from "../_core/long.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { readBytes, readInteger } from "./_arguments.ts";
-import { wipe } from "./_job.ts";
+import { wipe } from "./_derivation.ts";
 
 /** Options for {@linkcode extract}. */
 export interface ExtractOptions {
@@ -60,7 +60,7 @@ const ACTION = "derive a key with HKDF";
 
 /** Section 2.2. HMAC pads its key with zeros, so no salt is a salt of zeros. */
 function extractWith(
-  base: BlockHasher,
+  base: Hasher,
   key: Input,
   { salt = "" }: ExtractOptions = {},
 ): Bytes {
@@ -76,7 +76,7 @@ function extractWith(
 
 /** Section 2.3: T(i) = HMAC(PRK, T(i - 1) | info | i). It wipes `PRK`. */
 function expandWith(
-  base: BlockHasher,
+  base: Hasher,
   PRK: Uint8Array,
   { info = "", length }: Partial<ExpandOptions> = {},
 ): Bytes {

@@ -21,7 +21,7 @@ import { equalBytes } from "../_core/compare.ts";
 import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
 import type { Bytes, Input } from "../_core/types.ts";
 import { encode } from "../encoding.ts";
-import { argon2Job } from "./_argon2.ts";
+import { argon2Derivation } from "./_argon2.ts";
 import { readBytes, readInteger } from "./_arguments.ts";
 import {
   type AsyncOptions,
@@ -32,9 +32,9 @@ import {
   splitAsync,
   wipe,
 } from "./_job.ts";
-import { pbkdf2Job } from "./_pbkdf2.ts";
+import { pbkdf2Derivation } from "./_pbkdf2.ts";
 import { parse, type Stored } from "./_phc.ts";
-import { scryptJob } from "./_scrypt.ts";
+import { scryptDerivation } from "./_scrypt.ts";
 import { MAX_MEMORY } from "./_workspace.ts";
 
 export type { AsyncOptions, Progress };
@@ -119,7 +119,7 @@ function planHash(
   const salt = options.salt === undefined
     ? crypto.getRandomValues(new Uint8Array(SALT_SIZE))
     : readBytes(HASH, "salt", options.salt, 8, 64);
-  const job = argon2Job(HASH, "argon2id", password, salt, {
+  const job = argon2Derivation(HASH, "argon2id", password, salt, {
     ...cost,
     length: KEY_SIZE,
     secret: options.secret,
@@ -149,7 +149,7 @@ function jobOf(password: Input, stored: Stored, secret?: Input): Job {
   const { salt, key: { length } } = stored;
   if (stored.kind !== "scrypt" && stored.kind !== "pbkdf2") {
     const options = { ...stored.options, length, secret };
-    return argon2Job(VERIFY, stored.kind, password, salt, options);
+    return argon2Derivation(VERIFY, stored.kind, password, salt, options);
   }
   if (secret !== undefined) {
     throw new TypeError(
@@ -157,8 +157,8 @@ function jobOf(password: Input, stored: Stored, secret?: Input): Job {
     );
   }
   return stored.kind === "scrypt"
-    ? scryptJob(VERIFY, password, salt, { ...stored.options, length })
-    : pbkdf2Job(VERIFY, stored.hash, password, salt, {
+    ? scryptDerivation(VERIFY, password, salt, { ...stored.options, length })
+    : pbkdf2Derivation(VERIFY, stored.hash, password, salt, {
       iterations: stored.iterations,
       length,
     });

@@ -19,7 +19,7 @@
  * @module
  */
 
-import type { BlockHasher } from "../_core/hasher.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { secretHasher } from "../_core/hmac.ts";
 import {
   checkOptions,
@@ -28,9 +28,10 @@ import {
   refuseExtra,
   toData,
 } from "../_core/input.ts";
+import { startMessage } from "../_core/message.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { readInteger } from "./_arguments.ts";
-import { wipe } from "./_job.ts";
+import { wipe } from "./_derivation.ts";
 
 /** Options for {@linkcode PasswordDeriveBytes}. */
 export interface PasswordDeriveBytesOptions {
@@ -49,7 +50,7 @@ const MAX_DIGESTS = 1000;
 
 /** The bytes of one password, in the order that .NET gives them. */
 export class PasswordDeriveBytes {
-  readonly #hasher: BlockHasher;
+  readonly #hasher: Hasher;
   readonly #base: Uint8Array;
   /** How many digests were made. */
   #count = 0;
@@ -127,7 +128,7 @@ export class PasswordDeriveBytes {
   }
 
   #hashBoth(first: Data, second: Data, digest: Uint8Array): void {
-    const message = this.#hasher.start(false);
+    const message = startMessage(this.#hasher);
     message.update(first);
     message.update(second);
     message.finish(digest);

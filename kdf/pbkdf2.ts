@@ -24,8 +24,8 @@ import {
   run,
   runAsync,
   splitAsync,
-} from "./_job.ts";
-import { pbkdf2Job, type Pbkdf2Options } from "./_pbkdf2.ts";
+} from "./_run.ts";
+import { pbkdf2Derivation, type Pbkdf2Options } from "./_pbkdf2.ts";
 
 export type { AsyncOptions, Pbkdf2Options, Progress };
 
@@ -49,7 +49,7 @@ export function pbkdf2(
 ): Bytes {
   refuseAfterOptions(ACTION, arguments[4]);
   checkOptions(ACTION, options, OPTIONS);
-  return run(pbkdf2Job(ACTION, hash, password, salt, options));
+  return run(pbkdf2Derivation(ACTION, hash, password, salt, options));
 }
 
 /**
@@ -69,5 +69,8 @@ export async function pbkdf2Async(
 ): Promise<Bytes> {
   refuseAfterOptions(ACTION, arguments[4]);
   const [watch, rest] = splitAsync(ACTION, options, OPTIONS);
-  return await runAsync(pbkdf2Job(ACTION, hash, password, salt, rest), watch);
+  return await runAsync(
+    pbkdf2Derivation(ACTION, hash, password, salt, rest),
+    watch,
+  );
 }

@@ -22,8 +22,8 @@ import {
   run,
   runAsync,
   splitAsync,
-} from "./_job.ts";
-import { scryptJob, type ScryptOptions } from "./_scrypt.ts";
+} from "./_run.ts";
+import { scryptDerivation, type ScryptOptions } from "./_scrypt.ts";
 
 export type { AsyncOptions, Progress, ScryptOptions };
 
@@ -45,7 +45,7 @@ export function scrypt(
 ): Bytes {
   refuseAfterOptions(ACTION, arguments[3]);
   checkOptions(ACTION, options, OPTIONS);
-  return run(scryptJob(ACTION, password, salt, options));
+  return run(scryptDerivation(ACTION, password, salt, options));
 }
 
 /**
@@ -63,5 +63,5 @@ export async function scryptAsync(
 ): Promise<Bytes> {
   refuseAfterOptions(ACTION, arguments[3]);
   const [watch, rest] = splitAsync(ACTION, options, OPTIONS);
-  return await runAsync(scryptJob(ACTION, password, salt, rest), watch);
+  return await runAsync(scryptDerivation(ACTION, password, salt, rest), watch);
 }

@@ -8,6 +8,7 @@ import {
 import { decodeHex, encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import crypto from "node:crypto";
+import { setWorkLimits } from "../../_core/limits.ts";
 import { blake2b } from "../../blake2.ts";
 import { blake3 } from "../../blake3.ts";
 import { crc32 } from "../../crc32.ts";
@@ -31,6 +32,16 @@ const { argon2id, argon2idAsync } = argon2;
 const hex = (bytes) => encodeHex(new Uint8Array(bytes));
 const SALT = "saltsalt";
 
+/** Runs `work` with the `…Async` functions kept on this thread. */
+async function withoutWorkers(work) {
+  setWorkLimits({ threads: 0 });
+  try {
+    await work();
+  } finally {
+    setWorkLimits({ threads: 2 });
+  }
+}
+
 /** Runs `work`, and returns the large WebAssembly memories that it used. */
 async function memoriesOf(work) {
   const { prototype } = WebAssembly.Memory;
@@ -43,7 +54,7 @@ async function memoriesOf(work) {
     },
   });
   try {
-    await work();
+    await withoutWorkers(() => work(memories));
   } finally {
     Object.defineProperty(prototype, "buffer", original);
   }
@@ -319,23 +330,37 @@ describe("argon2d(), argon2i() and argon2id()", () => {
   it("fall back to js when no instance can be had, unless pinned", async () => {
     const options = { memory: 8, iterations: 1, parallelism: 1, length: 8 };
     const expected = argon2id("p", SALT, { ...options, engine: "wasm" });
-    // While this one runs, there is no spare instance.
-    const busy = argon2idAsync("p", SALT, { ...options, iterations: 9999 });
-    const { Instance } = WebAssembly;
-    WebAssembly.Instance = function () {
-      throw new RangeError("Out of memory");
+    // While another call runs, there is no spare instance.
+    let tried = false;
+    const onProgress = () => {
+      const { Instance } = WebAssembly;
+      WebAssembly.Instance = function () {
+        throw new RangeError("Out of memory");
+      };
+      try {
+        assertEquals(argon2id("p", SALT, options), expected);
+        assertThrows(
+          () => argon2id("p", SALT, { ...options, engine: "wasm" }),
+          RangeError,
+          "refused",
+        );
+        tried = true;
+      } finally {
+        WebAssembly.Instance = Instance;
+      }
+      controller.abort();
     };
-    try {
-      assertEquals(argon2id("p", SALT, options), expected);
-      assertThrows(
-        () => argon2id("p", SALT, { ...options, engine: "wasm" }),
-        RangeError,
-        "refused",
-      );
-    } finally {
-      WebAssembly.Instance = Instance;
-      await busy;
-    }
+    const controller = new AbortController();
+    const busy = { ...options, iterations: 1e9, signal: controller.signal };
+    await withoutWorkers(() =>
+      assertRejects(() =>
+        argon2idAsync("p", SALT, {
+          ...busy,
+          onProgress: ({ bytes }) => bytes > 2048 && onProgress(),
+        })
+      )
+    );
+    assert(tried);
   });
 });
 
@@ -426,15 +451,18 @@ for (const [name, [call, now, later]] of Object.entries(TWINS)) {
 
     if (name === "pbkdf2") return;
     it("wipes its memory at the end, and when it is cut short", async () => {
-      const onProgress = () => {
-        throw new Error("From the caller");
-      };
+      const onceAllocated = (memories) => ({
+        onProgress() {
+          const isLarge = ({ buffer }) => buffer.byteLength > 2 ** 22;
+          if ([...memories].some(isLarge)) throw new Error("From the caller");
+        },
+      });
       for (
         const work of [
           () => call(now, "a", 1),
-          () =>
+          (memories) =>
             assertRejects(
-              () => call(later, "a", 10000, { onProgress }),
+              () => call(later, "a", 100, onceAllocated(memories)),
               Error,
               "caller",
             ),

@@ -1,7 +1,7 @@
-// scrypt's BlockMix, with the Salsa20/8 core (RFC 7914, sections 3 and 4).
+// scrypt's ROMix on the `js` engine (RFC 7914, sections 3 to 5).
 
-import { emitScrypt } from "./_scrypt_kernel.ts";
-import type { Mixer } from "./_workspace.ts";
+import type { Step } from "./_derivation.ts";
+import { V } from "./_scrypt_wasm.ts";
 
 /** Writes Salsa20/8 of the 16 words at `a` ^ those at `b`, to `out`. */
 // deno-fmt-ignore
@@ -48,6 +48,7 @@ function salsa(M: Int32Array, a: number, b: number, out: number): void {
   M[out + 14] = xe + ye, M[out + 15] = xf + yf;
 }
 
+/** Does `a ^= b` unless `b` is 0, and then writes BlockMix(a) to `out`. */
 function mix(
   M: Int32Array,
   a: number,
@@ -65,12 +66,21 @@ function mix(
   }
 }
 
-/**
- * `mix(a, b, out, size)` does `a ^= b` unless `b` is address 0, and then writes
- * BlockMix(a) to `out`.
- */
-export const mixer: Mixer = {
-  js: (M) => (a, b, out, size) =>
-    mix(M, a >>> 2, b >>> 2, out >>> 2, size >>> 2),
-  emit: emitScrypt,
-};
+/** The step that `_scrypt_wasm.ts` describes. Here, places are counted in words. */
+export function scryptJs(M: Int32Array): Step {
+  return (block, phase, part) => {
+    const N = M[0], size = M[1] >> 2, count = M[2];
+    const X = V / 4 + N * size, Y = X + size, B = Y + (1 + block) * size;
+    if (phase === 0) {
+      if (part === 0) M.copyWithin(V / 4, B, B + size);
+      let at = V / 4 + part * count * size;
+      for (let i = 0; i < count; i++) mix(M, at, 0, at += size, size);
+    } else {
+      for (let i = 0; i < count; i++) {
+        const from = i & 1 ? Y : X, j = M[from + size - 16] & N - 1;
+        mix(M, from, V / 4 + j * size, i & 1 ? X : Y, size);
+      }
+      if ((part + 1) * count === N) M.copyWithin(B, X, Y);
+    }
+  };
+}

@@ -2,27 +2,27 @@
 // of a Merkle–Damgård hash. With the pads worked in beforehand, each half of
 // HMAC is one block: the last digest, then padding that never changes.
 
-import { type Rounds, times } from "../_core/wasm/blocks.ts";
+import type { Rounds } from "../_core/wasm/blocks.ts";
 import {
-  assemble,
   bind,
-  type I32,
+  type Func,
   int,
   loop,
   set,
   type Value,
   when,
 } from "../_core/wasm/emit.ts";
-import { i32 } from "../_core/wasm/words.ts";
+import { select } from "../_core/wasm/instructions.ts";
+import { i32, less, times } from "../_core/wasm/words.ts";
 
-/** Where the kernel keeps four sets of chaining words. */
-export const INNER = 0, OUTER = 64, U = 128, T = 192;
+/** Where the memory has four sets of chaining words, and the iterations left. */
+export const INNER = 0, OUTER = 64, U = 128, T = 192, LEFT = 256;
 
-/** Emits `iterate(count)`, which does `T ^= U = HMAC(U)` once or more. */
-export function emitPbkdf2(
-  rounds: Rounds,
-  digestSize: number,
-): Uint8Array<ArrayBuffer> {
+/** The iterations in one step. */
+export const STEP = 512;
+
+/** The step, which does `T ^= U = HMAC(U)` up to {@linkcode STEP} times. */
+export function pbkdf2Wasm(rounds: Rounds, digestSize: number): { step: Func } {
   const { word: w, count, bigEndian } = rounds;
   const bits = 8 * (16 * w.size + digestSize);
   const whole = Math.floor(digestSize / w.size);
@@ -39,7 +39,10 @@ export function emitPbkdf2(
     );
   }
 
-  const body = (left: I32) => {
+  const body = () => {
+    const all = i32.load(LEFT);
+    const left = bind(i32, select(less(all, int(STEP)), all, int(STEP)));
+    i32.store(LEFT, i32.sub(all, left));
     // One copy of the rounds serves both halves, and stays in the cache.
     const pad = bind(i32, int(INNER));
     loop(() => {
@@ -56,5 +59,5 @@ export function emitPbkdf2(
       return left;
     });
   };
-  return assemble(() => ({ iterate: { params: [0x7f], body } }));
+  return { step: { params: [], body } };
 }

@@ -1,24 +1,29 @@
-// scrypt's BlockMix in WebAssembly (RFC 7914, sections 3 and 4). The rounds are
+// scrypt's ROMix in WebAssembly (RFC 7914, sections 3 to 5). The rounds are
 // scalar: each step waits for the last, and vectors, which have no rotation,
 // measured half the speed.
 
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import {
-  assemble,
   bind,
+  call,
+  type Func,
   type I32,
   int,
   set,
   when,
 } from "../_core/wasm/emit.ts";
-import { i32, i32x4 } from "../_core/wasm/words.ts";
+import { copyBytes, isZero } from "../_core/wasm/instructions.ts";
+import { i32, i32x4, times } from "../_core/wasm/words.ts";
+
+// The input at address 0: N, the bytes in a block, and the blocks in a step.
+const COST = 0, SIZE = 4, COUNT = 8;
 
 // The words of Salsa20 need every register, so other variables stay in memory:
 // where the input is and ends, where the next two results go, and a copy of X.
-const AT = 0, END = 4, NEXT = 8, AFTER = 12, COPY = 64;
+const AT = 16, END = 20, NEXT = 24, AFTER = 28, COPY = 64;
 
-/** The memory below this address is the kernel's own. */
-export const START = 128;
+/** Where the N blocks of V start. After them come X, its twin Y, and B. */
+export const V = 128;
 
 /** Salsa20's quarter rounds: the four columns, then the four rows. */
 // deno-fmt-ignore
@@ -39,6 +44,7 @@ function rounds(X: I32[]): void {
   }
 }
 
+/** Does `a ^= b` unless `b` is 0, and then writes BlockMix(a) to `out`. */
 function mix(a: I32, b: I32, out: I32, size: I32): void {
   const w = i32, v = i32x4;
   const end = bind(w, w.add(a, size));
@@ -76,11 +82,36 @@ function mix(a: I32, b: I32, out: I32, size: I32): void {
   });
 }
 
-/**
- * Emits `mix(a, b, out, size)`, which does `a ^= b` unless `b` is address 0,
- * and then writes BlockMix(a) to `out`.
- */
-export function emitScrypt(): Uint8Array<ArrayBuffer> {
-  const params = [0x7f, 0x7f, 0x7f, 0x7f];
-  return assemble(() => ({ mix: { params, body: mix } }));
+/** Does one part of a block's ROMix. Phase 0 fills V, and phase 1 reads it. */
+function step(block: I32, phase: I32, part: I32): void {
+  const w = i32;
+  const [N, size, count] = [COST, SIZE, COUNT].map((at) => bind(w, w.load(at)));
+  const blockAt = (i: I32) => w.add(int(V), w.mul(i, size));
+  const X = bind(w, blockAt(N)), Y = bind(w, w.add(X, size));
+  const B = blockAt(w.add(N, int(2), block));
+  const i = bind(w, w.mul(part, count)), end = bind(w, w.add(i, count));
+  const visit = (from: I32, to: I32) => {
+    const last = w.sub(w.add(from, size), int(64));
+    const j = w.and(w.load(0, last), w.sub(N, int(1)));
+    call("mix", from, blockAt(j), to, size);
+  };
+  when(isZero(w, phase), () => {
+    when(isZero(w, part), () => copyBytes(int(V), B, size));
+    // The last of these leaves its result in X.
+    eachBlock(i, end, 1, () => {
+      call("mix", blockAt(i), int(0), w.add(blockAt(i), size), size);
+    });
+  }, () => {
+    eachBlock(i, end, 2, () => {
+      visit(X, Y);
+      visit(Y, X);
+    });
+    when(isZero(w, w.sub(end, N)), () => copyBytes(B, X, size));
+  });
+}
+
+/** The functions of the kernel. */
+export function scryptWasm(): { step: Func; mix: Func } {
+  const params = times(4, () => i32.type);
+  return { step: { params, body: step }, mix: { params, body: mix } };
 }

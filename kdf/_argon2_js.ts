@@ -1,8 +1,9 @@
-// Argon2's compression function G (RFC 9106, sections 3.5 and 3.6). A block is
-// 256 words, and a 64-bit number is two of them, low then high.
+// Argon2's filling of memory on the `js` engine (RFC 9106, sections 3.2 and 3.4
+// to 3.6). A block is 256 words, and a 64-bit number is two, low then high.
 
-import { emitArgon2 } from "./_argon2_kernel.ts";
-import type { Mixer } from "./_workspace.ts";
+import { mulHigh } from "../_core/u64.ts";
+import * as layout from "./_argon2_layout.ts";
+import type { Step } from "./_derivation.ts";
 
 /** The block that P works on. It is all zeros between calls. */
 const V = /* @__PURE__ */ new Int32Array(256);
@@ -51,6 +52,7 @@ function permute(apart: number, pair: number): void {
   }
 }
 
+/** Writes G(x, y) ^ old to `out`. Any of the blocks may be the same. */
 function mix(
   M: Int32Array,
   x: number,
@@ -67,8 +69,38 @@ function mix(
   V.fill(0);
 }
 
-/** `mix(x, y, old, out)` writes G(x, y) ^ old to `out`. Any may be the same. */
-export const mixer: Mixer = {
-  js: (M) => (x, y, old, out) => mix(M, x >>> 2, y >>> 2, old >>> 2, out >>> 2),
-  emit: emitArgon2,
-};
+/** The step that `_argon2_layout.ts` describes. Here, places are counted in words. */
+export function argon2Js(M: Int32Array): Step {
+  const { PART } = layout;
+  const ZERO = layout.ZERO >> 2, MATRIX = layout.MATRIX >> 2;
+  const COUNTER = layout.SCRATCH + layout.COUNTER >> 2;
+  const ADDRESSES = layout.SCRATCH + layout.ADDRESSES >> 2;
+  return (pass, slice, lane, part) => {
+    const [type, version, passes, lanes, segment] = M;
+    const columns = 4 * segment, from = part * PART;
+    const opening = pass === 0 && slice === 0;
+    const independent = type === 1 || type === 2 && pass === 0 && slice < 2;
+    if (independent) {
+      [pass, lane, slice, lanes * columns, passes, type, part + 1]
+        .forEach((value, i) => M[COUNTER + 2 * i] = value);
+      mix(M, ZERO, COUNTER, ZERO, ADDRESSES);
+      mix(M, ZERO, ADDRESSES, ZERO, ADDRESSES);
+    }
+    // The finished segments, which a block may refer to, and where they start.
+    const finished = (pass ? 3 : slice) * segment;
+    const oldest = pass ? (slice + 1) % 4 * segment : 0;
+    const end = Math.min(from + PART, segment);
+    for (let i = opening ? Math.max(from, 2) : from; i < end; i++) {
+      const column = slice * segment + i;
+      const block = MATRIX + (lane * columns + column << 8);
+      const previous = block + ((column ? -1 : columns - 1) << 8);
+      const J = independent ? ADDRESSES + 2 * (i - from) : previous;
+      const l = opening || lanes === 1 ? lane : (M[J + 1] >>> 0) % lanes | 0;
+      const area = finished + (l === lane ? i - 1 : i ? 0 : -1);
+      let z = oldest + area - 1 - mulHigh(area, mulHigh(M[J], M[J]));
+      if (z >= columns) z -= columns;
+      const old = pass && version === 19 ? block : ZERO;
+      mix(M, previous, MATRIX + (l * columns + z << 8), old, block);
+    }
+  };
+}

@@ -1,0 +1,25 @@
+// The memory of an Argon2 task, in bytes. At address 0 are five words of input:
+// the type, the version, the passes, the lanes, and the blocks in a segment.
+// `step(pass, slice, lane, part)` computes one part of a segment.
+
+/** The bytes in a block. */
+export const BLOCK = 1024;
+
+/** The blocks in a part: as many as one block of addresses serves. */
+export const PART = 128;
+
+/** A block that stays zero. */
+export const ZERO = 1024;
+
+/** The most lanes that can be filled at once. Each has scratch of its own. */
+export const MAX_PARALLEL = 32;
+export const SCRATCH = 4096, SCRATCH_SIZE = 4096;
+
+/**
+ * The blocks of a lane's scratch: what G adds at its end, what P works on, the
+ * counter that addresses are made from, and the addresses.
+ */
+export const R = 0, Q = 1024, COUNTER = 2048, ADDRESSES = 3072;
+
+/** The lanes, one after another. */
+export const MATRIX = SCRATCH + MAX_PARALLEL * SCRATCH_SIZE;

@@ -1,0 +1,158 @@
+// Runs a derivation: at a stretch, or in its turn and without holding up the
+// event loop.
+
+import { takeThread, threadLimit } from "../_core/limits.ts";
+import { pause } from "../_core/turn.ts";
+import type { Bytes } from "../_core/types.ts";
+import { orAbort, readOptions, throwIfAborted } from "../_core/watch.ts";
+import {
+  type Derivation,
+  type NativeDerivation,
+  type Task,
+  wipe,
+} from "./_derivation.ts";
+import { runInWorker } from "./_workers.ts";
+import { stepCount, stepThrough } from "./_workspace.ts";
+
+/** How far a derivation has come, in the bytes that it has worked through. */
+export interface Progress {
+  /** The bytes so far. */
+  bytes: number;
+  /** The bytes in all. */
+  totalBytes: number;
+}
+
+/** What every `…Async` function accepts besides the options of its twin. */
+export interface AsyncOptions {
+  /** Stops the work or the wait for it, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called now and then, and once when the work is done. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A guess at the milliseconds of a step, for where the clock stands still. */
+const STEP_COST = 0.25;
+
+/** Moves a key out of the runtime's `Buffer`, which may share its memory. */
+function own(key: Uint8Array): Bytes {
+  const copy = new Uint8Array(key);
+  wipe(key);
+  return copy;
+}
+
+/** Runs a derivation at a stretch. */
+export function run({ action, native, secrets, steps }: Derivation): Bytes {
+  const work = steps();
+  try {
+    try {
+      if (native) return own(native.now());
+    } catch (error) {
+      if (native!.pinned) throw error;
+    }
+    for (;;) {
+      const { done, value } = work.next();
+      if (done) return value;
+      if (typeof value === "number") continue;
+      for (const _ of stepThrough(action, value));
+    }
+  } finally {
+    work.return(undefined as never);
+    wipe(...secrets);
+  }
+}
+
+/** Checks an `…Async` function's options, and returns them apart from its twin's. */
+export function splitAsync<Options extends AsyncOptions>(
+  action: string,
+  options: Options | undefined,
+  known: readonly string[],
+): [AsyncOptions, Omit<Options, keyof AsyncOptions>] {
+  const { signal, onProgress, ...rest } = readOptions(action, options, known);
+  return [{ signal, onProgress }, rest as Omit<Options, keyof AsyncOptions>];
+}
+
+/** Runs a derivation once the work limits have room for it. */
+export async function runAsync(
+  derivation: Derivation,
+  options: AsyncOptions,
+): Promise<Bytes> {
+  const { signal, onProgress } = options;
+  const { native, memory, totalBytes, secrets } = derivation;
+  let giveBack, onNative, key: Bytes | undefined;
+  try {
+    throwIfAborted(signal);
+    giveBack = await takeThread(memory, signal);
+    throwIfAborted(signal);
+    if (native && (native.pinned || !(signal || onProgress) && threadLimit())) {
+      key = await orAbort(onNative = runNative(native), signal);
+    }
+    key ??= await inSlices(derivation, options);
+    onProgress?.({ bytes: totalBytes, totalBytes });
+    return key;
+  } catch (error) {
+    if (key) wipe(key);
+    onNative?.then((late) => late?.fill(0), () => {});
+    throw error;
+  } finally {
+    wipe(...secrets);
+    // The runtime's thread cannot be stopped, so it stays taken until it ends.
+    if (onNative) onNative.then(giveBack, giveBack);
+    else giveBack?.();
+  }
+}
+
+/** Resolves to nothing if the runtime refuses a call that is not pinned to it. */
+async function runNative(native: NativeDerivation): Promise<Bytes | undefined> {
+  try {
+    return await new Promise((resolve, reject) =>
+      native.later((error, key) => error ? reject(error) : resolve(own(key)))
+    );
+  } catch (error) {
+    if (native.pinned) throw error;
+  }
+}
+
+/** Runs the steps in slices of time, and hands their tasks to workers. */
+async function inSlices(
+  { action, totalBytes, steps }: Derivation,
+  { signal, onProgress }: AsyncOptions,
+): Promise<Bytes> {
+  let reported = 0;
+  const report = (bytes: number) => {
+    if (bytes <= reported || bytes >= totalBytes) return;
+    onProgress?.({ bytes: reported = bytes, totalBytes });
+  };
+  const rest = async (turn: Promise<void>, bytes: number) => {
+    report(bytes);
+    await orAbort(turn, signal);
+  };
+  const runTask = async (task: Task, before: number) => {
+    const count = stepCount(task);
+    const after = (done: number) =>
+      before + Math.floor(task.bytes * done / count);
+    const onSteps = onProgress && ((done: number) => report(after(done)));
+    // One step is done sooner than a worker could be asked.
+    if (count > 1 && await runInWorker(action, task, signal, onSteps)) return;
+    let done = 0;
+    for (const _ of stepThrough(action, task)) {
+      const turn = pause(STEP_COST);
+      done++;
+      if (turn) await rest(turn, after(done));
+    }
+  };
+
+  const work = steps();
+  try {
+    for (let bytes = 0, cost = 0;; cost = STEP_COST) {
+      const turn = pause(cost);
+      if (turn) await rest(turn, bytes);
+      const { done, value } = work.next();
+      if (done) return value;
+      if (typeof value !== "number") await runTask(value, bytes);
+      bytes += typeof value === "number" ? value : value.bytes;
+    }
+  } finally {
+    // Work that was cut short wipes its memory in its own `finally`.
+    work.return(undefined as never);
+  }
+}
