@@ -2,7 +2,8 @@
  * Stores and checks passwords. {@linkcode hashPassword} returns one string that
  * holds the algorithm, its cost, a random salt and the hash. It uses Argon2id
  * with the settings that OWASP recommends. {@linkcode verifyPassword} also reads
- * the Argon2, scrypt and PBKDF2 strings of other libraries.
+ * what other systems stored: Argon2, bcrypt, scrypt, PBKDF2 and Unix crypt, and
+ * the formats of Django, Werkzeug, Spring and ASP.NET Core.
  *
  * ```ts
  * import { hashPassword, needsRehash, verifyPassword } from "@x/hash/kdf/password";
@@ -18,29 +19,40 @@
  */
 
 import { equalBytes } from "../_core/compare.ts";
-import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
+import {
+  checkChoice,
+  checkOptions,
+  refuseAfterOptions,
+} from "../_core/input.ts";
 import type { Bytes, Input } from "../_core/types.ts";
 import { encode } from "../encoding.ts";
-import { argon2Derivation } from "./_argon2.ts";
+import { randomBytes } from "../random/bytes.ts";
+import { argon2Derivation, VARIANTS } from "./_argon2.ts";
 import { readBytes, readInteger } from "./_arguments.ts";
+import { type Derivation, wipe } from "./_derivation.ts";
+import { parse } from "./_readers.ts";
 import {
   type AsyncOptions,
-  type Job,
   type Progress,
   run,
   runAsync,
   splitAsync,
-  wipe,
-} from "./_job.ts";
-import { pbkdf2Derivation } from "./_pbkdf2.ts";
-import { parse, type Stored } from "./_phc.ts";
-import { scryptDerivation } from "./_scrypt.ts";
+} from "./_run.ts";
+import { VERIFY } from "./_stored.ts";
 import { MAX_MEMORY } from "./_workspace.ts";
 
+export { setWorkLimits } from "../_core/limits.ts";
+export type { WorkLimits } from "../_core/limits.ts";
 export type { AsyncOptions, Progress };
 
 /** What a hash costs. The defaults follow OWASP, so a release may raise them. */
 export interface PasswordCost {
+  /**
+   * The kind of Argon2. Choose another only for a system that asks for it.
+   *
+   * @default {"argon2id"}
+   */
+  variant?: "argon2id" | "argon2i" | "argon2d";
   /**
    * The memory to fill, in KiB.
    *
@@ -81,7 +93,8 @@ export interface VerifyPasswordOptions {
   maxMemory?: number;
   /**
    * The most work that a string may ask for. One unit is about one pass of
-   * Argon2 or scrypt over one KiB, or one iteration of PBKDF2.
+   * Argon2 or scrypt over one KiB, or one iteration of PBKDF2 or Unix crypt.
+   * bcrypt takes 128 × 2^cost.
    *
    * @default {16777216}
    */
@@ -89,37 +102,42 @@ export interface VerifyPasswordOptions {
 }
 
 const HASH = "hash password";
-const VERIFY = "verify password";
-const COST_OPTIONS = ["memory", "iterations", "parallelism"];
-const HASH_OPTIONS = ["memory", "iterations", "parallelism", "salt", "secret"];
+const COST_OPTIONS = ["variant", "memory", "iterations", "parallelism"];
+const HASH_OPTIONS = /* @__PURE__ */ COST_OPTIONS.concat("salt", "secret");
 const VERIFY_OPTIONS = ["secret", "maxMemory", "maxWork"];
 
 const SALT_SIZE = 16;
 const KEY_SIZE = 32;
 
 /** A derivation, and what to make of its key. */
-type Plan<Result> = [job: Job, finish: (key: Bytes) => Result];
+type Plan<Result> = [derivation: Derivation, finish: (key: Bytes) => Result];
 
 function readCost(
   action: string,
   cost: PasswordCost = {},
 ): Required<PasswordCost> {
-  const { memory = 19456, iterations = 2, parallelism = 1 } = cost;
+  const {
+    variant = "argon2id",
+    memory = 19456,
+    iterations = 2,
+    parallelism = 1,
+  } = cost;
+  checkChoice(action, "variant", variant, VARIANTS);
   readInteger(action, "parallelism", parallelism, 1, MAX_MEMORY / 8);
   readInteger(action, "memory", memory, 8 * parallelism, MAX_MEMORY);
   readInteger(action, "iterations", iterations, 1, 2 ** 32 - 1);
-  return { memory, iterations, parallelism };
+  return { variant, memory, iterations, parallelism };
 }
 
 function planHash(
   password: Input,
   options: HashPasswordOptions = {},
 ): Plan<string> {
-  const cost = readCost(HASH, options);
+  const { variant, ...cost } = readCost(HASH, options);
   const salt = options.salt === undefined
-    ? crypto.getRandomValues(new Uint8Array(SALT_SIZE))
+    ? randomBytes(SALT_SIZE)
     : readBytes(HASH, "salt", options.salt, 8, 64);
-  const job = argon2Derivation(HASH, "argon2id", password, salt, {
+  const derivation = argon2Derivation(HASH, variant, password, salt, {
     ...cost,
     length: KEY_SIZE,
     secret: options.secret,
@@ -127,8 +145,8 @@ function planHash(
   const text = (bytes: Input) => encode(bytes, "base64", { padding: false });
   const { memory: m, iterations: t, parallelism: p } = cost;
   return [
-    job,
-    (key) => `$argon2id$v=19$m=${m},t=${t},p=${p}$${text(salt)}$${text(key)}`,
+    derivation,
+    (key) => `$${variant}$v=19$m=${m},t=${t},p=${p}$${text(salt)}$${text(key)}`,
   ];
 }
 
@@ -145,25 +163,6 @@ function checkLimit(
   }
 }
 
-function jobOf(password: Input, stored: Stored, secret?: Input): Job {
-  const { salt, key: { length } } = stored;
-  if (stored.kind !== "scrypt" && stored.kind !== "pbkdf2") {
-    const options = { ...stored.options, length, secret };
-    return argon2Derivation(VERIFY, stored.kind, password, salt, options);
-  }
-  if (secret !== undefined) {
-    throw new TypeError(
-      `Cannot ${VERIFY}: the string is from ${stored.kind}, which takes no "secret"`,
-    );
-  }
-  return stored.kind === "scrypt"
-    ? scryptDerivation(VERIFY, password, salt, { ...stored.options, length })
-    : pbkdf2Derivation(VERIFY, stored.hash, password, salt, {
-      iterations: stored.iterations,
-      length,
-    });
-}
-
 function planVerify(
   password: Input,
   text: string,
@@ -171,13 +170,24 @@ function planVerify(
 ): Plan<boolean> {
   const { secret, maxMemory = 2 ** 21, maxWork = 2 ** 24 } = options;
   const stored = parse(text);
-  checkLimit("maxMemory", maxMemory, stored.memory, "KiB of memory");
-  checkLimit("maxWork", maxWork, stored.work, "units of work");
-  return [jobOf(password, stored, secret), (key) => {
-    const equal = equalBytes(key, stored.key);
-    wipe(key);
-    return equal;
-  }];
+  const { maxPassword } = stored;
+  const bytes = readBytes(VERIFY, "password", password, 0, maxPassword);
+  try {
+    checkLimit("maxMemory", maxMemory, stored.memory, "KiB of memory");
+    checkLimit("maxWork", maxWork, stored.work(bytes.length), "units of work");
+    if (secret !== undefined && stored.name !== "Argon2") {
+      throw new TypeError(
+        `Cannot ${VERIFY}: the string is from ${stored.name}, which takes no "secret"`,
+      );
+    }
+    return [stored.derive(bytes, secret), (key) => {
+      const equal = equalBytes(key, stored.key);
+      wipe(key);
+      return equal;
+    }];
+  } finally {
+    wipe(bytes);
+  }
 }
 
 /**
@@ -187,6 +197,16 @@ function planVerify(
  * @param options The cost, and a pepper.
  * @returns A string such as `$argon2id$v=19$m=19456,t=2,p=1$…$…`, which every
  * later release can verify.
+ * @throws {RangeError} If a cost is out of range, or the runtime refuses the memory.
+ *
+ * @example Use more memory than the default
+ * ```ts
+ * import { hashPassword } from "@x/hash/kdf/password";
+ * import { assert } from "@std/assert";
+ *
+ * const stored = hashPassword("correct horse", { memory: 65536 });
+ * assert(stored.startsWith("$argon2id$v=19$m=65536,t=2,p=1$"));
+ * ```
  */
 export function hashPassword(
   password: Input,
@@ -194,16 +214,28 @@ export function hashPassword(
 ): string {
   refuseAfterOptions(HASH, arguments[2]);
   checkOptions(HASH, options, HASH_OPTIONS);
-  const [job, finish] = planHash(password, options);
-  return finish(run(job));
+  const [derivation, finish] = planHash(password, options);
+  return finish(run(derivation));
 }
 
 /**
- * Like {@linkcode hashPassword}, and keeps the event loop alive.
+ * Like {@linkcode hashPassword}, in a worker where one can start, and otherwise
+ * in slices that keep the event loop alive.
  *
  * @param password The password. It is copied before the call returns.
  * @param options The cost, a pepper, and ways to watch and stop.
  * @returns The string to store.
+ * @throws {RangeError} As {@linkcode hashPassword} does, by rejecting.
+ *
+ * @example Give up after ten seconds
+ * ```ts
+ * import { hashPasswordAsync } from "@x/hash/kdf/password";
+ * import { assert } from "@std/assert";
+ *
+ * const signal = AbortSignal.timeout(10_000);
+ * const stored = await hashPasswordAsync("correct horse", { signal });
+ * assert(stored.startsWith("$argon2id$"));
+ * ```
  */
 export async function hashPasswordAsync(
   password: Input,
@@ -211,19 +243,33 @@ export async function hashPasswordAsync(
 ): Promise<string> {
   refuseAfterOptions(HASH, arguments[2]);
   const [watch, rest] = splitAsync(HASH, options, HASH_OPTIONS);
-  const [job, finish] = planHash(password, rest);
-  return finish(await runAsync(job, watch));
+  const [derivation, finish] = planHash(password, rest);
+  return finish(await runAsync(derivation, watch));
 }
 
 /**
  * Checks a password, in a time that does not tell where the hashes differ.
+ * Against a bcrypt string only its first 72 bytes count, as they did when the
+ * string was written, and a NUL does not end it.
  *
  * @param password The password to check.
- * @param stored An Argon2, scrypt or PBKDF2 string, from this library or another.
+ * @param stored A string from this library or another, which spaces or NULs may
+ * follow.
  * @param options The pepper, and limits on what `stored` may ask for.
  * @returns Whether the password is the right one.
- * @throws {SyntaxError} If `stored` is malformed, or of another kind such as bcrypt.
- * @throws {RangeError} If `stored` is over a limit. Nothing was allocated for it.
+ * @throws {SyntaxError} If `stored` is malformed, or of an unknown format.
+ * @throws {RangeError} Before any work, if `stored` is over a limit, or is from
+ * Unix crypt and the password has more than 4,096 bytes.
+ *
+ * @example Check a string that PHP or Apache could have written
+ * ```ts
+ * import { verifyPassword } from "@x/hash/kdf/password";
+ * import { assert, assertFalse } from "@std/assert";
+ *
+ * const stored = "$2y$04$wT4/AwWdzRFbP4PpfeQOTeiW0d1lsKYVdSJHBfPyDHSrCya2gtyOK";
+ * assert(verifyPassword("pw", stored));
+ * assertFalse(verifyPassword("PW", stored));
+ * ```
  */
 export function verifyPassword(
   password: Input,
@@ -232,8 +278,8 @@ export function verifyPassword(
 ): boolean {
   refuseAfterOptions(VERIFY, arguments[3]);
   checkOptions(VERIFY, options, VERIFY_OPTIONS);
-  const [job, finish] = planVerify(password, stored, options);
-  return finish(run(job));
+  const [derivation, finish] = planVerify(password, stored, options);
+  return finish(run(derivation));
 }
 
 /**
@@ -241,9 +287,20 @@ export function verifyPassword(
  * result:** a promise counts as true in an `if`, whatever the password was.
  *
  * @param password The password to check. It is copied before the call returns.
- * @param stored An Argon2, scrypt or PBKDF2 string.
+ * @param stored A string from this library or another.
  * @param options The pepper, limits, and ways to watch and stop.
  * @returns Whether the password is the right one.
+ * @throws {SyntaxError} As {@linkcode verifyPassword} does, by rejecting.
+ * @throws {RangeError} The same.
+ *
+ * @example Check a password in a server
+ * ```ts
+ * import { hashPasswordAsync, verifyPasswordAsync } from "@x/hash/kdf/password";
+ * import { assert } from "@std/assert";
+ *
+ * const stored = await hashPasswordAsync("correct horse");
+ * assert(await verifyPasswordAsync("correct horse", stored));
+ * ```
  */
 export async function verifyPasswordAsync(
   password: Input,
@@ -252,31 +309,41 @@ export async function verifyPasswordAsync(
 ): Promise<boolean> {
   refuseAfterOptions(VERIFY, arguments[3]);
   const [watch, rest] = splitAsync(VERIFY, options, VERIFY_OPTIONS);
-  const [job, finish] = planVerify(password, stored, rest);
-  return finish(await runAsync(job, watch));
+  const [derivation, finish] = planVerify(password, stored, rest);
+  return finish(await runAsync(derivation, watch));
 }
 
 /**
- * Says whether a string is weaker than what {@linkcode hashPassword} writes. If
- * so, hash the password again just after it has been verified.
+ * Says whether a string is weaker than what {@linkcode hashPassword} writes, or
+ * in another format. If so, hash the password again just after it has been
+ * verified.
  *
  * @param stored A string that {@linkcode verifyPassword} can read.
- * @param options The cost that is given to `hashPassword`.
- * @returns `true` for anything but Argon2id of version 19; for less memory, or
- * less memory × iterations; for a salt or hash under 16 bytes; and for another
- * `parallelism`, if one is given. A stronger string is left alone.
- * @throws {SyntaxError} If `stored` is malformed, or of another kind such as bcrypt.
+ * @param options The variant and cost that are given to `hashPassword`.
+ * @returns `true` for anything but that variant of version 19, in its own format;
+ * for less memory, or less memory × iterations; for a salt or hash under 16 bytes;
+ * and for another `parallelism`, if one is given. A stronger string is left alone.
+ * @throws {SyntaxError} If `stored` is malformed, or of an unknown format.
+ *
+ * @example Find the strings to replace
+ * ```ts
+ * import { hashPassword, needsRehash } from "@x/hash/kdf/password";
+ * import { assert, assertFalse } from "@std/assert";
+ *
+ * assert(needsRehash("$1$saltsalt$6SNdNaZLKst2LlSm7oPPL1"));
+ * assertFalse(needsRehash(hashPassword("pw")));
+ * ```
  */
 export function needsRehash(stored: string, options?: PasswordCost): boolean {
   const action = "judge stored password";
   refuseAfterOptions(action, arguments[2]);
   checkOptions(action, options, COST_OPTIONS);
   const wanted = readCost(action, options);
-  const found = parse(stored);
-  if (found.kind !== "argon2id") return true;
-  const { version, memory, iterations, parallelism } = found.options;
+  const { settings, key } = parse(stored);
+  if (settings?.variant !== wanted.variant) return true;
+  const { version, memory, iterations, parallelism, salt } = settings;
   return version !== 19 || memory < wanted.memory ||
     memory * iterations < wanted.memory * wanted.iterations ||
     parallelism !== (options?.parallelism ?? parallelism) ||
-    Math.min(found.salt.length, found.key.length) < 16;
+    Math.min(salt.length, key.length) < 16;
 }

@@ -1,24 +1,34 @@
 // Stored passwords. A verdict must be that of a lax reader here, with OpenSSL's
-// PBKDF2 and noble's scrypt and Argon2 behind it.
+// PBKDF2, noble's scrypt and Argon2, and bcryptjs behind it.
 
 import * as argon2 from "@noble/hashes/argon2.js";
 import { scrypt } from "@noble/hashes/scrypt.js";
+import bcrypt from "bcryptjs";
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { pbkdf2Sync } from "node:crypto";
+import { createHash, pbkdf2Sync } from "node:crypto";
 import { needsRehash, verifyPassword } from "../../kdf/password.ts";
 import { seeded } from "../helpers/random.ts";
 import { mutateText, unlessRefused } from "./mutate.ts";
 
 const REFUSED = /^Cannot (read stored|verify) password: /;
-const LIMITS = { maxMemory: 256, maxWork: 1024 };
+const LIMITS = { maxMemory: 256, maxWork: 2048 };
 const PASSWORD = "correct horse";
 // deno-fmt-ignore
-const TOKENS = ["$", ",", "=", ".", "0", "9", "-", " ", "\n", "v=19$", "v=16$", ",p=1", ",l=16", ",data=", "ln=", "__proto__", "٣"];
+const TOKENS = ["$", ",", "=", ".", "0", "9", "-", " ", "\n", "v=19$", "v=16$", ",p=1", ",l=16", ",data=", "ln=", "__proto__", "٣", ":", "\0", "/", "é", ",keyid=", "rounds=", "{bcrypt}", "argon2", "sha1"];
 // deno-fmt-ignore
 const NUMBERS = [0, 1, 2, 3, 8, 16, 31, 32, 63, 64, 255, "01", "1e2", "0x10", "1.0", "", 2 ** 24, 2 ** 31, 2 ** 32, 2 ** 32 + 2, 2 ** 53, "9".repeat(400)];
 
+/** From mkpasswd and OpenSSL. No other string of Unix crypt may match. */
+const CRYPTS = [
+  "$1$bMr4HuOX$K3mxBrKNaK3W0yTvDUI5q0",
+  "$apr1$qhQHQx1M$.beJDQUyJTruPKdUyHj9Y/",
+  "$5$rounds=1000$aoY8dhkyoAjejKHX$Ur1762Mug4GlCDq.jd6RRWrRy61vYh0ImltOdFpG.A0",
+  "$6$rounds=1000$LGcSUXSa14xZCSKT$GKYWCvHzughm/6iPOLQuDzO2wf/AO8LIsyep1eL60raI3SxIxxlxSMvX78mKVREhx7lbptFzvb/RpNexEiabL1",
+];
+
 const base64 = (bytes) => Buffer.from(bytes).toString("base64");
+const sha256Hex = (text) => createHash("sha256").update(text).digest("hex");
 
 /** The key for a string's head and salt. */
 function derive(head, dkLen) {
@@ -39,13 +49,88 @@ function derive(head, dkLen) {
   return argon2[id](PASSWORD, salt, { ...cost, personalization, dkLen });
 }
 
-function oracle(stored) {
+/** The key of Django's and Werkzeug's formats, for all but the last field. */
+function deriveNamed(head, dkLen) {
+  const [method, ...fields] = head.split("$");
+  const [id, ...given] = [...method.split(/[:_]/), ...fields];
+  if (id === "pbkdf2") {
+    const [name, iterations, salt] = given;
+    return pbkdf2Sync(PASSWORD, salt, +iterations, dkLen, name);
+  }
+  const [salt] = given.splice(method === "scrypt" ? 1 : 3, 1);
+  const [N, r, p] = given.map(Number);
+  return scrypt(PASSWORD, Buffer.from(salt), { N, r, p, dkLen });
+}
+
+/** The key of ASP.NET's format, for the bytes before it. */
+function deriveAspNet(head, length) {
+  const name = ["sha1", "sha256", "sha512"][head.readUInt32BE(1)];
+  return pbkdf2Sync(
+    PASSWORD,
+    head.subarray(13),
+    head.readUInt32BE(5),
+    length,
+    name,
+  );
+}
+
+function bcryptOracle(stored) {
+  const password = stored.startsWith("bcrypt_")
+    ? sha256Hex(PASSWORD)
+    : PASSWORD;
+  const bytesOf = (text) => `${bcrypt.decodeBase64(text.slice(-31), 23)}`;
+  return bytesOf(stored) ===
+    bytesOf(bcrypt.hashSync(password, stored.slice(-60, -31)));
+}
+
+function oracle(padded) {
+  const stored = padded.replace(/[ \0]+$/, "");
+  if (/^(bcrypt\w*\$|\{bcrypt\})?\$2/.test(stored)) return bcryptOracle(stored);
+  if (/^\$(\d|apr1)\$/.test(stored)) return CRYPTS.includes(stored);
+  if (stored.startsWith("AQ")) {
+    const bytes = Buffer.from(stored, "base64");
+    const key = bytes.subarray(13 + bytes.readUInt32BE(9));
+    return key.equals(deriveAspNet(bytes.subarray(0, -key.length), key.length));
+  }
   const at = stored.lastIndexOf("$");
-  const key = Buffer.from(stored.slice(at + 1).replaceAll(".", "+"), "base64");
-  return key.equals(derive(stored.slice(0, at), key.length));
+  const encoding = /^\w+:/.test(stored) ? "hex" : "base64";
+  const key = Buffer.from(stored.slice(at + 1).replaceAll(".", "+"), encoding);
+  const isNamed = /^(pbkdf2|scrypt)/.test(stored);
+  return key.equals(
+    (isNamed ? deriveNamed : derive)(stored.slice(0, at), key.length),
+  );
+}
+
+/** A sound string that another system might have stored. */
+function generateInherited(random) {
+  const few = () => 1 + random.below(2);
+  const salt = base64(random.bytes(3 + 3 * random.below(6)));
+  const [name, size] = random.pick([["sha1", 20], ["sha256", 32]]);
+  const named = (head, length, encoding) =>
+    `${head}$${Buffer.from(deriveNamed(head, length)).toString(encoding)}`;
+  const bcryptOf = (password) =>
+    bcrypt.hashSync(
+      password,
+      `$2${random.pick("aby")}$04$${bcrypt.encodeBase64(random.bytes(16), 16)}`,
+    );
+  return random.pick([
+    () => random.pick(["", "{bcrypt}", "bcrypt$"]) + bcryptOf(PASSWORD),
+    () => `bcrypt_sha256$${bcryptOf(sha256Hex(PASSWORD))}`,
+    () => random.pick(CRYPTS),
+    () => named(`pbkdf2_${name}$${few()}$${salt}`, size, "base64"),
+    () => named(`pbkdf2:${name}:${few()}$${salt}`, size, "hex"),
+    () => named(`scrypt$${2 * few()}$${salt}$${few()}$${few()}`, 64, "base64"),
+    () => named(`scrypt:${2 * few()}:${few()}:${few()}$${salt}`, 64, "hex"),
+    () => {
+      const words = [random.below(3), few(), 16].flatMap((n) => [0, 0, 0, n]);
+      const head = Buffer.from([1, ...words, ...random.bytes(16)]);
+      return base64([...head, ...deriveAspNet(head, 32)]);
+    },
+  ])();
 }
 
 function generate(random) {
+  if (random.below(2)) return generateInherited(random);
   const few = () => 1 + random.below(2);
   const length = 10 + random.below(70);
   const pbkdf2 = () =>
@@ -65,7 +150,9 @@ function generate(random) {
     () => `${pbkdf2()}$${few()}`,
   ])();
   const head = `$${scheme}$${text(random.bytes(8 + random.below(20)))}`;
-  return `${head}$${text(derive(head, length))}`;
+  const wrappers = scheme.startsWith("argon2") ? ["argon2", "{argon2}"] : [];
+  const wrapper = random.pick(["", "", ...wrappers]);
+  return `${wrapper}${head}$${text(derive(head, length))}`;
 }
 
 /** A few hundred sound strings serve all attempts: to make one is slow. */
@@ -77,7 +164,7 @@ export function attempt(random, note) {
   const kind = random.below(16);
   const stored = kind === 0 ? original : kind < 5
     ? original.replace(
-      /(?<=[=$])\d+(?=[,$])/g,
+      /(?<=[=$:])\d+(?=[,$:])/g,
       (old) => random.below(2) ? old : random.pick(NUMBERS),
     )
     : mutateText(random, original, TOKENS);

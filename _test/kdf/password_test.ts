@@ -62,6 +62,25 @@ describe("hashPassword()", () => {
     assertEquals(hashPassword("pw", { ...CHEAP, salt: "saltsalt" }), SMALL);
   });
 
+  it("writes each variant as argon2-cffi does", async () => {
+    for (
+      const [variant, hash] of [
+        ["argon2i", "QIg2hTOeOy4sDWEr78oTc23jfWVQfDW+S3RH7s1ByO4"],
+        ["argon2d", "4v29bfeps7prT/LfCmjhIEq6IAM+vvm0dgKAEN86IeA"],
+      ]
+    ) {
+      const options = { ...CHEAP, salt: "saltsalt", variant };
+      const stored = `$${variant}$v=19$m=64,t=1,p=1$c2FsdHNhbHQ$${hash}`;
+      assertEquals(hashPassword("pw", options), stored);
+      assertEquals(await hashPasswordAsync("pw", options), stored);
+    }
+    assertThrows(
+      () => hashPassword("p", { variant: "d" }),
+      TypeError,
+      "variant",
+    );
+  });
+
   it("draws a new salt of 16 bytes each time", () => {
     const [a, b] = [hashPassword("", CHEAP), hashPassword("", CHEAP)];
     assertMatch(a, /^\$argon2id\$v=19\$m=64,t=1,p=1\$[\w+/]{22}\$[\w+/]{43}$/);
@@ -105,6 +124,46 @@ describe("verifyPassword()", () => {
     ));
   });
 
+  it("reads a keyid, which is no part of the hash", () => {
+    const secret = "pepper";
+    const stored = hashPassword("pw", { ...CHEAP, secret })
+      .replace("p=1", "p=1,keyid=AQID");
+    assert(verifyPassword("pw", stored, { secret }));
+    assertFalse(needsRehash(stored, CHEAP));
+    assert(verifyPassword("pw", SMALL.replace("p=1", "p=1,keyid=AQ,data=")));
+  });
+
+  it("looks past the padding of a column", () => {
+    for (const fill of [" ", "\0"]) {
+      assert(verifyPassword("pw", SMALL.padEnd(2000, fill)));
+      assertFalse(needsRehash(FIRST.padEnd(255, fill)));
+    }
+  });
+
+  it("verifies a hash of 4 bytes, and cannot tell it from one that was cut", () => {
+    // From argon2-cffi.
+    assert(
+      verifyPassword("pw", "$argon2id$v=19$m=64,t=1,p=1$c2FsdHNhbHQ$s19rXw"),
+    );
+    assertStrictEquals(verifyPassword("pw", SMALL.slice(0, -35)), false);
+  });
+
+  it("needs no TextEncoder, atob or btoa", () => {
+    const strings = Object.values(STORED).slice(1).flat();
+    const names = ["TextEncoder", "atob", "btoa"];
+    const kept = names.map((name) =>
+      Object.getOwnPropertyDescriptor(globalThis, name)
+    );
+    try {
+      for (const name of names) delete globalThis[name];
+      for (const stored of strings) assert(verifyPassword(PASSWORD, stored));
+    } finally {
+      names.forEach((name, i) =>
+        Object.defineProperty(globalThis, name, kept[i])
+      );
+    }
+  });
+
   it("holds PBKDF2 to the length that it states", () => {
     const [, stored] = STORED["@phc/pbkdf2 1.1"];
     assert(verifyPassword(PASSWORD, stored.replace("i=100", "i=100,l=32")));
@@ -142,9 +201,8 @@ describe("verifyPassword()", () => {
         ["hunter2", "does not start"],
         [` ${SMALL}`, "does not start"],
         [changed("argon2id", "hunter2"), "does not start"],
-        [`$2b$10$${"a".repeat(53)}`, "bcrypt is not supported"],
-        [`$2y$10$${"a".repeat(53)}`, "bcrypt is not supported"],
-        ["$6$salt$hash", "Unix crypt is not supported"],
+        ["$y$j9T$hunter$hash", "yescrypt is not supported"],
+        [`$P$${"a".repeat(31)}`, "phpass is not supported"],
         ["$argon2id", "a salt and a hash"],
         [`${SMALL}$`, "a salt and a hash"],
         [`${SMALL}\n`, "hash is not base64"],
@@ -155,6 +213,7 @@ describe("verifyPassword()", () => {
         [changed(",p=1", ""), 'lacks "p"'],
         [changed("p=1", "p=1,t=1"), '"t" twice'],
         [changed("p=1", "p=1,hunter=2"), "other than"],
+        [changed("p=1", "p=1,keyid=*"), "keyid is not base64"],
         [changed("p=1", "p=9"), '"m" is not an integer from 72'],
         ...["0", "-1", "01", "1e3", "0x1", "1.0", "", " 1", "4294967296"].map((
           t,
@@ -244,6 +303,19 @@ describe("needsRehash()", () => {
     assertFalse(needsRehash(costing("m=65536,t=3,p=4")));
     assertFalse(needsRehash(costing("m=2097152,t=1,p=4")));
     assertFalse(needsRehash(hashPassword("", CHEAP), CHEAP));
+  });
+
+  it("is true for any variant but the one that is asked for", () => {
+    const argon2d = FIRST.replace("argon2id", "argon2d");
+    assertFalse(needsRehash(argon2d, { variant: "argon2d" }));
+    assert(needsRehash(argon2d, { variant: "argon2d", iterations: 3 }));
+    assert(needsRehash(argon2d, { variant: "argon2i" }));
+    assert(needsRehash(FIRST, { variant: "argon2d" }));
+    assertThrows(
+      () => needsRehash(FIRST, { variant: 2 }),
+      TypeError,
+      "variant",
+    );
   });
 
   it("is true for anything weaker", () => {

@@ -1,2 +1,0 @@
-export { type Derivation as Job, wipe } from "./_derivation.ts";
-export * from "./_run.ts";
