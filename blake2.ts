@@ -22,9 +22,11 @@ import { nodeCrypto } from "./_core/native.ts";
 import { bytes, integer, parameterized } from "./_core/parameters.ts";
 import type { Hash, Input } from "./_core/types.ts";
 import { writeWords, writeZeros } from "./_core/words.ts";
+import {
+  compressor2b,
+  compressor2s,
+} from "./_families/blake/blake2_compressors.ts";
 import { IV32, IV64 } from "./_families/blake/constants.ts";
-import { compressor2b } from "./_families/blake/blake2b.ts";
-import { compressor2s } from "./_families/blake/blake2s.ts";
 
 /** What `with` accepts on {@linkcode blake2b} and {@linkcode blake2s}. */
 export interface Blake2Parameters {
@@ -103,7 +105,10 @@ function blake2(
   }, make));
 }
 
-/** BLAKE2b, on 64-bit words. Its digest has 64 bytes, as that of `b2sum` has. */
+/**
+ * BLAKE2b, the sound hash on 64-bit words that `b2sum`, Argon2 and libsodium use.
+ * Its digest has 64 bytes unless told otherwise.
+ */
 export const blake2b: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2b",
   IV64,
@@ -111,7 +116,10 @@ export const blake2b: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   { node: 8192, deno: 32768, bun: 0 },
 );
 
-/** BLAKE2s, on 32-bit words. Its digest has 32 bytes. */
+/**
+ * BLAKE2s, the sound hash on 32-bit words that WireGuard uses. Its digest has 32
+ * bytes unless told otherwise.
+ */
 export const blake2s: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2s",
   IV32,

@@ -13,6 +13,10 @@
  *
  * const signer = kmac256.with({ key: "secret", customization: "invoices" });
  * assertEquals(signer.hash("message").length, 64);
+ *
+ * const output = shake128.finishReader(shake128.create());
+ * assertEquals(output.read(2), Uint8Array.of(0x7f, 0x9c));
+ * assertEquals(output.read(2), Uint8Array.of(0x2b, 0xa4));
  * ```
  *
  * @module
@@ -20,6 +24,7 @@
 
 import type { Algorithm } from "./_core/algorithm.ts";
 import { defineHash } from "./_core/hash.ts";
+import { Hasher } from "./_core/hasher.ts";
 import { nodeCrypto } from "./_core/native.ts";
 import {
   bytes,
@@ -30,7 +35,13 @@ import {
   parameterized,
 } from "./_core/parameters.ts";
 import type { Hash, Input } from "./_core/types.ts";
-import { MAX_OUTPUT, nodeXof } from "./_core/xof.ts";
+import {
+  type ExtendableHash,
+  MAX_OUTPUT,
+  nodeXof,
+  type Squeezable,
+  toExtendable,
+} from "./_core/xof.ts";
 import { sponge } from "./_families/keccak/sponge.ts";
 
 /** What `with` accepts on {@linkcode shake128} and {@linkcode shake256}. */
@@ -80,6 +91,7 @@ function sha3(bits: number): Hash {
   return defineHash({
     ...sponge(name, rateOf(bits), bits / 8, [SHA3]),
     native: () => nodeCrypto(name),
+    nativeName: name,
     nativeFrom: { node: 4096 },
     nativePbkdf2: { node: true, bun: true },
   });
@@ -90,38 +102,48 @@ function keccak(bits: number): Hash {
 }
 
 /** FIPS 202, section 6.2. */
-function plainShake(name: string, bits: number, digestSize: number): Algorithm {
+function plainShake(
+  name: string,
+  bits: number,
+  digestSize: number,
+): Squeezable {
   return {
     ...sponge(name, rateOf(bits), digestSize, [SHAKE]),
+    extendable: true,
     native: () => nodeXof(`shake${bits}`, digestSize),
     nativeFrom: { node: 4096 },
   };
 }
 
-function shake(bits: number): Hash<ShakeParameters> {
-  return defineHash(parameterized(
-    { digestSize: outputSize(bits / 8) },
-    ({ digestSize }) => plainShake(`shake${bits}`, bits, digestSize),
-  ));
+function shake(bits: number): ExtendableHash<ShakeParameters> {
+  return toExtendable(
+    new Hasher(parameterized(
+      { digestSize: outputSize(bits / 8) },
+      ({ digestSize }) => plainShake(`shake${bits}`, bits, digestSize),
+    )),
+  );
 }
 
 /** SP 800-185, section 3.3. */
-function cshake(bits: number): Hash<CshakeParameters> {
+function cshake(bits: number): ExtendableHash<CshakeParameters> {
   const [name, rate] = [`cshake${bits}`, rateOf(bits)];
-  return defineHash(parameterized(
-    {
-      digestSize: outputSize(bits / 8),
-      functionName: anyString(),
-      customization: anyString(),
-    },
-    ({ digestSize, functionName, customization }): Algorithm =>
-      functionName.length + customization.length === 0
-        ? plainShake(name, bits, digestSize)
-        : {
-          ...sponge(name, rate, digestSize, [CSHAKE]),
-          prefix: bytepad(rate, [functionName, customization]),
-        },
-  ));
+  return toExtendable(
+    new Hasher(parameterized(
+      {
+        digestSize: outputSize(bits / 8),
+        functionName: anyString(),
+        customization: anyString(),
+      },
+      ({ digestSize, functionName, customization }): Squeezable =>
+        functionName.length + customization.length === 0
+          ? plainShake(name, bits, digestSize)
+          : {
+            ...sponge(name, rate, digestSize, [CSHAKE]),
+            prefix: bytepad(rate, [functionName, customization]),
+            extendable: true,
+          },
+    )),
+  );
 }
 
 /** SP 800-185, sections 4.3 and 4.3.1. */
@@ -145,7 +167,7 @@ function kmac(bits: number): Hash<KmacParameters> {
         return { ...base, prefix, secret: true };
       }
       // Every use starts by reading the first chaining words.
-      return Object.defineProperty(base, "initial", {
+      return Object.defineProperty({ ...base, needsKey: true }, "initial", {
         get() {
           throw new TypeError(
             `Cannot use ${name}: it has no key, use ${name}.with({ key })`,
@@ -192,41 +214,90 @@ function bytepad(rate: number, ...groups: Uint8Array[][]): Uint8Array {
   return padded;
 }
 
-/** SHA3-224. */
+/**
+ * SHA3-224, a sound hash for general use, with a digest of 28 bytes.
+ */
 export const sha3_224: Hash = /* @__PURE__ */ sha3(224);
-/** SHA3-256. */
+
+/**
+ * SHA3-256, a sound hash for general use, with a digest of 32 bytes.
+ */
 export const sha3_256: Hash = /* @__PURE__ */ sha3(256);
-/** SHA3-384. */
+
+/**
+ * SHA3-384, a sound hash for general use, with a digest of 48 bytes.
+ */
 export const sha3_384: Hash = /* @__PURE__ */ sha3(384);
-/** SHA3-512. */
+
+/**
+ * SHA3-512, a sound hash for general use, with a digest of 64 bytes.
+ */
 export const sha3_512: Hash = /* @__PURE__ */ sha3(512);
 
-/** Keccak-224, which is SHA3-224 with the original padding. */
+/**
+ * Keccak-224, a sound hash for formats older than the standard: SHA3-224 with
+ * the original padding.
+ */
 export const keccak224: Hash = /* @__PURE__ */ keccak(224);
-/** Keccak-256, which is SHA3-256 with the original padding: Ethereum's hash. */
+
+/**
+ * Keccak-256, the sound hash that Ethereum uses: SHA3-256 with the original
+ * padding.
+ */
 export const keccak256: Hash = /* @__PURE__ */ keccak(256);
-/** Keccak-384, which is SHA3-384 with the original padding. */
+
+/**
+ * Keccak-384, a sound hash for formats older than the standard: SHA3-384 with
+ * the original padding.
+ */
 export const keccak384: Hash = /* @__PURE__ */ keccak(384);
-/** Keccak-512, which is SHA3-512 with the original padding. */
+
+/**
+ * Keccak-512, a sound hash for formats older than the standard: SHA3-512 with
+ * the original padding.
+ */
 export const keccak512: Hash = /* @__PURE__ */ keccak(512);
 
 /**
- * SHAKE128. Its digest has 16 bytes unless told otherwise: ask for 32 or more
- * to resist collisions at its full strength.
+ * SHAKE128, a sound hash for output of any length. Its digest has 16 bytes
+ * unless told otherwise: ask for 32 or more to resist collisions at its full
+ * strength.
  */
-export const shake128: Hash<ShakeParameters> = /* @__PURE__ */ shake(128);
+export const shake128: ExtendableHash<ShakeParameters> = /* @__PURE__ */ shake(
+  128,
+);
+
 /**
- * SHAKE256. Its digest has 32 bytes unless told otherwise: ask for 64 or more
- * to resist collisions at its full strength.
+ * SHAKE256, a sound hash for output of any length. Its digest has 32 bytes
+ * unless told otherwise: ask for 64 or more to resist collisions at its full
+ * strength.
  */
-export const shake256: Hash<ShakeParameters> = /* @__PURE__ */ shake(256);
+export const shake256: ExtendableHash<ShakeParameters> = /* @__PURE__ */ shake(
+  256,
+);
 
-/** cSHAKE128, which is {@linkcode shake128} until it is given a string. */
-export const cshake128: Hash<CshakeParameters> = /* @__PURE__ */ cshake(128);
-/** cSHAKE256, which is {@linkcode shake256} until it is given a string. */
-export const cshake256: Hash<CshakeParameters> = /* @__PURE__ */ cshake(256);
+/**
+ * cSHAKE128, a sound hash for output of any length that differs for each use.
+ * It is {@linkcode shake128} until it is given a string.
+ */
+export const cshake128: ExtendableHash<CshakeParameters> =
+  /* @__PURE__ */ cshake(128);
 
-/** KMAC128. It needs a key. Its tag has 32 bytes unless told otherwise. */
+/**
+ * cSHAKE256, a sound hash for output of any length that differs for each use.
+ * It is {@linkcode shake256} until it is given a string.
+ */
+export const cshake256: ExtendableHash<CshakeParameters> =
+  /* @__PURE__ */ cshake(256);
+
+/**
+ * KMAC128, a sound message authentication code, which needs a key. Its tag has
+ * 32 bytes unless told otherwise.
+ */
 export const kmac128: Hash<KmacParameters> = /* @__PURE__ */ kmac(128);
-/** KMAC256. It needs a key. Its tag has 64 bytes unless told otherwise. */
+
+/**
+ * KMAC256, a sound message authentication code, which needs a key. Its tag has
+ * 64 bytes unless told otherwise.
+ */
 export const kmac256: Hash<KmacParameters> = /* @__PURE__ */ kmac(256);

@@ -1,21 +1,153 @@
 // What hashes with output of any length share.
 
+import type { Algorithm } from "./algorithm.ts";
+import { withinCapacity } from "./capacity.ts";
+import { toHash } from "./hash.ts";
+import type { Hasher } from "./hasher.ts";
+import { refuseExtra } from "./input.ts";
+import type { Machine } from "./machine.ts";
+import type { BlockMessage } from "./message.ts";
 import type { Native, NativeState } from "./native.ts";
-import { builtin } from "./runtime.ts";
+import { cryptoModule, type NodeHash } from "./node_crypto.ts";
+import { integer } from "./parameters.ts";
+import { attempt } from "./runtime.ts";
+import { checkState } from "./state.ts";
+import type { Bytes, Hash, State } from "./types.ts";
 
 /** The largest `digestSize`. Its hex fits in a string on every runtime. */
 export const MAX_OUTPUT = 1 << 27;
 
-interface Options {
-  outputLength: number;
+/** The most output that a reader works out ahead. */
+const PIECE = 16384;
+
+/**
+ * A hash whose output goes on for as long as it is read: SHAKE, cSHAKE or
+ * BLAKE3.
+ *
+ * @typeParam Params What {@linkcode Hash.with} accepts besides `engine`.
+ */
+export interface ExtendableHash<Params = unknown> extends Hash<Params> {
+  /**
+   * Ends the message, and uses the state up. The output starts with the digest,
+   * and is the same whatever the `digestSize` and however the reads are cut.
+   *
+   * @param state The message, from {@linkcode Hash.create}.
+   * @returns A reader whose `read` gives the next `length` bytes in a new array.
+   * It throws unless `length` is an integer from 0 to what an array can hold.
+   * @throws {TypeError} If the state is finished, or is another hash's.
+   */
+  finishReader(state: State): { read(length: number): Bytes };
 }
 
-interface NodeXof extends Omit<NativeState, "copy"> {
-  copy(options: Options): NodeXof;
+/** An algorithm whose `finalize` can be taken in two steps. */
+export interface Squeezable extends Algorithm {
+  /** Pads and compresses the tail of the message. */
+  conclude(machine: Machine): void;
+  /**
+   * Fills `output` with the bytes from `offset`, which is where the last call
+   * ended, and a multiple of `blockSize`.
+   */
+  squeeze(machine: Machine, output: Uint8Array, offset: number): void;
 }
 
-interface NodeCrypto {
-  createHash(name: string, options: Options): NodeXof;
+/** Gives one or more bytes of output from `offset`, where `wanted` are due. */
+type NextPiece = (offset: number, wanted: number) => Uint8Array;
+
+/** Makes the `Hash` of a hasher whose algorithm is {@linkcode Squeezable}. */
+export function toExtendable<Params>(hasher: Hasher): ExtendableHash<Params> {
+  return Object.assign(toHash<Params>(hasher, toExtendable), {
+    finishReader(state: State, extra?: unknown, list?: unknown) {
+      refuseExtra("finish", extra, list);
+      const checked = checkState(hasher, state);
+      const message = checked.end() as BlockMessage;
+      return readerOf(
+        message.native instanceof NodeXof
+          ? message.native.pieces()
+          : pieces(checked.hasher, message),
+      );
+    },
+  });
+}
+
+function pieces(hasher: Hasher, message: BlockMessage): NextPiece {
+  const { blockSize, conclude, squeeze } = hasher.algorithm as Squeezable;
+  return (offset, wanted) => {
+    // Short reads are served from pieces that grow with the output.
+    const size = Math.min(Math.max(wanted, offset), PIECE);
+    const piece = new Uint8Array(Math.ceil(size / blockSize) * blockSize);
+    const machine = hasher.load(message, piece.length);
+    if (offset === 0) {
+      machine.flush();
+      conclude(machine);
+    }
+    squeeze(machine, piece, offset);
+    hasher.store(machine, message);
+    return piece;
+  };
+}
+
+function readerOf(next: NextPiece): { read(length: number): Bytes } {
+  const checkLength = integer(0, Number.MAX_SAFE_INTEGER);
+  let piece: Uint8Array = new Uint8Array(0);
+  let taken = 0, made = 0, isBroken = false;
+  return {
+    read(length, extra?: unknown, list?: unknown) {
+      refuseExtra("read", extra, list);
+      checkLength(length, "Cannot read: the length");
+      if (isBroken) {
+        throw new TypeError("Cannot read: an error left the reader half moved");
+      }
+      const bytes = withinCapacity("read", () => new Uint8Array(length));
+      isBroken = true;
+      for (let at = 0; at < length;) {
+        if (taken === piece.length) {
+          piece = next(made, length - at);
+          made += piece.length;
+          taken = 0;
+        }
+        const size = Math.min(length - at, piece.length - taken);
+        bytes.set(piece.subarray(taken, taken += size), at);
+        at += size;
+      }
+      isBroken = false;
+      return bytes;
+    },
+  };
+}
+
+/** A message in `node:crypto`, set to give `outputLength` bytes. */
+class NodeXof implements NativeState {
+  readonly #state: NodeHash;
+  readonly #outputLength: number;
+
+  constructor(state: NodeHash, outputLength: number) {
+    this.#state = state;
+    this.#outputLength = outputLength;
+  }
+
+  update(data: Uint8Array): void {
+    this.#state.update(data);
+  }
+
+  /** A copy forgets the length unless it is told again. */
+  copy(outputLength = this.#outputLength): NodeXof {
+    return new NodeXof(this.#state.copy({ outputLength }), outputLength);
+  }
+
+  digest(encoding: "hex"): string {
+    return this.#state.digest(encoding);
+  }
+
+  /** It gives output only from the start, so each piece doubles the length. */
+  pieces(): NextPiece {
+    return (offset, wanted) => {
+      const outputLength = offset + Math.max(wanted, offset, 1024);
+      const state = this.#state.copy({ outputLength });
+      return (state as unknown as { digest(): Uint8Array }).digest().subarray(
+        offset,
+      );
+    };
+  }
 }
 
 /** Finds such a hash in `node:crypto`, set to give `outputLength` bytes. */
@@ -23,19 +155,13 @@ export function nodeXof(
   name: string,
   outputLength: number,
 ): Native | undefined {
-  const options = { outputLength };
-  // A copy forgets the length unless it is told again.
-  const wrap = (state: NodeXof): NativeState => ({
-    update: (data) => state.update(data),
-    copy: () => wrap(state.copy(options)),
-    digest: (encoding) => state.digest(encoding),
-  });
-  try {
-    const { createHash } = builtin<NodeCrypto>("node:crypto")!;
+  return attempt(() => {
+    const { createHash } = cryptoModule()!;
     const trial = createHash(name, { outputLength: 1 });
     if (trial.copy({ outputLength: 3 }).digest("hex").length !== 6) return;
-    return { start: () => wrap(createHash(name, options)) };
-  } catch {
-    return;
-  }
+    return {
+      start: () =>
+        new NodeXof(createHash(name, { outputLength }), outputLength),
+    };
+  });
 }

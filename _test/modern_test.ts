@@ -7,6 +7,7 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { decodeHex, encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import { defineHash, hasherOf } from "../_core/hash.ts";
+import { importMessage, startMessage } from "../_core/message.ts";
 import { treeOf } from "../_core/tree.ts";
 import { blake2b, blake2s } from "../blake2.ts";
 import { blake3 } from "../blake3.ts";
@@ -257,8 +258,8 @@ describe("keys", () => {
           const random = seeded(seed);
           const keyed = hash.with({ engine, key: random.bytes(32) });
           use(keyed, random.bytes(size));
-          const { words, compressor } = hasherOf(keyed).engines.machine(0);
-          return [new Uint8Array(words.buffer), ...compressor.scratch]
+          const { words, compressor } = hasherOf(keyed).machineFor(0);
+          return [new Uint8Array(words.buffer), ...compressor.scratch ?? []]
             .map((array) => array.slice());
         };
         for (const size of [10, 1000, 30000]) {
@@ -306,7 +307,11 @@ describe("long messages", () => {
 
   /** The digest of `tail`, after `length` bytes that came to `contents`. */
   function resumed(hash, engine, length, contents, tail) {
-    const message = hasherOf(hash.with({ engine })).import(length, contents);
+    const message = importMessage(
+      hasherOf(hash.with({ engine })),
+      length,
+      contents,
+    );
     const digest = new Uint8Array(hash.digestSize);
     message.update(tail);
     message.finish(digest);
@@ -382,7 +387,7 @@ describe("long messages", () => {
   it("carry BLAKE3's count of chunks past 32 bits, and fill its stack", () => {
     for (const count of [2 ** 32 - 3, 2 ** 42 - 5, 2 ** 43 - 32]) {
       const tail = data.subarray(0, 20 * 1024);
-      const empty = hasherOf(blake3).start(true).export();
+      const empty = startMessage(hasherOf(blake3), true).export();
       const contents = Uint8Array.of(...empty, tail[0]);
       const reference = nobleBlake3.create();
       reference.chunksDone = count;
@@ -406,7 +411,7 @@ describe("long messages", () => {
     for (const hash of [blake2b, blake2s]) {
       for (const length of [2 ** 31 - 256, 2 ** 32 - 256, 2 ** 53 - 1024]) {
         const tail = data.subarray(0, 1000);
-        const empty = hasherOf(hash).start(true).export();
+        const empty = startMessage(hasherOf(hash), true).export();
         const contents = Uint8Array.of(...empty, tail[0]);
         const reference = nobleBlake2[hash.name].create();
         reference.length = length;

@@ -3,12 +3,11 @@
 
 import type { Kernel } from "../../_core/algorithm.ts";
 import { type KernelExports, MACHINE_SIZE } from "../../_core/machine.ts";
-import { hasRelaxedSimd, loadBlock, mix, vectorLayout } from "./rounds.ts";
-import { compressFunc, eachBlock, times } from "../../_core/wasm/blocks.ts";
+import { compressFunc, eachBlock } from "../../_core/wasm/blocks.ts";
 import {
   assemble,
   bind,
-  emit,
+  call,
   type F64,
   type Func,
   type I32,
@@ -17,8 +16,8 @@ import {
   loop,
   reserve,
   set,
+  table,
   type V128,
-  type Value,
   when,
 } from "../../_core/wasm/emit.ts";
 import {
@@ -29,34 +28,32 @@ import {
   toI64,
   widen,
 } from "../../_core/wasm/instructions.ts";
-import { constants, i32, i32x4, i64, less } from "../../_core/wasm/words.ts";
-
-/** The bytes in a leaf of the tree. */
-export const CHUNK = 1024;
-
-// The flags that give a block's place in the tree.
-export const CHUNK_START = 1;
-export const CHUNK_END = 2;
-export const PARENT = 4;
-
-// The chaining words, on both engines. The first eight are the key.
-/** The flag of the mode, which every block has. */
-export const MODE = 8;
-/** Two words for the index of the first chunk: zero, except in a part. */
-export const FIRST = 9;
-/** Sixteen words for the output of a node. They are zeros between updates. */
-export const OUT = 12;
-/**
- * Eight words for each bit of the count of chunks: the chaining value of a
- * subtree of that size where the bit is set, and zeros where it is not.
- */
-export const STACK = 28;
-/** Room for 43 subtrees, since a message has fewer than 2^53 bytes. */
-export const WORD_COUNT = 372;
+import * as op from "../../_core/wasm/opcodes.ts";
+import {
+  constants,
+  i32,
+  i32x4,
+  i64,
+  less,
+  simd,
+  times,
+} from "../../_core/wasm/words.ts";
+import {
+  CHUNK,
+  CHUNK_END,
+  CHUNK_START,
+  FIRST,
+  MODE,
+  OUT,
+  PARENT,
+  STACK,
+} from "./blake3_words.ts";
+import { IV32, ORDER3 } from "./constants.ts";
+import { compress3, type Layout, rounds } from "./rounds.ts";
 
 /** The kernel's instance. */
 export interface Blake3Exports extends KernelExports {
-  /** The function `node` of `blake3.ts`. */
+  /** See `run` in `blake3_tree.ts`. */
   node(
     at: number,
     end: number,
@@ -64,25 +61,6 @@ export interface Blake3Exports extends KernelExports {
     first: number,
     last: number,
   ): void;
-}
-
-/** The order in which each of seven rounds reads the block. */
-// deno-fmt-ignore
-const ORDER = /* @__PURE__ */ Uint8Array.of(
-   0,  1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, 12, 13, 14, 15,
-   2,  6,  3, 10,  7,  0,  4, 13,  1, 11, 12,  5,  9, 14, 15,  8,
-   3,  4, 10, 12, 13,  2,  7, 14,  6,  5,  9,  0, 11, 15,  8,  1,
-  10,  7, 12,  9, 14,  3, 13, 15,  4,  0, 11,  2,  5,  8,  1,  6,
-  12, 13,  9, 11, 15, 10, 14,  8,  7,  2,  5,  3,  0,  1,  6,  4,
-   9, 14, 11,  5,  8, 12, 15,  1, 13,  3,  0, 10,  2,  6,  4,  7,
-  11, 15,  5,  0,  1,  9,  8,  6, 14, 10,  2, 12,  3,  4,  7, 13,
-);
-
-/** The indexes of the functions that others call. */
-const [ONE, EIGHT, ROW] = [0, 1, 2];
-
-function call(index: number, ...args: Value[]): void {
-  emit(args, 0x10, index);
 }
 
 /** One of two numbers, as `size` is that of a chunk or of a parent. */
@@ -114,39 +92,60 @@ function transpose(rows: V128[]): V128[] {
 }
 
 /** Hashes the node from `at` to `end`, and leaves its output at `OUT`. */
-function one(IV: Int32Array): Func {
-  return {
-    params: [0x7f, 0x7f, 0x7e, 0x7f, 0x7f],
-    body(at: I32, end: I32, counter: I64, flags: I32, last: I32) {
-      const h = times(8, (i) => bind(i32, i32.load(4 * i)));
-      const iv = constants(i32, IV);
-      eachBlock(at, end, 64, () => {
-        const left = bind(i32, i32.sub(end, at));
-        const isLast = bind(i32, less(left, int(65)));
-        const v = mix(
-          i32,
-          [
-            ...h,
-            ...times(4, iv),
-            lowHalf(counter),
-            lowHalf(i64.shr(counter, 32)),
-            select(isLast, left, int(64)),
-            i32.or(i32.load(4 * MODE), flags, select(isLast, last, int(0))),
-          ],
-          loadBlock(i32, 0, at),
-          ORDER,
-        );
-        h.forEach((word, i) => set(word, i32.xor(v[i], v[i + 8])));
-        // Only the root's second half is read, and the root is always one block.
-        when(isLast, () => {
-          for (let i = 0; i < 8; i++) {
-            i32.store(4 * (OUT + 8 + i), i32.xor(v[i + 8], i32.load(4 * i)));
-          }
-        });
-        set(flags, int(0));
+const one: Func = {
+  params: [op.I32, op.I32, op.I64, op.I32, op.I32],
+  body(at: I32, end: I32, counter: I64, flags: I32, last: I32) {
+    const h = times(8, (i) => i32.bind(i32.load(4 * i)));
+    const iv = constants(i32, IV32);
+    eachBlock(at, end, 64, () => {
+      const left = i32.bind(i32.sub(end, at));
+      const isLast = i32.bind(less(left, int(65)));
+      const block = times(16, (i) => i32.bind(i32.load(4 * i, at)));
+      const place = [
+        lowHalf(counter),
+        lowHalf(i64.shr(counter, 32)),
+        select(isLast, left, int(64)),
+        i32.or(i32.load(4 * MODE), flags, select(isLast, last, int(0))),
+      ];
+      const output = compress3(i32, h, iv, place, (v) => {
+        rounds(i32, v, block, 7, ORDER3, { abreast: 4, rotr: i32.rotr });
       });
-      h.forEach((word, i) => i32.store(4 * (OUT + i), word));
-    },
+      when(isLast, () => output.forEach((x, i) => i32.store(4 * (OUT + i), x)));
+      h.forEach((word, i) => set(word, output[i]));
+      set(flags, int(0));
+    });
+  },
+};
+
+/** Whether the runtime has relaxed SIMD. Ask before a module is begun. */
+function hasRelaxedSimd(): boolean {
+  const x = i32x4.load(0);
+  const body = () => [x, x, simd(op.I8X16_RELAXED_SWIZZLE)];
+  return WebAssembly.validate(
+    assemble(() => ({ trial: { params: [], results: [op.V128], body } })),
+  );
+}
+
+/**
+ * The layout for vectors, where a swizzle rotates by whole bytes. Newer V8
+ * builds a constant mask anew at each use, so there the mask is loaded, for the
+ * relaxed swizzle: with indexes in range, it is exact. Node 20 has none, and
+ * needs a store to hold it to the order of the code, or it spills far more.
+ * Each gains a quarter.
+ */
+function vectorLayout(relaxed: boolean): Layout<V128> {
+  const w = i32x4;
+  const swizzles = [8, 16].map((n) => {
+    const mask = times(16, (i) => i & 12 | i + n / 8 & 3);
+    return relaxed
+      ? [w.load(table(Uint8Array.from(mask))), simd(op.I8X16_RELAXED_SWIZZLE)]
+      : [simd(op.V128_CONST), mask, simd(op.I8X16_SWIZZLE)];
+  });
+  const sink = reserve(16);
+  return {
+    abreast: relaxed ? 1 : 2,
+    rotr: (x, n) => n % 8 ? w.rotr(x, n) : [x, swizzles[n / 8 - 1]],
+    after: relaxed ? undefined : (x) => w.store(sink, x),
   };
 }
 
@@ -155,12 +154,12 @@ function one(IV: Int32Array): Func {
  * chaining values at `out`. With one set of four lanes, the CPU would wait for
  * each result: a second set fills the gaps, and gains up to a quarter.
  */
-function eight(IV: Int32Array, relaxed: boolean): Func {
+function eight(relaxed: boolean): Func {
   const w = i32x4;
   const message = reserve(512);
   const [lows, highs] = [reserve(32), reserve(32)];
   return {
-    params: [0x7f, 0x7f, 0x7e, 0x7f],
+    params: [op.I32, op.I32, op.I64, op.I32],
     body(at: I32, size: I32, counter: I64, out: I32) {
       times(8, (lane) => {
         i32.store(lows + 4 * lane, lowHalf(counter));
@@ -170,7 +169,7 @@ function eight(IV: Int32Array, relaxed: boolean): Func {
       const end = bind(i32, i32.add(at, size));
       const flags = bind(i32, firstFlags(size));
       const h = times(16, (i) => bind(w, splat(i32.load(i % 8 * 4))));
-      const iv = constants(w, IV);
+      const iv = constants(w, IV32);
       eachBlock(at, end, 64, () => {
         const start = times(2, (group) => {
           const lanes = times(
@@ -192,7 +191,8 @@ function eight(IV: Int32Array, relaxed: boolean): Func {
           ];
         });
         const m = times(32, (i) => w.load(message + 16 * i));
-        const v = mix(w, start.flat(), m, ORDER, vectorLayout(relaxed));
+        const v = start.flat().map(w.bind);
+        rounds(w, v, m, 7, ORDER3, vectorLayout(relaxed));
         h.forEach((word, i) =>
           set(word, w.xor(v[i + (i & 8)], v[i + (i & 8) + 8]))
         );
@@ -213,7 +213,7 @@ function eight(IV: Int32Array, relaxed: boolean): Func {
  * and their results are not read. Three nodes or fewer are quicker one by one.
  */
 const row: Func = {
-  params: [0x7f, 0x7f, 0x7f, 0x7e, 0x7f],
+  params: [op.I32, op.I32, op.I32, op.I64, op.I32],
   body(at: I32, end: I32, size: I32, counter: I64, out: I32) {
     const after = (nodes: number) => i32.add(at, i32.mul(size, int(nodes)));
     const pass = (nodes: number) => {
@@ -223,11 +223,11 @@ const row: Func = {
     };
     loop(() => {
       when(less(after(3), end), () => {
-        call(EIGHT, at, size, counter, out);
+        call("eight", at, size, counter, out);
         pass(8);
       }, () => {
         const last = byKind(size, CHUNK_END, 0);
-        call(ONE, at, after(1), counter, firstFlags(size), last);
+        call("one", at, after(1), counter, firstFlags(size), last);
         copy(int(4 * OUT), out);
         pass(1);
       });
@@ -244,7 +244,7 @@ function compress(inputAt: number): Func {
     const count = bind(i64, i64.shr(toI64(position), 10));
     const [from, to] = [start, end].map((at) => i32.add(at, int(inputAt)));
     const counter = i64.add(count, i64.load(4 * FIRST));
-    call(ROW, from, to, int(CHUNK), counter, int(level));
+    call("row", from, to, int(CHUNK), counter, int(level));
     const size = bind(i32, i32.shr(i32.sub(end, start), 5));
     const slot = bind(i32, int(4 * STACK));
     const clear = (at: I32, vectors: number) =>
@@ -261,7 +261,7 @@ function compress(inputAt: number): Func {
       });
       set(size, i32.shl(i32.shr(size, 6), 5));
       when(size, () => {
-        call(ROW, first, paired, int(64), i64.constant(0), int(level));
+        call("row", first, paired, int(64), i64.constant(0), int(level));
       });
       set(count, i64.shr(count, 1));
       set(slot, i32.add(slot, int(32)));
@@ -271,24 +271,26 @@ function compress(inputAt: number): Func {
   });
 }
 
-/** Makes the kernel. */
-export function blake3Kernel(IV: Int32Array): Kernel {
+/** The function `node` of the instance. */
+function node(inputAt: number): Func {
   return {
-    emit(inputAt) {
-      const relaxed = hasRelaxedSimd();
-      return assemble(() => ({
-        one: one(IV),
-        eight: eight(IV, relaxed),
-        row,
-        compress: compress(inputAt),
-        node: {
-          params: [0x7f, 0x7f, 0x7c, 0x7f, 0x7f],
-          body(start: I32, end: I32, counter: F64, first: I32, last: I32) {
-            const range = [start, end].map((at) => i32.add(at, int(inputAt)));
-            call(ONE, ...range, toI64(counter), first, last);
-          },
-        },
-      }));
+    params: [op.I32, op.I32, op.F64, op.I32, op.I32],
+    body(start: I32, end: I32, counter: F64, first: I32, last: I32) {
+      const range = [start, end].map((at) => i32.add(at, int(inputAt)));
+      call("one", ...range, toI64(counter), first, last);
     },
   };
 }
+
+export const kernel: Kernel = {
+  emit(inputAt) {
+    const relaxed = hasRelaxedSimd();
+    return assemble(() => ({
+      one,
+      eight: eight(relaxed),
+      row,
+      compress: compress(inputAt),
+      node: node(inputAt),
+    }));
+  },
+};

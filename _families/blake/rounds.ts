@@ -1,113 +1,114 @@
-// The rounds of BLAKE2 and BLAKE3 in WebAssembly (RFC 7693, section 3.2).
+// The rounds of BLAKE2 (RFC 7693), which are also those of BLAKE3.
 
-import { times } from "../../_core/wasm/blocks.ts";
-import {
-  assemble,
-  bind,
-  type I32,
-  reserve,
-  set,
-  table,
-  type V128,
-  type Value,
-} from "../../_core/wasm/emit.ts";
-import { i32x4, simd, type Words } from "../../_core/wasm/words.ts";
+import { type Arithmetic, times } from "../../_core/wasm/words.ts";
 
-const SWIZZLE = 14;
-const RELAXED_SWIZZLE = 256;
-
-/** Whether the runtime has relaxed SIMD. Ask before a module is begun. */
-export function hasRelaxedSimd(): boolean {
-  const body = () => [i32x4.load(0), i32x4.load(0), simd(RELAXED_SWIZZLE)];
-  return WebAssembly.validate(
-    assemble(() => ({ trial: { params: [], results: [0x7b], body } })),
-  );
-}
-
-/** How the rounds are laid out for a compiler. The result is always the same. */
-export interface Layout<T extends Value> {
+/** How a round is laid out for a compiler. The result is always the same. */
+export interface Layout<T> {
   /** How many calls of G go step by step together. */
   readonly abreast: number;
-  /** Rotates a variable right. */
-  rotate(x: T, n: number): void;
+  rotr(x: T, n: number): T;
   /** Runs on the last result of each call of G. */
   after?(x: T): void;
 }
 
-/**
- * The layout for vectors, where a swizzle rotates by whole bytes. Newer V8
- * builds a constant mask anew at each use, so there the mask is loaded, for the
- * relaxed swizzle: with indexes in range, it is exact. Node 20 has none, and
- * needs a store to hold it to the order of the code, or it spills far more.
- * Each gains a quarter.
- */
-export function vectorLayout(relaxed: boolean): Layout<V128> {
-  const w = i32x4;
-  const swizzles = [8, 16].map((n) => {
-    const mask = times(16, (i) => i & 12 | i + n / 8 & 3);
-    return relaxed
-      ? [w.load(table(Uint8Array.from(mask))), simd(RELAXED_SWIZZLE)]
-      : [simd(12), mask, simd(SWIZZLE)];
-  });
-  const sink = reserve(16);
-  return {
-    abreast: relaxed ? 1 : 2,
-    rotate: (x, n) =>
-      set(
-        x,
-        n % 8 ? w.or(w.shr(x, n), w.shl(x, 32 - n)) : [x, swizzles[n / 8 - 1]],
-      ),
-    after: relaxed ? undefined : (x) => w.store(sink, x),
+/** Section 3.1: the function G, as four steps for the caller to run. */
+function G<T>(
+  w: Arithmetic<T>,
+  { rotr, after }: Layout<T>,
+  [a, b, c, d]: T[],
+  x: T,
+  y: T,
+): (() => void)[] {
+  const [R1, R2, R3, R4] = w.bits === 64 ? [32, 24, 16, 63] : [16, 12, 8, 7];
+  const step = (sum: T, terms: T[], mixed: T, n: number) => () => {
+    w.set(sum, w.add(sum, ...terms));
+    w.set(mixed, rotr(w.xor(mixed, sum), n));
+    if (n === R4) after?.(mixed);
   };
+  return [
+    step(a, [x, b], d, R1),
+    step(c, [d], b, R2),
+    step(a, [y, b], d, R3),
+    step(c, [d], b, R4),
+  ];
 }
 
 /**
- * Returns the words of `start` after one round for each 16 indexes in `order`.
- * Each 16 words are a state of their own, whose block has the same place in `m`.
+ * Section 3.2: one round on the variables `v`, first on the columns and then on
+ * the diagonals. Each 16 of them are a state of their own, and `m(i, state)` is
+ * the `i`th word that the round takes from that state's block.
  */
-export function mix<T extends Value>(
-  w: Words<T>,
-  start: readonly T[],
-  m: readonly T[],
-  order: Uint8Array,
-  { abreast, rotate, after }: Layout<T> = {
-    abreast: 4,
-    rotate: (x, n) => set(x, w.rotr(x, n)),
-  },
-): T[] {
-  const R = w.bits === 64 ? [32, 24, 16, 63] : [16, 12, 8, 7];
-  const v = start.map((x) => bind(w, x));
-  for (let at = 0; at < order.length; at += 8) {
-    const diagonal = at >> 3 & 1;
-    const calls = times(v.length / 4, (g) => {
-      const [state, column] = [16 * (g >> 2), g & 3];
-      const word = (row: number) => 4 * row + (column + row * diagonal) % 4;
-      return {
-        words: times(4, (row) => v[state + word(row)]),
-        inputs: times(2, (half) => m[state + order[at + 2 * column + half]]),
-      };
+export function round<T>(
+  w: Arithmetic<T>,
+  v: readonly T[],
+  m: (i: number, state: number) => T,
+  layout: Layout<T> = { abreast: 1, rotr: w.rotr },
+): void {
+  for (const slope of [0, 1]) {
+    const calls = times(v.length / 4, (call) => {
+      const state = call >> 2, column = call % 4, i = 8 * slope + 2 * column;
+      const words = times(
+        4,
+        (row) => v[16 * state + 4 * row + (column + slope * row) % 4],
+      );
+      return G(w, layout, words, m(i, state), m(i + 1, state));
     });
     while (calls.length > 0) {
-      const together = calls.splice(0, abreast);
-      for (let step = 0; step < 4; step++) {
-        for (const { words: [a, b, c, d], inputs } of together) {
-          const [sum, mixed] = step & 1 ? [c, b] : [a, d];
-          set(sum, step & 1 ? w.add(c, d) : w.add(a, inputs[step >> 1], b));
-          set(mixed, w.xor(mixed, sum));
-          rotate(mixed, R[step]);
-          if (step === 3) after?.(mixed);
-        }
-      }
+      const together = calls.splice(0, layout.abreast);
+      times(4, (step) => together.forEach((steps) => steps[step]()));
     }
   }
-  return v;
 }
 
-/** Loads a block once, which is a quarter faster on Node 20 than at each use. */
-export function loadBlock<T extends Value>(
-  w: Words<T>,
-  offset: number,
-  base: I32,
+/** Runs `count` rounds, which read `block` by the rows of `order` in turn. */
+export function rounds<T>(
+  w: Arithmetic<T>,
+  v: readonly T[],
+  block: readonly T[],
+  count: number,
+  order: Uint8Array,
+  layout?: Layout<T>,
+): void {
+  for (let row = 0; row < count; row++) {
+    const m = (i: number, state: number) =>
+      block[16 * state + order[(16 * row + i) % order.length]];
+    round(w, v, m, layout);
+  }
+}
+
+/**
+ * Section 3.2: returns the next chaining words of BLAKE2. `t` is the count of
+ * bytes in one word or two, `f` is the final block flag, and `mix` runs the rounds.
+ */
+export function compress2<T>(
+  w: Arithmetic<T>,
+  h: readonly T[],
+  IV: (i: number) => T,
+  t: readonly T[],
+  f: T,
+  mix: (v: T[]) => void,
 ): T[] {
-  return times(16, (i) => bind(w, w.load(offset + i * w.size, base)));
+  const start = [...h, ...times(8, IV)];
+  t.forEach((word, i) => start[12 + i] = w.xor(start[12 + i], word));
+  start[14] = w.xor(start[14], f);
+  const v = start.map(w.bind);
+  mix(v);
+  return h.map((word, i) => w.xor(word, v[i], v[i + 8]));
+}
+
+/**
+ * Section 2.2 of the BLAKE3 paper: returns the sixteen words of output, of which
+ * the first eight are the next chaining words. `place` is the two halves of the
+ * counter, the bytes in the block, and the flags.
+ */
+export function compress3<T>(
+  w: Arithmetic<T>,
+  h: readonly T[],
+  IV: (i: number) => T,
+  place: readonly T[],
+  mix: (v: T[]) => void,
+): T[] {
+  const v = [...h, ...times(4, IV), ...place].map(w.bind);
+  mix(v);
+  return v.map((word, i) => w.xor(word, i < 8 ? v[i + 8] : h[i - 8]));
 }

@@ -1,9 +1,11 @@
 // The Keccak sponge (FIPS 202), under every hash of `sha3.ts`.
 
-import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
-import { keccakKernel } from "./kernel.ts";
+import type { Compressor } from "../../_core/algorithm.ts";
+import type { Machine } from "../../_core/machine.ts";
 import { writeWords, writeZeros } from "../../_core/words.ts";
-import { absorb, RC, scratch } from "./permutation.ts";
+import type { Squeezable } from "../../_core/xof.ts";
+import { absorb, parted } from "./absorb.ts";
+import { keccakKernel } from "./kernel.ts";
 
 /** The compressor of each rate. All hashes with that rate share it. */
 const compressors: Record<number, Compressor> = {};
@@ -13,9 +15,20 @@ function compressorOf(rate: number): Compressor {
     wordCount: 50,
     blockSize: rate,
     compress: (lanes, input, at, end) => absorb(rate, lanes, input, at, end),
-    scratch,
-    kernel: keccakKernel(rate, RC),
+    scratch: [parted],
+    kernel: keccakKernel(rate),
   };
+}
+
+/** Section 4, steps 7 to 10. */
+function squeeze(machine: Machine, output: Uint8Array, offset: number): void {
+  const { words, view, blockSize: rate } = machine;
+  // To absorb a block of zeros is to permute, and no more.
+  writeZeros(view, 0, rate);
+  for (let at = 0; at < output.length; at += rate) {
+    if (offset + at > 0) machine.compress(0, rate);
+    writeWords(words, "le", output.subarray(at, at + rate));
+  }
 }
 
 /**
@@ -27,29 +40,30 @@ export function sponge(
   rate: number,
   digestSize: number,
   suffix: readonly number[],
-): Algorithm {
+): Squeezable {
+  /** Section 5.1. */
+  function conclude(machine: Machine): void {
+    const { input, view } = machine;
+    let at = machine.filled;
+    for (let i = 0; i < suffix.length; i++) input[at++] = suffix[i];
+    const end = at > rate ? 2 * rate : rate;
+    writeZeros(view, at, end);
+    input[end - 1] |= 0x80;
+    machine.compress(0, end);
+  }
+
   return {
     name,
     blockSize: rate,
     digestSize,
     compressor: compressorOf(rate),
     initial: [],
+    conclude,
+    squeeze,
     finalize(machine, digest) {
-      const { words, input, view } = machine;
-      let at = machine.filled;
-      for (let i = 0; i < suffix.length; i++) input[at++] = suffix[i];
-      const end = at > rate ? 2 * rate : rate;
-      writeZeros(view, at, end);
-      input[end - 1] |= 0x80;
-      machine.compress(0, end);
-      if (digestSize <= rate) return writeWords(words, "le", digest);
-
-      // To absorb a block of zeros is to permute, and no more.
-      input.fill(0, 0, rate);
-      for (at = 0; at < digestSize; at += rate) {
-        if (at > 0) machine.compress(0, rate);
-        writeWords(words, "le", digest.subarray(at, at + rate));
-      }
+      conclude(machine);
+      if (digestSize <= rate) writeWords(machine.words, "le", digest);
+      else squeeze(machine, digest, 0);
     },
   };
 }

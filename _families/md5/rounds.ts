@@ -1,44 +1,28 @@
-// MD5 in WebAssembly (RFC 1321, section 3.4).
+// The rounds of MD5 (RFC 1321, section 3.4).
 
-import { type RoundsKernel, roundsKernel } from "../../_core/wasm/blocks.ts";
-import { bind } from "../../_core/wasm/emit.ts";
-import { constants, i32 } from "../../_core/wasm/words.ts";
+import { type Arithmetic, not } from "../../_core/wasm/words.ts";
+import { SHIFTS, wordAt } from "./constants.ts";
 
-const SHIFTS = [[7, 12, 17, 22], [5, 9, 14, 20], [4, 11, 16, 23], [
-  6,
-  10,
-  15,
-  21,
-]];
-
-/** Makes the kernel from the sine table of `md5.ts`. */
-export function md5Kernel(T: Int32Array): RoundsKernel {
-  return roundsKernel({
-    word: i32,
-    count: 4,
-    compress(w, chain, X) {
-      const sine = constants(w, T);
-      const ones = w.constant(-1);
-      let [a, b, c, d] = chain.map((x) => bind(w, x));
-      for (let i = 0; i < 64; i++) {
-        const round = i >> 4;
-        const k = [i, 5 * i + 1, 3 * i + 5, 7 * i][round] & 15;
-        // Each step waits for `b`, so it comes as late in the sum as it can.
-        const terms = [
-          [w.xor(w.and(w.xor(c, d), b), d)],
-          [w.and(w.xor(d, ones), c), w.and(d, b)],
-          [w.xor(c, d, b)],
-          [w.xor(w.or(w.xor(d, ones), b), c)],
-        ][round];
-        const sum = w.add(a, X(k), sine(i), ...terms);
-        [a, d, c, b] = [
-          d,
-          c,
-          b,
-          bind(w, w.add(w.rotl(sum, SHIFTS[round][i & 3]), b)),
-        ];
-      }
-      return [a, b, c, d].map((x, i) => w.add(x, chain[i]));
-    },
-  });
+/** Returns the next chaining words. `X` reads the block, and `T` the table. */
+export function rounds<W>(
+  w: Arithmetic<W>,
+  chain: readonly W[],
+  X: (k: number) => W,
+  T: (i: number) => W,
+): W[] {
+  let [a, b, c, d] = chain.map(w.bind);
+  for (let i = 0; i < 64; i++) {
+    const round = i >> 4;
+    // F, G, H and I, as terms of the sum. Each step waits for `b`, so it is last.
+    const terms = [
+      [w.xor(w.and(w.xor(c, d), b), d)],
+      [w.and(not(w, d), c), w.and(d, b)],
+      [w.xor(c, d, b)],
+      [w.xor(w.or(not(w, d), b), c)],
+    ][round];
+    w.set(a, w.add(a, X(wordAt(i)), T(i), ...terms));
+    w.set(a, w.add(w.rotl(a, SHIFTS[4 * round + i % 4]), b));
+    [a, b, c, d] = [d, a, b, c];
+  }
+  return [a, b, c, d].map((x, i) => w.add(x, chain[i]));
 }

@@ -28,3 +28,10 @@ function line(first: (j: number) => number): Line {
 export const LEFT: Line = /* @__PURE__ */ line((j) => j);
 /** The right line starts with the permutation π. */
 export const RIGHT: Line = /* @__PURE__ */ line((j) => (9 * j + 5) % 16);
+
+/** RIPEMD-160 adds these in the rounds of the left line, then of the right. */
+// deno-fmt-ignore
+export const K: Int32Array = /* @__PURE__ */ Int32Array.of(
+  0x00000000, 0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xa953fd4e,
+  0x50a28be6, 0x5c4dd124, 0x6d703ef3, 0x7a6d76e9, 0x00000000,
+);

@@ -1,70 +1,42 @@
-// RIPEMD-160 in WebAssembly.
+// The rounds of RIPEMD-160, from appendix A of "RIPEMD-160: A Strengthened
+// Version of RIPEMD" by Dobbertin, Bosselaers and Preneel.
 
-import { LEFT, RIGHT } from "./constants.ts";
-import {
-  type RoundsKernel,
-  roundsKernel,
-  times,
-} from "../../_core/wasm/blocks.ts";
-import { bind, type Value } from "../../_core/wasm/emit.ts";
-import { constants, i32, type Words } from "../../_core/wasm/words.ts";
+import { type Arithmetic, not } from "../../_core/wasm/words.ts";
+import { K, LEFT, RIGHT } from "./constants.ts";
 
 /** The terms of function `round`. Each step waits for `x`, so it comes last. */
-export function f<T extends Value>(
-  w: Words<T>,
-  round: number,
-  x: T,
-  y: T,
-  z: T,
-): T[] {
-  const not = (value: T) => w.xor(value, w.constant(-1));
+export function f<T>(w: Arithmetic<T>, round: number, x: T, y: T, z: T): T[] {
   return [
     [w.xor(y, z, x)],
     [w.xor(w.and(w.xor(y, z), x), z)],
-    [w.xor(w.or(not(y), x), z)],
-    [w.and(not(z), y), w.and(z, x)],
-    [w.xor(w.or(not(z), y), x)],
+    [w.xor(w.or(not(w, y), x), z)],
+    [w.and(not(w, z), y), w.and(z, x)],
+    [w.xor(w.or(not(w, z), y), x)],
   ][round];
 }
 
-/** Makes the kernel from the ten constants of `ripemd160.ts`. */
-export function ripemd160Kernel(K: Int32Array): RoundsKernel {
-  return roundsKernel({
-    word: i32,
-    count: 5,
-    compress(w, chain, message) {
-      // Node hoists and spills every repeated load, and the longer code is a
-      // fifth slower on a shared core. Vectors are best loaded at each use.
-      const once: typeof bind = w.size === 4 ? bind : (_, word) => word;
-      const constant = constants(w, K);
-      const k = times(10, (i) => once(w, constant(i)));
-      const X = times(16, (i) => once(w, message(i)));
-      const lines = [LEFT, RIGHT].map((line) => ({
-        ...line,
-        h: chain.map((x) => bind(w, x)),
-      }));
-      // The lines take turns, so the CPU works on one while the other waits.
-      for (let j = 0; j < 80; j++) {
-        lines.forEach((line, side) => {
-          const [a, b, c, d, e] = line.h;
-          const round = j >> 4;
-          const sum = w.add(
-            a,
-            X[line.words[j]],
-            ...K[5 * side + round] ? [k[5 * side + round]] : [],
-            ...f(w, side ? 4 - round : round, b, c, d),
-          );
-          const next = bind(w, w.add(w.rotl(sum, line.shifts[j]), e));
-          line.h = [e, next, b, bind(w, w.rotl(c, 10)), d];
-        });
-      }
-      return chain.map((_, i) =>
-        w.add(
-          chain[(i + 1) % 5],
-          lines[0].h[(i + 2) % 5],
-          lines[1].h[(i + 3) % 5],
-        )
-      );
-    },
-  });
+/** Returns the next chaining words. `X` reads the block, and `k` reads `K`. */
+export function rounds<T>(
+  w: Arithmetic<T>,
+  chain: readonly T[],
+  X: (i: number) => T,
+  k: (i: number) => T,
+): T[] {
+  const h = [chain.map(w.bind), chain.map(w.bind)];
+  for (let j = 0; j < 80; j++) {
+    const round = j >> 4;
+    // The lines take turns, so the CPU works on one while the other waits.
+    [LEFT, RIGHT].forEach(({ words, shifts }, side) => {
+      const [a, b, c, d, e] = h[side];
+      const constant = K[5 * side + round] ? [k(5 * side + round)] : [];
+      const terms = f(w, side ? 4 - round : round, b, c, d);
+      w.set(a, w.add(a, X(words[j]), ...constant, ...terms));
+      w.set(a, w.add(w.rotl(a, shifts[j]), e));
+      w.set(c, w.rotl(c, 10));
+      h[side] = [e, a, b, c, d];
+    });
+  }
+  return chain.map((_, i) =>
+    w.add(chain[(i + 1) % 5], h[0][(i + 2) % 5], h[1][(i + 3) % 5])
+  );
 }

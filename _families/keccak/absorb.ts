@@ -1,0 +1,86 @@
+// The Keccak sponge's absorbing step in JavaScript. Inside it, a 64-bit lane is
+// parted into its even bits and its odd bits, so that to rotate it takes two
+// 32-bit rotations: the Keccak team's bit interleaving, which gains two fifths.
+
+import { RC } from "./constants.ts";
+import { permutationOf } from "./printed.ts";
+import { INVERTED } from "./rounds.ts";
+
+/** The lanes, each as its even bits and then its odd, and room for as many. */
+export const parted: Int32Array = /* @__PURE__ */ new Int32Array(100);
+
+const permute = /* @__PURE__ */ permutationOf(
+  parted,
+  /* @__PURE__ */ partConstants(),
+);
+
+/** Swaps the bits of `x` in `mask` with those `n` places above. */
+function swap(x: number, mask: number, n: number): number {
+  const t = (x ^ x >>> n) & mask;
+  return x ^ t ^ t << n;
+}
+
+/** Gathers the even bits in the low half, and the odd bits in the high. */
+function unzip(x: number): number {
+  x = swap(swap(x, 0x22222222, 1), 0x0c0c0c0c, 2);
+  return swap(swap(x, 0x00f000f0, 4), 0x0000ff00, 8);
+}
+
+/** Undoes {@linkcode unzip}. */
+function zip(x: number): number {
+  x = swap(swap(x, 0x0000ff00, 8), 0x00f000f0, 4);
+  return swap(swap(x, 0x0c0c0c0c, 2), 0x22222222, 1);
+}
+
+/** Parts a lane, and adds it to the one at `i`. */
+function addLane(A: Int32Array, i: number, low: number, high: number): void {
+  low = unzip(low), high = unzip(high);
+  A[i] ^= low & 0xffff | high << 16;
+  A[i + 1] ^= low >>> 16 | high & ~0xffff;
+}
+
+function partConstants(): Int32Array {
+  const constants = new Int32Array(48);
+  for (let i = 0; i < 48; i += 2) addLane(constants, i, RC[i], RC[i + 1]);
+  return constants;
+}
+
+function invert(A: Int32Array): void {
+  for (let i = 0; i < INVERTED.length; i++) {
+    A[2 * INVERTED[i]] ^= -1;
+    A[2 * INVERTED[i] + 1] ^= -1;
+  }
+}
+
+/** FIPS 202, section 4: adds each block to `lanes`, and permutes them. */
+export function absorb(
+  rate: number,
+  lanes: Int32Array,
+  input: DataView,
+  at: number,
+  end: number,
+): void {
+  const A = parted;
+  // The first block is added before the lanes are parted, so both are at once.
+  for (let i = 0; i < rate; i += 4) {
+    lanes[i >> 2] ^= input.getInt32(at + i, true);
+  }
+  for (let i = 0; i < 50; i += 2) {
+    A[i] = A[i + 1] = 0;
+    addLane(A, i, lanes[i], lanes[i + 1]);
+  }
+  invert(A);
+  permute();
+  for (at += rate; at < end; at += rate) {
+    for (let i = 0; i < rate; i += 8) {
+      const low = input.getInt32(at + i, true);
+      addLane(A, i >> 2, low, input.getInt32(at + i + 4, true));
+    }
+    permute();
+  }
+  invert(A);
+  for (let i = 0; i < 50; i += 2) {
+    lanes[i] = zip(A[i] & 0xffff | A[i + 1] << 16);
+    lanes[i + 1] = zip(A[i] >>> 16 | A[i + 1] & ~0xffff);
+  }
+}

@@ -1,0 +1,310 @@
+// The printed files: for each algorithm, the loops that go around its rounds.
+// Each layout was the best of several in V8, JavaScriptCore and Firefox.
+
+import { times } from "../../_core/wasm/words.ts";
+import { IV32, IV64, ORDER3, SIGMA } from "../../_families/blake/constants.ts";
+import * as blake from "../../_families/blake/rounds.ts";
+import { MODE, OUT } from "../../_families/blake/blake3_words.ts";
+import * as keccak from "../../_families/keccak/rounds.ts";
+import { T } from "../../_families/md5/constants.ts";
+import * as md5 from "../../_families/md5/rounds.ts";
+import { K as RIPEMD_K } from "../../_families/ripemd/constants.ts";
+import * as ripemd from "../../_families/ripemd/rounds.ts";
+import { K as SHA1_K } from "../../_families/sha1/constants.ts";
+import * as sha1 from "../../_families/sha1/rounds.ts";
+import * as sha2 from "../../_families/sha2/rounds.ts";
+import { Source } from "./source.ts";
+import {
+  interleavedWords,
+  type Printer,
+  type Word,
+  words32,
+  words64,
+} from "./words.ts";
+
+const HEADER = `// Printed from rounds.ts by \`deno task print\`. Do not edit.
+// deno-fmt-ignore-file
+`;
+
+const BLOCKS = "H: Int32Array, M: DataView, at: number, end: number";
+
+/** A file with one function. */
+function plainFile(name: string, params: string, source: Source): string {
+  return `${HEADER}
+export function ${name}(${params}): void {
+${source.text(1)}
+}
+`;
+}
+
+/**
+ * A file whose function is made once, from the `tables` that it uses. Engines
+ * then take those as constants, which they do not with the `var`s of a bundle.
+ */
+function closureFile(
+  name: string,
+  tables: string,
+  params: string,
+  source: Source,
+): string {
+  return `${HEADER}
+export function ${name}(${tables}): (${params}) => void {
+  return (${params}) => {
+${source.text(2)}
+  };
+}
+`;
+}
+
+/** Reads word `i` of the block at `at`. */
+function reader(w: Printer, bigEndian: boolean): (i: number) => Word {
+  const size = w.bits / 8;
+  return (i) =>
+    w.raw((half) =>
+      bigEndian
+        ? `M.getInt32(at + ${size * i + size - 4 - 4 * half})`
+        : `M.getInt32(at + ${size * i + 4 * half}, true)`
+    );
+}
+
+/** Reads the whole block into variables. */
+function readBlock(w: Printer, bigEndian = false): Word[] {
+  return times(16, reader(w, bigEndian)).map((x, i) => w.variable(`m${i}`, x));
+}
+
+/** Reads a table while printing, so that its words become literals. */
+function literals(w: Printer, table: Int32Array): (i: number) => Word {
+  return (i) => w.raw((half) => `${table[w.bits / 32 * i + half]}`);
+}
+
+/** Prints the loop over blocks. `next` gives the new `count` chaining words. */
+function eachBlock(
+  w: Printer,
+  count: number,
+  next: (chain: Word[]) => Word[],
+): void {
+  w.source.block(`for (; at < end; at += ${2 * w.bits})`, () => {
+    const chain = times(count, (i) => w.element("H", i));
+    next(chain).forEach((word, i) => w.set(chain[i], word));
+  });
+}
+
+/** A hash on 32-bit words whose steps are all written out. */
+function unrolled(
+  count: number,
+  next: (w: Printer, chain: Word[]) => Word[],
+): string {
+  const w = words32(new Source());
+  eachBlock(w, count, (chain) => next(w, chain));
+  return plainFile("compress", BLOCKS, w.source);
+}
+
+function printMd5(): string {
+  return unrolled(4, (w, chain) => {
+    const X = readBlock(w);
+    return md5.rounds(w, chain, (k) => X[k], literals(w, T));
+  });
+}
+
+function printSha1(): string {
+  return unrolled(5, (w, chain) => {
+    const scheduled = sha1.schedule(w, reader(w, true), literals(w, SHA1_K));
+    return sha1.rounds(w, chain, scheduled);
+  });
+}
+
+function printRipemd160(): string {
+  return unrolled(5, (w, chain) => {
+    const X = readBlock(w);
+    // Each new chaining word reads another of the old, so all are bound first.
+    return ripemd.rounds(w, chain, (i) => X[i], literals(w, RIPEMD_K))
+      .map(w.bind);
+  });
+}
+
+/** Prints a loop over `count` rounds of SHA-2, four to a turn. */
+function sha2Rounds(
+  w: Printer,
+  working: Word[],
+  count: number,
+  ...tables: string[]
+): void {
+  const halves = w.bits / 32;
+  const head = `for (let i = 0; i < ${halves * count}; i += ${halves * 4})`;
+  w.source.block(head, () =>
+    times(4, (i) => {
+      const added = tables.map((table) => w.element(table, i, "i"));
+      w.source.scope(() => sha2.round(w, working, ...added));
+    }));
+}
+
+function printSha2(w: Printer, body: (working: Word[]) => void): string {
+  eachBlock(w, 8, (chain) => {
+    const working = chain.map((x, i) => w.variable("abcdefgh"[i], x));
+    body(working);
+    return working.map((x, i) => w.add(x, chain[i]));
+  });
+  const tables = "K: Int32Array, W: Int32Array";
+  return closureFile("compressWith", tables, BLOCKS, w.source);
+}
+
+/**
+ * The schedule is in variables, and hands the rounds sixteen sums at a time in
+ * `W`. To read the variables there gains 15% in V8, and loses 45% in Bun.
+ */
+function printSha256(): string {
+  const source = new Source(), w = words32(source);
+  return printSha2(w, (working) => {
+    const ring = readBlock(w, true);
+    source.block("for (let t = 0;; t += 16)", () => {
+      ring.forEach((word, i) =>
+        w.set(w.element("W", i), w.add(word, w.element("K", i, "t")))
+      );
+      sha2Rounds(w, working, 16, "W");
+      source.line("if (t === 48) break;");
+      times(
+        16,
+        (i) =>
+          source.scope(() => sha2.schedule(w, (t) => ring[t & 15], 16 + i)),
+      );
+    });
+  });
+}
+
+/** The whole schedule goes first, into `W`: its halves are too many for variables. */
+function printSha512(): string {
+  const source = new Source(), w = words64(source);
+  return printSha2(w, (working) => {
+    source.line(
+      "for (let i = 0; i < 32; i++) W[i ^ 1] = M.getInt32(at + 4 * i);",
+    );
+    source.block("for (let i = 0; i < 128; i += 2)", () => {
+      source.scope(() => sha2.schedule(w, (t) => w.element("W", t, "i"), 16));
+    });
+    sha2Rounds(w, working, 80, "K", "W");
+  });
+}
+
+/** Two rounds to a turn: from the first half of `A` to the second, and back. */
+function printKeccak(): string {
+  const source = new Source(), w = interleavedWords(source);
+  const lane = (half: number, i: number) => w.element("A", 25 * half + i);
+  source.block("for (let i = 0; i < 48; i += 4)", () =>
+    times(2, (half) => {
+      const from = times(25, (i) => lane(half, i));
+      const keep = (value: Word, i: number) => {
+        w.set(lane(1 - half, i), value);
+        return lane(1 - half, i);
+      };
+      source.scope(() =>
+        keccak.round(w, from, w.element("RC", half, "i"), keep)
+      );
+    }));
+  const tables = "A: Int32Array, RC: Int32Array";
+  return closureFile("permutationOf", tables, "", source);
+}
+
+/** The low and the high half of a count. */
+function halvesOf(count: string): string[] {
+  return [`(${count} | 0)`, `(${count} / 2 ** 32 | 0)`];
+}
+
+/** `t` is the count of bytes. After the chaining words is the final block flag. */
+function printBlake2(
+  w: Printer,
+  IV: Int32Array,
+  t: Word[],
+  rounds: (v: Word[]) => void,
+): void {
+  eachBlock(w, 8, (h) => {
+    w.source.line(`position += ${2 * w.bits};`);
+    return blake.compress2(w, h, literals(w, IV), t, w.element("H", 8), rounds);
+  });
+}
+
+function printBlake2s(): string {
+  const w = words32(new Source());
+  const t = halvesOf("position").map((text) => w.raw(() => text));
+  printBlake2(w, IV32, t, (v) => blake.rounds(w, v, readBlock(w), 10, SIGMA));
+  return plainFile("compress", `${BLOCKS}, position: number`, w.source);
+}
+
+/**
+ * One round to a turn: no engine optimizes all twelve written out. The block is
+ * copied to `m`, and `order` has the place there of each word that is taken.
+ */
+function printBlake2b(): string {
+  const source = new Source(), w = words64(source);
+  const take = (i: number): Word => () => {
+    // The mask spares the engine two checks of bounds.
+    source.line(`${source.declare("j")} = order[i + ${i}] & 30;`);
+    return w.element("m", 0, "j")();
+  };
+  printBlake2(w, IV64, [w.raw((half) => halvesOf("position")[half])], (v) => {
+    source.line(
+      "for (let i = 0; i < 32; i++) m[i] = M.getInt32(at + 4 * i, true);",
+    );
+    source.block(
+      "for (let i = 0; i < 192; i += 16)",
+      () => blake.round(w, v, take),
+    );
+  });
+  const tables = "order: Uint8Array, m: Int32Array";
+  return closureFile(
+    "compressWith",
+    tables,
+    `${BLOCKS}, position: number`,
+    source,
+  );
+}
+
+/**
+ * One round to a turn, after which the words of the block change places. To
+ * write all seven out gains 20% in V8, and loses 30% in Bun.
+ */
+function printBlake3(): string {
+  const source = new Source(), w = words32(source);
+  const word = (text: string) => w.raw(() => text);
+  const key = times(8, (i) => w.element("H", i));
+  const h = key.map((x, i) => w.variable(`h${i}`, x));
+  source.block("for (;; at += 64, first = 0)", () => {
+    source.line("const isLast = end - at <= 64;");
+    const m = readBlock(w);
+    const place = [
+      ...halvesOf("counter"),
+      "isLast ? end - at | 0 : 64",
+      `H[${MODE}] | first | (isLast ? last : 0)`,
+    ].map(word);
+    const output = blake.compress3(w, h, literals(w, IV32), place, (v) => {
+      source.block("for (let round = 0; round < 7; round++)", () => {
+        blake.round(w, v, (i) => m[i]);
+        source.assign(
+          m.flatMap((x) => x()),
+          m.flatMap((_, i) => m[ORDER3[16 + i]]()),
+        );
+      });
+    });
+    source.block("if (isLast)", () => {
+      output.forEach((x, i) => w.set(w.element("H", OUT + i), x));
+      source.line("return;");
+    });
+    h.forEach((x, i) => w.set(x, output[i]));
+  });
+  const params = `${BLOCKS}, counter: number, first: number, last: number`;
+  return plainFile("node", params, source);
+}
+
+/** Maps the path of each printed file to the text that it should have. */
+export function printedFiles(): Map<string, string> {
+  return new Map([
+    ["_families/md5/printed.ts", printMd5()],
+    ["_families/sha1/printed.ts", printSha1()],
+    ["_families/sha2/printed_sha256.ts", printSha256()],
+    ["_families/sha2/printed_sha512.ts", printSha512()],
+    ["_families/ripemd/printed.ts", printRipemd160()],
+    ["_families/keccak/printed.ts", printKeccak()],
+    ["_families/blake/printed_blake2s.ts", printBlake2s()],
+    ["_families/blake/printed_blake2b.ts", printBlake2b()],
+    ["_families/blake/printed_blake3.ts", printBlake3()],
+  ]);
+}
