@@ -18,10 +18,10 @@
  * @module
  */
 
-import { defineBigInt } from "./_core/checksum.ts";
+import { defineBigInt, defineNumber } from "./_core/checksum.ts";
 import type { Checksum, Input } from "./_core/types.ts";
 import { xxh3Algorithm } from "./_families/xxhash/xxh3.ts";
-import { defineXxh32 } from "./_families/xxhash/xxh32.ts";
+import { xxh32Algorithm } from "./_families/xxhash/xxh32.ts";
 import { xxh64Algorithm } from "./_families/xxhash/xxh64.ts";
 
 /** The parameters of XXH3. It takes a seed or a secret, but not both. */
@@ -41,7 +41,7 @@ export interface Xxh3Parameters {
  * cryptographic. Its `seed` is an unsigned 32-bit integer, 0 unless given.
  */
 export const xxh32: Checksum<number, { seed?: number }> =
-  /* @__PURE__ */ defineXxh32();
+  /* @__PURE__ */ defineNumber(/* @__PURE__ */ xxh32Algorithm());
 
 /**
  * XXH64, for formats such as Zstandard and for cache keys. Not cryptographic.

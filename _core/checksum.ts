@@ -13,6 +13,7 @@ import {
 import { checkState } from "./state.ts";
 import { toHex } from "./text.ts";
 import type { Checksum } from "./types.ts";
+import { writeUtf8 } from "./utf8.ts";
 
 /** Marks an algorithm as not cryptographic. Its words start as zeros by default. */
 export function checksum<Made extends Algorithm = Algorithm>(
@@ -75,39 +76,54 @@ function readUint64(bytes: Uint8Array, at: number): bigint {
   return eight.getBigUint64(0);
 }
 
-/** Hashes a whole message, from first chaining words that `begin` changes. */
-export function hashFrom(
-  hasher: Hasher,
-  begin: (words: Int32Array) => void,
-  data: Data,
-  digest: Uint8Array,
-): void {
-  const machine = hasher.open(data.length);
-  begin(machine.words);
-  machine.write(data);
-  hasher.finish(machine, digest);
+/** Writes a 32-bit word as eight hex digits. */
+export function wordToHex(x: number): string {
+  const digit = (shift: number) =>
+    "0123456789abcdef".charCodeAt(x >> shift & 15);
+  // deno-fmt-ignore
+  return String.fromCharCode(
+    digit(28), digit(24), digit(20), digit(16),
+    digit(12), digit(8), digit(4), digit(0),
+  );
+}
+
+/** Copies a message that fits to the start of `target`, and returns its size. */
+export function copyMessage(data: Data, target: Uint8Array): number {
+  if (typeof data === "string") return writeUtf8(data, target, 0);
+  target.set(data);
+  return data.length;
+}
+
+/**
+ * A checksum so cheap that a short message would spend most of its time on the
+ * way to the rounds.
+ */
+export interface WithShortcuts<Value extends number | bigint>
+  extends Algorithm {
+  /**
+   * Returns members to use in place of the `general` ones. They check their own
+   * arguments, so that each algorithm has call sites of its own. They look for
+   * extra ones in `arguments`: V8 takes 5 ns to fill in parameters that are left
+   * out.
+   */
+  shortcuts?(
+    hasher: Hasher,
+    general: Checksum<Value>,
+  ): Partial<Pick<Checksum<Value>, "value" | "hex">> | undefined;
 }
 
 /**
  * Makes the `Checksum` of a hasher. `read` gives its digest as a number. `more`
- * returns members to add or replace, and is asked again for each variant.
+ * returns members to add, and is asked again for each variant.
  */
-export function toChecksum<
-  Value extends number | bigint,
-  Params,
-  Own extends Hasher,
-  More = unknown,
->(
-  hasher: Own,
+export function toChecksum<Value extends number | bigint, Params, More>(
+  hasher: Hasher,
   read: (digest: Uint8Array) => Value,
-  more?: (hasher: Own, general: Checksum<Value, Params>) => More,
+  more?: (hasher: Hasher) => More,
 ): Checksum<Value, Params> & More {
-  const digest = new Uint8Array(hasher.algorithm.digestSize);
-  const hash = toHash<Params>(
-    hasher,
-    (next) => toChecksum(next as Own, read, more),
-  );
-  const general = Object.assign(hash, {
+  const digest = new Uint8Array(hasher.digestSize);
+  const general = {
+    ...toHash<Params>(hasher, (next) => toChecksum(next, read, more)),
     value(data: unknown, extra?: unknown, list?: unknown): Value {
       refuseExtra("hash", extra, list);
       hasher.hash(toData(data), digest);
@@ -118,8 +134,9 @@ export function toChecksum<
       checkState(hasher, state).finish(digest);
       return read(digest);
     },
-  }) as Checksum<Value, Params>;
-  return Object.assign(general, more?.(hasher, general));
+  } as Checksum<Value, Params>;
+  const { shortcuts } = hasher.algorithm as WithShortcuts<Value>;
+  return { ...general, ...shortcuts?.(hasher, general), ...more?.(hasher)! };
 }
 
 /** Makes a checksum of up to 32 bits. */

@@ -2,8 +2,8 @@
 // work out that of a message from those of its parts.
 
 import type { Algorithm } from "./algorithm.ts";
-import { asBigInt, hashFrom, toChecksum } from "./checksum.ts";
-import { BlockHasher } from "./hasher.ts";
+import { asBigInt, toChecksum } from "./checksum.ts";
+import { Hasher } from "./hasher.ts";
 import { refuseExtra, toData } from "./input.ts";
 import { integer, unsigned } from "./parameters.ts";
 import type { Checksum, Input } from "./types.ts";
@@ -111,13 +111,16 @@ export function defineCombinable<Value extends number | bigint, Params>(
     };
   const previousIs = `Cannot extend ${name}: "previous"`;
   const what = (key: string) => `Cannot combine ${name}: "${key}"`;
-  return toChecksum(new BlockHasher(algorithm), read, (hasher) => {
+  return toChecksum(new Hasher(algorithm), read, (hasher) => {
     const { resume, combine } = hasher.algorithm as Combinable;
     return {
       extend(previous: Value, data: Input, extra?: unknown, list?: unknown) {
         refuseExtra("extend", extra, list);
         const value = readValue(previous, previousIs);
-        hashFrom(hasher, (words) => resume(words, value), toData(data), digest);
+        const message = toData(data), machine = hasher.open(message.length);
+        resume(machine.words, value);
+        machine.write(message);
+        hasher.finish(machine, digest);
         return read(digest);
       },
       combine(first: Value, second: Value, length: unknown, extra?: unknown) {

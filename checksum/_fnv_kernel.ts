@@ -1,11 +1,11 @@
 // FNV of 64 bits and more in WebAssembly.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, set } from "../_core/wasm/emit.ts";
 import { loadByte, lowHalf, widen } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32, i64 } from "../_core/wasm/words.ts";
+import { i32, i64, times } from "../_core/wasm/words.ts";
 
 /** Makes the kernel for the prime `2 ** shift + small`. */
 export function fnvKernel(

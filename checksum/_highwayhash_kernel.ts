@@ -4,12 +4,17 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { set, type V128 } from "../_core/wasm/emit.ts";
 import { pickLanes } from "../_core/wasm/instructions.ts";
 import { foldKernel } from "../_core/wasm/kernel.ts";
+import * as op from "../_core/wasm/opcodes.ts";
 import { i64x2 as v, shuffle, simd } from "../_core/wasm/words.ts";
 
 /** In each lane, the low half of `a` times the high half of `b`. */
 function product(a: V128, b: V128): V128 {
   const lows = pickLanes(a, a, [0, 2, 0, 2]);
-  return [lows, pickLanes(b, b, [1, 3, 1, 3]), simd(222)];
+  return [
+    lows,
+    pickLanes(b, b, [1, 3, 1, 3]),
+    simd(op.I64X2_EXTMUL_LOW_I32X4_U),
+  ];
 }
 
 /** Makes the kernel from the order of bytes in ZipperMerge. */

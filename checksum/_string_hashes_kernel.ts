@@ -2,11 +2,10 @@
 // so the steps are arranged to keep that chain short.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { times } from "../_core/wasm/blocks.ts";
 import { bind, type I32, set } from "../_core/wasm/emit.ts";
 import { loadByte } from "../_core/wasm/instructions.ts";
 import { plainKernel, whileFits } from "../_core/wasm/kernel.ts";
-import { i32 } from "../_core/wasm/words.ts";
+import { i32, times } from "../_core/wasm/words.ts";
 
 /** Makes a kernel whose `step` assigns to `h` for any number of bytes. */
 function byteKernel(

@@ -1,7 +1,6 @@
 // The two running sums of Adler-32 and Fletcher-16 in WebAssembly.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { times } from "../_core/wasm/blocks.ts";
 import {
   bind,
   type I32,
@@ -14,16 +13,18 @@ import {
 } from "../_core/wasm/emit.ts";
 import { loadByte, remainder } from "../_core/wasm/instructions.ts";
 import { plainKernel, whileFits } from "../_core/wasm/kernel.ts";
-import { i32, i32x4, less, simd } from "../_core/wasm/words.ts";
+import * as op from "../_core/wasm/opcodes.ts";
+import { i32, i32x4, less, simd, times } from "../_core/wasm/words.ts";
 
 /** In this many bytes, the second sum stays under 2^32. */
 const RUN = 4096;
 
-const add16 = (a: V128, b: V128): V128 => [a, b, simd(142)];
-const shr16 = (x: V128, n: number): V128 => [x, int(n), simd(141)];
+const add16 = (a: V128, b: V128): V128 => [a, b, simd(op.I16X8_ADD)];
+const shr16 = (x: V128, n: number): V128 => [x, int(n), simd(op.I16X8_SHR_U)];
 /** Multiplies signed 16-bit lanes, and adds each two neighbors. */
-const dot = (a: V128, b: V128): V128 => [a, b, simd(186)];
-const total = (x: V128): I32 => i32.add(...times(4, (i) => [x, simd(27), i]));
+const dot = (a: V128, b: V128): V128 => [a, b, simd(op.I32X4_DOT_I16X8_S)];
+const total = (x: V128): I32 =>
+  i32.add(...times(4, (i) => [x, simd(op.I32X4_EXTRACT_LANE), i]));
 
 /**
  * Takes in groups of 16 rows of 16 bytes. Each column has its own two sums, in

@@ -17,7 +17,7 @@
  * @module
  */
 
-import { asBigInt, asNumber } from "../_core/checksum.ts";
+import { asBigInt, asNumber, type WithShortcuts } from "../_core/checksum.ts";
 import {
   type Combinable,
   type CombinableChecksum,
@@ -149,7 +149,10 @@ export function crc(
   return typeof which === "string" ? byName(which) : byParameters(which);
 }
 
-function crcAlgorithm(name: string, model: CrcModel): Combinable {
+function crcAlgorithm(
+  name: string,
+  model: CrcModel,
+): Combinable & WithShortcuts<number> {
   return (model.width > 32 ? wideCrc : narrowCrc)(name, model);
 }
 
@@ -188,6 +191,8 @@ function byParameters(
   }
   const algorithm = crcAlgorithm("crc", model);
   algorithm.parameters = () => ({ ...model });
+  // They give a `number`.
+  if (typeof poly === "bigint") algorithm.shortcuts = undefined;
   return defineCombinable<number | bigint, unknown>(
     algorithm,
     typeof poly === "number" ? asNumber : asBigInt,

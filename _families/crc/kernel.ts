@@ -2,7 +2,6 @@
 
 import type { Kernel } from "../../_core/algorithm.ts";
 import { MACHINE_SIZE } from "../../_core/machine.ts";
-import { times } from "../../_core/wasm/blocks.ts";
 import {
   bind,
   type I32,
@@ -15,7 +14,14 @@ import {
 } from "../../_core/wasm/emit.ts";
 import { loadByte, lowHalf } from "../../_core/wasm/instructions.ts";
 import { plainKernel, whileFits } from "../../_core/wasm/kernel.ts";
-import { i32, i32x4, i64, less, type Words } from "../../_core/wasm/words.ts";
+import {
+  i32,
+  i32x4,
+  i64,
+  less,
+  times,
+  type Words,
+} from "../../_core/wasm/words.ts";
 import { SLICES } from "./tables.ts";
 
 /**

@@ -1,17 +1,29 @@
 // A CRC of up to 32 bits, whose register is one word. `tables.ts` explains it.
 
-import { checksum, writeNumber } from "../../_core/checksum.ts";
+import {
+  checksum,
+  type WithShortcuts,
+  wordToHex,
+  writeNumber,
+} from "../../_core/checksum.ts";
 import type { Combinable } from "../../_core/combine.ts";
+import { refuseExtra, toData } from "../../_core/input.ts";
 import { swap32 } from "../../_core/u64.ts";
+import { writeUtf8 } from "../../_core/utf8.ts";
 import { crcKernel } from "./kernel.ts";
 import { combineCrcs, type CrcModel, reflectBytes } from "./model.ts";
-import { crcTables } from "./tables.ts";
+import { crcTables, updateCrc } from "./tables.ts";
 
 /** What makes a well-known CRC faster. */
 export interface CrcTuning extends Pick<Combinable, "native" | "nativeFrom"> {
   /** The exponents, falling to 0, of a multiple of the polynomial. */
   readonly multiple?: readonly number[];
 }
+
+/** Up to this many units or bytes, to reach a kernel takes longer than it saves. */
+const SHORT = 96;
+
+const utf8 = /* @__PURE__ */ new Uint8Array(3 * SHORT);
 
 /** What four bytes add to the register. Their tables start at `from`. */
 function lookUp(T: Int32Array, from: number, x: number): number {
@@ -45,7 +57,8 @@ export function narrowCrc(
   };
   let tables: Int32Array | undefined;
   const getTables = () => tables ??= makeTables();
-  return checksum<Combinable>({
+  const start = toRegister(Number(model.init), false);
+  return checksum<Combinable & WithShortcuts<number>>({
     name,
     width,
     digestSize: width + 7 >> 3,
@@ -66,7 +79,7 @@ export function narrowCrc(
       },
       kernel: crcKernel(1, getTables, multiple),
     },
-    initial: [toRegister(Number(model.init), false)],
+    initial: [start],
     native,
     nativeFrom,
     finalize: ({ words }, digest) => writeNumber(digest, toValue(words[0])),
@@ -74,5 +87,28 @@ export function narrowCrc(
       words[0] = toRegister(Number(value) ^ xorOut, refOut);
     },
     combine: combineCrcs.bind(null, model),
+    shortcuts({ pinned, digestSize }, general) {
+      if (pinned && pinned !== "js") return;
+      function value(data: unknown): number {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        let bytes = toData(data), end = bytes.length;
+        if (end > SHORT) return general.value(bytes);
+        if (typeof bytes === "string") {
+          end = writeUtf8(bytes, utf8, 0);
+          bytes = utf8;
+        }
+        return toValue(updateCrc(tables ?? getTables(), start, bytes, end)) >>>
+          0;
+      }
+      function hex(data: unknown): string {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        return wordToHex(value(data)).slice(8 - 2 * digestSize);
+      }
+      return { value, hex };
+    },
   });
 }

@@ -22,17 +22,22 @@ export function crcTables(reflectedPoly: number): Int32Array {
   return T;
 }
 
-/** Returns the register `r` after `bytes`. */
-export function updateCrc(T: Int32Array, r: number, bytes: Uint8Array): number {
-  const end = bytes.length;
+/** Returns the register `r` after the first `end` of `bytes`. */
+export function updateCrc(
+  T: Int32Array,
+  r: number,
+  bytes: Uint8Array,
+  end: number = bytes.length,
+): number {
   let at = 0;
-  for (; at + 8 <= end; at += 8) {
-    r = T[bytes[at + 7]] ^ T[256 + bytes[at + 6]] ^
-      T[512 + bytes[at + 5]] ^ T[768 + bytes[at + 4]] ^
-      T[1024 + (bytes[at + 3] ^ r >>> 24)] ^
-      T[1280 + (bytes[at + 2] ^ r >>> 16 & 255)] ^
-      T[1536 + (bytes[at + 1] ^ r >>> 8 & 255)] ^
-      T[1792 + (bytes[at] ^ r & 255)];
+  // `| 0` spares V8 a check for overflow, which is a fifth of the time.
+  for (; at < end - 7; at = at + 8 | 0) {
+    r = T[bytes[at + 7 | 0]] ^ T[256 | bytes[at + 6 | 0]] ^
+      T[512 | bytes[at + 5 | 0]] ^ T[768 | bytes[at + 4 | 0]] ^
+      T[1024 | bytes[at + 3 | 0] ^ r >>> 24] ^
+      T[1280 | bytes[at + 2 | 0] ^ r >>> 16 & 255] ^
+      T[1536 | bytes[at + 1 | 0] ^ r >>> 8 & 255] ^
+      T[1792 | bytes[at] ^ r & 255];
   }
   for (; at < end; at++) r = r >>> 8 ^ T[bytes[at] ^ r & 255];
   return r;

@@ -1,20 +1,12 @@
-// XXH32 and XXH64 in WebAssembly. `_families/xxhash/` has them in plain form.
+// XXH32 and XXH64 in WebAssembly. `xxh32.ts` and `xxh64.ts` have them in plain
+// form. Each kernel can also hash a whole message in one call.
 
-import {
-  PRIME32_1,
-  PRIME32_2,
-  PRIME64_1,
-  PRIME64_2,
-  PRIME64_3,
-  PRIME64_4,
-  PRIME64_5,
-} from "./primes.ts";
 import type { Kernel } from "../../_core/algorithm.ts";
 import type { KernelExports } from "../../_core/machine.ts";
-import { compressFunc, times } from "../../_core/wasm/blocks.ts";
+import { compressFunc } from "../../_core/wasm/blocks.ts";
 import {
   bind,
-  type F64,
+  type Func,
   type I32,
   type I64,
   int,
@@ -28,26 +20,83 @@ import {
   xorShift,
 } from "../../_core/wasm/instructions.ts";
 import { foldKernel, whileFits } from "../../_core/wasm/kernel.ts";
-import { i32, i64 } from "../../_core/wasm/words.ts";
+import * as op from "../../_core/wasm/opcodes.ts";
+import { i32, i64, times } from "../../_core/wasm/words.ts";
+import {
+  PRIME32_1,
+  PRIME32_2,
+  PRIME32_3,
+  PRIME32_4,
+  PRIME32_5,
+  PRIME64_1,
+  PRIME64_2,
+  PRIME64_3,
+  PRIME64_4,
+  PRIME64_5,
+} from "./primes.ts";
+
+/** The most units or bytes that `whole` is given: they fit, however encoded. */
+export const WHOLE_LIMIT = 4096;
+
+/** How far each accumulator is rotated in step 3. */
+const TURNS = [1, 7, 12, 18];
+
+export interface Xxh32Exports extends KernelExports {
+  /** Returns the hash of the first `length` bytes of input. */
+  whole(length: number, seed: number): number;
+}
+
+/** Returns `x + y * a`, rotated and then multiplied by `b`. */
+function mix32(x: I32, y: I32, a: number, turn: number, b: number): I32 {
+  return i32.mul(i32.rotl(i32.add(x, i32.mul(y, int(a))), turn), int(b));
+}
+
+function stripe32(acc: readonly I32[], lane: (i: number) => I32): void {
+  acc.forEach((x, i) => set(x, mix32(x, lane(i), PRIME32_2, 13, PRIME32_1)));
+}
+
+function whole32(inputAt: number, end: I32, seed: I32): I32 {
+  const acc = [PRIME32_1 + PRIME32_2, PRIME32_2, 0, -PRIME32_1]
+    .map((start) => bind(i32, i32.add(seed, int(start))));
+  const at = bind(i32, int(0)), h = bind(i32, i32.add(seed, int(PRIME32_5)));
+  const lane = (i: number) => i32.load(inputAt + 4 * i, at);
+  whileFits(at, end, 16, () => stripe32(acc, lane));
+  when(at, () => set(h, i32.add(...TURNS.map((n, i) => i32.rotl(acc[i], n)))));
+  set(h, i32.add(h, end));
+  whileFits(at, end, 4, () => {
+    set(h, mix32(h, lane(0), PRIME32_3, 17, PRIME32_4));
+  });
+  whileFits(at, end, 1, () => {
+    set(h, mix32(h, loadByte(inputAt, at), PRIME32_5, 11, PRIME32_1));
+  });
+  const folded = (n: number) => i32.xor(h, i32.shr(h, n));
+  set(h, i32.mul(folded(15), int(PRIME32_2)));
+  set(h, i32.mul(folded(13), int(PRIME32_3)));
+  return folded(16);
+}
 
 /** Makes the kernel of XXH32. */
 export function xxh32Kernel(): Kernel {
+  const whole = (inputAt: number): Func => ({
+    params: [op.I32, op.I32],
+    results: [op.I32],
+    body: (end, seed) => whole32(inputAt, end, seed),
+  });
   return foldKernel({
     word: i32,
     count: 4,
     blockSize: 16,
-    step: (state, lane) =>
-      state.forEach((acc, i) => {
-        const sum = i32.add(acc, i32.mul(lane(i), int(PRIME32_2)));
-        set(acc, i32.mul(i32.rotl(sum, 13), int(PRIME32_1)));
-      }),
+    step: stripe32,
+    more: (inputAt) => ({ whole: whole(inputAt) }),
   });
 }
 
-/** The kernel of XXH64 also finishes: that is most of a short message's work. */
+/** Each function leaves the hash in the first eight bytes of input. */
 export interface Xxh64Exports extends KernelExports {
-  /** Takes in the tail, and leaves the hash in the first 64-bit word. */
+  /** Takes in the tail of a message of `length` bytes. */
   finish(start: number, end: number, length: number): void;
+  /** Hashes the first `length` bytes of input. */
+  whole(length: number, seedLow: number, seedHigh: number): void;
 }
 
 /** `x` times a constant. */
@@ -63,21 +112,16 @@ function round64(acc: I64, lane: I64): I64 {
   return by(i64.rotl(i64.add(acc, by(lane, PRIME64_2)), 31), PRIME64_1);
 }
 
-function avalanche64(x: I64): I64 {
-  return xorShift(
-    by(xorShift(by(xorShift(x, 33), PRIME64_2), 29), PRIME64_3),
-    32,
-  );
+function stripe64(acc: readonly I64[], lane: (i: number) => I64): void {
+  acc.forEach((x, i) => set(x, round64(x, lane(i))));
 }
 
-function finish64(inputAt: number, at: I32, end: I32, count: F64): void {
+/** Steps 3 to 6. Before the first stripe, the third accumulator is the seed. */
+function finish64(inputAt: number, acc: I64[], at: I32, end: I32, length: I64) {
   const zero = i64.constant(0);
-  const length = bind(i64, toI64(count));
-  const acc = times(4, (i) => bind(i64, i64.load(8 * i)));
   const h = bind(i64, plus(acc[2], PRIME64_5));
-  const hasStripe: I32 = [length, i64.constant(32), 0x5a];
-  when(hasStripe, () => {
-    set(h, i64.add(...[1, 7, 12, 18].map((n, i) => i64.rotl(acc[i], n))));
+  when([length, i64.constant(32), op.I64_GE_U], () => {
+    set(h, i64.add(...TURNS.map((n, i) => i64.rotl(acc[i], n))));
     for (const word of acc) {
       set(h, plus(by(i64.xor(h, round64(zero, word)), PRIME64_1), PRIME64_4));
     }
@@ -96,7 +140,19 @@ function finish64(inputAt: number, at: I32, end: I32, count: F64): void {
     const lane = by(widen(loadByte(inputAt, at)), PRIME64_5);
     set(h, by(mix(lane, 11), PRIME64_1));
   });
-  i64.store(0, avalanche64(h));
+  set(h, by(xorShift(h, 33), PRIME64_2));
+  set(h, by(xorShift(h, 29), PRIME64_3));
+  i64.store(inputAt, xorShift(h, 32));
+}
+
+function whole64(inputAt: number, end: I32, low: I32, high: I32): void {
+  const seed = i64.or(widen(low), i64.shl(widen(high), 32));
+  const acc = [PRIME64_1 + PRIME64_2, PRIME64_2, 0n, -PRIME64_1]
+    .map((start) => bind(i64, plus(seed, start)));
+  const at = bind(i32, int(0));
+  const lane = (i: number) => i64.load(inputAt + 8 * i, at);
+  whileFits(at, end, 32, () => stripe64(acc, lane));
+  finish64(inputAt, acc, at, end, widen(end));
 }
 
 /** Makes the kernel of XXH64. */
@@ -105,10 +161,16 @@ export function xxh64Kernel(): Kernel {
     word: i64,
     count: 4,
     blockSize: 32,
-    step: (state, lane) =>
-      state.forEach((acc, i) => set(acc, round64(acc, lane(i)))),
+    step: stripe64,
     more: (inputAt) => ({
-      finish: compressFunc((at, end, size) => finish64(inputAt, at, end, size)),
+      finish: compressFunc((at, end, length) => {
+        const acc = times(4, (i) => i64.load(8 * i));
+        finish64(inputAt, acc, at, end, toI64(length));
+      }),
+      whole: {
+        params: [op.I32, op.I32, op.I32],
+        body: (end, low, high) => whole64(inputAt, end, low, high),
+      },
     }),
   });
 }

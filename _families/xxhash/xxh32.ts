@@ -3,17 +3,17 @@
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
 import {
   checksum,
-  defineNumber,
+  copyMessage,
   numberSeed,
   seeded,
+  type WithShortcuts,
+  wordToHex,
   writeNumber,
 } from "../../_core/checksum.ts";
-import { hasherOf } from "../../_core/hash.ts";
-import { refuseExtra } from "../../_core/input.ts";
+import { refuseExtra, toData } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
-import type { Checksum, Input } from "../../_core/types.ts";
 import { rotl } from "../../_core/words.ts";
-import { xxh32Kernel } from "./kernels.ts";
+import { WHOLE_LIMIT, type Xxh32Exports, xxh32Kernel } from "./kernels.ts";
 import {
   PRIME32_1,
   PRIME32_2,
@@ -104,38 +104,47 @@ function hashAscii(text: string, acc: Int32Array): number {
   return seen < 128 ? avalanche(h) >>> 0 : -1;
 }
 
-type Xxh32 = Checksum<number, { seed?: number }>;
+/** Up to this many characters take longer to hand to an engine than to hash. */
+const SHORT_TEXT = 48;
 
-/** A short key takes longer to encode and hand to an engine than to hash. */
-function withShortKeys(general: Xxh32): Xxh32 {
-  const { algorithm, pinned } = hasherOf(general, "configure xxh32");
-  const initial = Int32Array.from((algorithm as Algorithm).initial);
-  const limit = pinned === "wasm" ? -1 : 48;
-  const value: (data: Input, ...extra: unknown[]) => number = general.value;
-  return {
-    ...general,
-    with: (parameters) => withShortKeys(general.with(parameters)),
-    value(data, extra?: unknown, list?: unknown) {
-      if (typeof data !== "string" || data.length > limit) {
-        return value(data, extra, list);
+function variant(seed: number): WithShortcuts<number> {
+  const initial = Int32Array.of(PRIME32_1 + PRIME32_2, PRIME32_2, 0, -PRIME32_1)
+    .map((start) => seed + start);
+  return checksum<WithShortcuts<number>>({
+    name: "xxh32",
+    digestSize: 4,
+    compressor,
+    initial,
+    finalize,
+    shortcuts(hasher, general) {
+      const textLimit = hasher.pinned === "wasm" ? -1 : SHORT_TEXT;
+      function value(data: unknown): number {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        const message = toData(data), { length } = message;
+        if (typeof message === "string" && length <= textLimit) {
+          const hash = hashAscii(message, initial);
+          if (hash >= 0) return hash;
+        }
+        if (length > WHOLE_LIMIT) return general.value(message);
+        const { wasm, input } = hasher.machineFor(length);
+        if (!wasm) return general.value(message);
+        const size = copyMessage(message, input);
+        return (wasm as Xxh32Exports).whole(size, initial[2]) >>> 0;
       }
-      refuseExtra("hash", extra, list);
-      const hash = hashAscii(data, initial);
-      return hash < 0 ? value(data) : hash;
+      function hex(data: unknown): string {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        return wordToHex(value(data));
+      }
+      return { value, hex };
     },
-  };
+  });
 }
 
-/** Makes XXH32. */
-export function defineXxh32(): Xxh32 {
-  const algorithm = seeded(numberSeed, (seed) =>
-    checksum({
-      name: "xxh32",
-      digestSize: 4,
-      compressor,
-      initial: [PRIME32_1 + PRIME32_2, PRIME32_2, 0, -PRIME32_1]
-        .map((start) => seed + start),
-      finalize,
-    }));
-  return withShortKeys(defineNumber(algorithm));
+/** Describes XXH32 to the core. */
+export function xxh32Algorithm(): Algorithm {
+  return seeded(numberSeed, variant);
 }

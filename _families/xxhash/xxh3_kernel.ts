@@ -1,4 +1,4 @@
-// XXH3 in WebAssembly, from 17 bytes up. Its plain form is in `_families/xxhash/`.
+// XXH3 in WebAssembly, from 17 bytes up. Its plain form is in `xxh3.ts`.
 
 import {
   PRIME32_1,
@@ -9,7 +9,7 @@ import {
 } from "./primes.ts";
 import type { Kernel } from "../../_core/algorithm.ts";
 import type { KernelExports } from "../../_core/machine.ts";
-import { compressFunc, eachBlock, times } from "../../_core/wasm/blocks.ts";
+import { compressFunc, eachBlock } from "../../_core/wasm/blocks.ts";
 import {
   assemble,
   bind,
@@ -24,7 +24,6 @@ import {
 } from "../../_core/wasm/emit.ts";
 import {
   lowHalf,
-  not,
   pickLanes,
   remainder,
   toI64,
@@ -32,7 +31,16 @@ import {
   xorShift,
 } from "../../_core/wasm/instructions.ts";
 import { whileFits } from "../../_core/wasm/kernel.ts";
-import { i32, i64, i64x2 as v, less, simd } from "../../_core/wasm/words.ts";
+import * as op from "../../_core/wasm/opcodes.ts";
+import {
+  i32,
+  i64,
+  i64x2 as v,
+  less,
+  not,
+  simd,
+  times,
+} from "../../_core/wasm/words.ts";
 import { by } from "./kernels.ts";
 
 /** The size of the secret, and the addresses of what follows the accumulators. */
@@ -105,9 +113,10 @@ function compress(
           const lows = bind(v, pickLanes(a, b, [0, 2, 4, 6]));
           const highs = bind(v, pickLanes(a, b, [1, 3, 5, 7]));
           // The widening products of the first two lanes, and of the last two.
-          const products: V128[] = [222, 223].map((
-            n,
-          ) => [lows, highs, simd(n)]);
+          const products: V128[] = [
+            [lows, highs, simd(op.I64X2_EXTMUL_LOW_I32X4_U)],
+            [lows, highs, simd(op.I64X2_EXTMUL_HIGH_I32X4_U)],
+          ];
           products.forEach((x, j) => set(acc[i + j], v.add(acc[i + j], x)));
         }
         set(key, i32.add(key, int(8)));

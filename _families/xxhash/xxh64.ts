@@ -1,11 +1,19 @@
 // XXH64. Steps are numbered as in the xxHash specification.
 
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
-import { bigSeed, checksum, seeded } from "../../_core/checksum.ts";
+import {
+  bigSeed,
+  checksum,
+  copyMessage,
+  seeded,
+  type WithShortcuts,
+  wordToHex,
+} from "../../_core/checksum.ts";
+import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { U64 } from "../../_core/u64.ts";
 import { split64 } from "../../_core/words.ts";
-import { type Xxh64Exports, xxh64Kernel } from "./kernels.ts";
+import { WHOLE_LIMIT, type Xxh64Exports, xxh64Kernel } from "./kernels.ts";
 import {
   PRIME64_1,
   PRIME64_2,
@@ -54,7 +62,7 @@ function finalize(machine: Machine, digest: Uint8Array): void {
   const length = position + filled;
   if (wasm) {
     (wasm as Xxh64Exports).finish(0, filled, length);
-    return h.load(acc, 0).write(digest);
+    return h.read(view, 0).write(digest);
   }
   // Before the first stripe, the third accumulator is the seed.
   if (length < 32) h.load(acc, 2).add(P5);
@@ -77,17 +85,49 @@ function finalize(machine: Machine, digest: Uint8Array): void {
   avalanche64(h).write(digest);
 }
 
+function variant(seed: bigint): WithShortcuts<bigint> {
+  const { low, high } = new U64(seed);
+  return checksum<WithShortcuts<bigint>>({
+    name: "xxh64",
+    digestSize: 8,
+    compressor,
+    initial: split64(
+      [PRIME64_1 + PRIME64_2, PRIME64_2, 0n, -PRIME64_1]
+        .map((start) => BigInt.asUintN(64, seed + start)),
+    ),
+    finalize,
+    shortcuts(hasher, general) {
+      /** If the kernel takes a message in one call, returns where the hash is. */
+      function onKernel(message: Data): DataView | undefined {
+        if (message.length > WHOLE_LIMIT) return;
+        const { wasm, input, view } = hasher.machineFor(message.length);
+        if (!wasm) return;
+        (wasm as Xxh64Exports).whole(copyMessage(message, input), low, high);
+        return view;
+      }
+      function value(data: unknown): bigint {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        const message = toData(data), view = onKernel(message);
+        return view ? view.getBigUint64(0, true) : general.value(message);
+      }
+      function hex(data: unknown): string {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        const message = toData(data), view = onKernel(message);
+        return view
+          ? wordToHex(view.getInt32(4, true)) +
+            wordToHex(view.getInt32(0, true))
+          : general.hex(message);
+      }
+      return { value, hex };
+    },
+  });
+}
+
 /** Describes XXH64 to the core. */
 export function xxh64Algorithm(): Algorithm {
-  return seeded(bigSeed, (seed) =>
-    checksum({
-      name: "xxh64",
-      digestSize: 8,
-      compressor,
-      initial: split64(
-        [PRIME64_1 + PRIME64_2, PRIME64_2, 0n, -PRIME64_1]
-          .map((start) => BigInt.asUintN(64, seed + start)),
-      ),
-      finalize,
-    }));
+  return seeded(bigSeed, variant);
 }
