@@ -4,15 +4,15 @@ import type { Bytes, Engine } from "../_core/types.ts";
 import { writeWords } from "../_core/words.ts";
 import { decode, encode } from "../encoding.ts";
 import {
+  Blowfish,
   blowfishKernel,
-  encrypt,
-  expandKey,
   KEY,
   P_SIZE,
   SALT,
+  TEXT,
   WORD_COUNT,
 } from "./_blowfish.ts";
-import { type Derivation, wipe } from "./_derivation.ts";
+import type { Derivation } from "./_derivation.ts";
 import { PI } from "./_pi.ts";
 
 export const MIN_COST = 4;
@@ -80,7 +80,8 @@ export function bcryptDerivation(
     totalBytes,
     secrets: [new Uint8Array(state.buffer)],
     *steps() {
-      expandKey(state, KEY, true);
+      const cipher = new Blowfish(state);
+      cipher.expandKey(KEY, SALT);
       yield {
         kernel: blowfishKernel,
         engine,
@@ -90,14 +91,12 @@ export function bcryptDerivation(
         counts: [2 ** cost],
         bytes: totalBytes,
       };
-      const text = Int32Array.from(PLAINTEXT);
-      for (let i = 0; i < 64 * text.length; i += 2) {
-        const at = i % text.length;
-        encrypt(state, text[at], text[at + 1], text, at);
+      state.set(PLAINTEXT, TEXT);
+      for (let at = TEXT; at < WORD_COUNT; at += 2) {
+        for (let i = 0; i < 64; i++) cipher.encrypt(at);
       }
       const hash = new Uint8Array(HASH_SIZE);
-      writeWords(text, "be32", hash);
-      wipe(text);
+      writeWords(state, "be32", hash, TEXT);
       return hash;
     },
   };

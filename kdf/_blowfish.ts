@@ -7,63 +7,81 @@ import { i32 } from "../_core/wasm/words.ts";
 import type { StepKernel } from "./_derivation.ts";
 
 // Where things are, in words. The state is the P-array and then the four
-// S-boxes. The key and the salt follow, each repeated to the size of P.
+// S-boxes. The key and the salt follow, each repeated to the size of P, and then
+// the three blocks that bcrypt encrypts.
 export const P_SIZE = 18;
 const S0 = 18, S1 = 274, S2 = 530, S3 = 786;
 export const KEY = 1042;
 export const SALT = 1060;
-export const WORD_COUNT = 1078;
+export const TEXT = 1078;
+export const WORD_COUNT = 1084;
 
-/** The round function. */
-function F(state: Int32Array, x: number): number {
-  const sum = state[S0 + (x >>> 24)] + state[S1 + (x >>> 16 & 255)] | 0;
-  return (sum ^ state[S2 + (x >>> 8 & 255)]) + state[S3 + (x & 255)] | 0;
+/** The round function, over the four S-boxes. */
+function F(
+  a: Int32Array,
+  b: Int32Array,
+  c: Int32Array,
+  d: Int32Array,
+  x: number,
+): number {
+  const sum = a[x >>> 24] + b[x >>> 16 & 255] | 0;
+  return (sum ^ c[x >>> 8 & 255]) + d[x & 255] | 0;
 }
 
-/** Encrypts the block `left`, `right` into two words of `target`. */
-export function encrypt(
-  state: Int32Array,
-  left: number,
-  right: number,
-  target: Int32Array,
-  at: number,
-): void {
-  left ^= state[0];
-  for (let i = 1; i < 17; i += 2) {
-    right = right ^ state[i] ^ F(state, left);
-    left = left ^ state[i + 1] ^ F(state, right);
+/** The cipher, over words that are laid out so. */
+export class Blowfish {
+  readonly #words: Int32Array;
+  /** A view of each S-box saves an addition that every round would wait for. */
+  readonly #boxes: Int32Array[];
+
+  constructor(words: Int32Array) {
+    this.#words = words;
+    this.#boxes = [S0, S1, S2, S3].map((at) => words.subarray(at, at + 256));
   }
-  target[at] = right ^ state[17];
-  target[at + 1] = left;
-}
 
-/**
- * ExpandKey: mixes the words at `key` into P, and then replaces all of the state
- * by a chain of encryptions, which `isSalted` mixes the salt into.
- */
-export function expandKey(
-  state: Int32Array,
-  key: number,
-  isSalted: boolean,
-): void {
-  for (let i = 0; i < P_SIZE; i++) state[i] ^= state[key + i];
-  for (let at = 0, left = 0, right = 0; at < KEY; at += 2) {
-    if (isSalted) {
-      left ^= state[SALT + (at & 2)];
-      right ^= state[SALT + (at & 2) + 1];
+  /** Mixes the words at `key` into P, and then replaces all of the state. */
+  expandKey(key: number, salt = 0): void {
+    const words = this.#words;
+    for (let i = 0; i < P_SIZE; i++) words[i] ^= words[key + i];
+    this.#chain(0, KEY, salt);
+  }
+
+  /** Encrypts the two words at `at` in place. */
+  encrypt(at: number): void {
+    this.#chain(at, at + 2, at);
+  }
+
+  /**
+   * Fills the words from `start` to `end` in CBC mode. The plaintext is the two
+   * blocks at `text` over and over, or zeros if `text` is 0.
+   */
+  #chain(start: number, end: number, text: number): void {
+    const words = this.#words;
+    const [a, b, c, d] = this.#boxes;
+    for (let at = start, left = 0, right = 0; at < end; at += 2) {
+      if (text) {
+        left ^= words[text + (at - start & 2)];
+        right ^= words[text + (at - start & 2) + 1];
+      }
+      left ^= words[0];
+      for (let i = 1; i < 17; i += 2) {
+        right = right ^ words[i] ^ F(a, b, c, d, left);
+        left = left ^ words[i + 1] ^ F(a, b, c, d, right);
+      }
+      const last = right ^ words[17];
+      words[at + 1] = right = left;
+      words[at] = left = last;
     }
-    encrypt(state, left, right, state, at);
-    left = state[at];
-    right = state[at + 1];
   }
 }
 
-/** {@linkcode expandKey} with no salt, in WebAssembly. */
+/** {@linkcode Blowfish.expandKey} with no salt, in WebAssembly. */
 function emitExpandKey(key: number): void {
   const w = i32;
   const P = (i: number) => w.load(4 * i);
+  // Every round waits for this load, so one rotation picks the byte and scales it.
   const box = (start: number, x: I32, shift: number) =>
-    w.load(4 * start, w.shl(w.and(w.shr(x, shift), int(255)), 2));
+    w.load(4 * start, w.and(w.rotr(x, shift - 2 & 31), int(255 << 2)));
   const F = (x: I32) =>
     w.add(
       w.xor(w.add(box(S0, x, 24), box(S1, x, 16)), box(S2, x, 8)),
@@ -87,9 +105,12 @@ function emitExpandKey(key: number): void {
 
 /** One of the 2^cost rounds of EksBlowfishSetup. */
 export const blowfishKernel: StepKernel = {
-  js: (state) => () => {
-    expandKey(state, KEY, false);
-    expandKey(state, SALT, false);
+  js(words) {
+    const cipher = new Blowfish(words);
+    return () => {
+      cipher.expandKey(KEY);
+      cipher.expandKey(SALT);
+    };
   },
   wasm: () => ({
     step: { params: [], body: () => [KEY, SALT].forEach(emitExpandKey) },

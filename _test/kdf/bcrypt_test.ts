@@ -10,8 +10,13 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import bcryptjs from "bcryptjs";
 import { bcrypt, bcryptAsync } from "../../kdf/bcrypt.ts";
-import { verifyPassword } from "../../kdf/password.ts";
+import {
+  setWorkLimits,
+  verifyPassword,
+  verifyPasswordAsync,
+} from "../../kdf/password.ts";
 import { seeded } from "../helpers/random.ts";
+import { spyOnWorkers } from "../helpers/worker_spy.ts";
 
 const SALT = "0123456789abcdef";
 
@@ -55,6 +60,22 @@ describe("bcrypt()", () => {
       assertEquals(bcrypt("pw", { cost: 4, salt: SALT, engine }), theirs("pw"));
     });
   }
+
+  it("runs in a worker, which it wipes, unless the limits allow none", async () => {
+    const stored = theirs("pw");
+    const check = async (threads) => {
+      setWorkLimits({ threads });
+      assertEquals(await bcryptAsync("pw", { cost: 4, salt: SALT }), stored);
+      assert(await verifyPasswordAsync("pw", stored));
+    };
+    await spyOnWorkers(async (workers) => {
+      await check(0);
+      assertEquals(workers, []);
+      await check(1);
+      assertEquals(workers.map((w) => [w.steps, w.isWiped]), [[2 * 16, true]]);
+      await check(0);
+    }).finally(() => setWorkLimits({ threads: 2 }));
+  });
 
   it("draws a new salt each time", () => {
     const [a, b] = [bcrypt("pw", { cost: 4 }), bcrypt("pw", { cost: 4 })];
