@@ -35,6 +35,7 @@ import { hashersOf } from "./_stream/options.ts";
 import { isBlob } from "./_stream/reader.ts";
 import type { Digests, FileOptions, StreamOptions } from "./_stream/types.ts";
 
+export { setWorkLimits, type WorkLimits } from "./_core/limits.ts";
 export type {
   Digests,
   FileOptions,

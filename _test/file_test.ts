@@ -11,6 +11,7 @@ import { hasherOf } from "../_core/hash.ts";
 import { digestFile } from "../_stream/file.ts";
 import { hashFile } from "../file.ts";
 import { md5, sha256 } from "../mod.ts";
+import { commandFor } from "./helpers/child.ts";
 import { inFolder } from "./helpers/folder.ts";
 import { seeded } from "./helpers/random.ts";
 
@@ -31,6 +32,17 @@ function withFile(data, test) {
   return inFolder((folder) => {
     fs.writeFileSync(join(folder, "é a"), data);
     return test(join(folder, "é a"), folder);
+  });
+}
+
+/** Runs `test` on a new FIFO, while `script` runs with its path as `$0`. */
+function withFifo(script, test) {
+  return inFolder(async (folder) => {
+    const pipe = join(folder, "pipe");
+    execFileSync("mkfifo", [pipe]);
+    const exited = once(spawn("sh", ["-c", script, pipe]), "close");
+    await test(pipe);
+    await exited;
   });
 }
 
@@ -133,22 +145,78 @@ for (const [title, digestOf] of Object.entries(WAYS)) {
     itOnLinux(
       "reads a pipe, a device, and a file that hides its size",
       () =>
-        inFolder(async (folder) => {
+        withFifo('printf abc > "$0"', async (pipe) => {
           const version = fs.readFileSync("/proc/version");
           assert(version.length > 0);
           assertEquals(await hexOf("/proc/version"), reference(version));
           const zeros = reference(new Uint8Array(5));
           assertEquals(await hexOf("/dev/zero", { end: 5 }), zeros);
-          const pipe = join(folder, "pipe");
-          execFileSync("mkfifo", [pipe]);
-          const writer = spawn("sh", ["-c", 'printf abc > "$0"', pipe]);
-          const exited = once(writer, "close");
           assertEquals(await hexOf(pipe), reference("abc"));
-          await exited;
         }),
     );
+
+    itOnLinux("judges a range by the bytes that are there", async () => {
+      const version = fs.readFileSync("/proc/version");
+      for (const [start, end] of [[0, 5], [5], [2, 9], [version.length]]) {
+        const expected = reference(version.subarray(start, end));
+        assertEquals(await hexOf("/proc/version", { start, end }), expected);
+      }
+      for (const path of ["/dev/null", "/proc/version"]) {
+        const far = 1e5;
+        for (
+          const [start, end] of [[far], [0, far], [far, far], [far, 2 * far]]
+        ) {
+          const job = () => hexOf(path, { start, end });
+          await assertRejects(job, RangeError, "the range needs");
+        }
+      }
+    });
+
+    itOnLinux("reads a FIFO whose writer is late and pauses", async () => {
+      const slowly = 'sleep .03; (printf abc; sleep .03; printf def) > "$0"';
+      for (const signal of [undefined, new AbortController().signal]) {
+        for (const [start, end] of [[], [4], [1, 5]]) {
+          await withFifo(slowly, async (pipe) => {
+            const expected = reference("abcdef".slice(start, end));
+            assertEquals(await hexOf(pipe, { start, end, signal }), expected);
+          });
+        }
+        await withFifo(
+          'printf abc > "$0"',
+          (pipe) =>
+            assertRejects(() => hexOf(pipe, { start: 4, signal }), RangeError),
+        );
+        // Deno can only poll, and so may miss a writer that writes nothing.
+        if (signal && globalThis.Deno) continue;
+        await withFifo(
+          ': > "$0"',
+          async (pipe) =>
+            assertEquals(await hexOf(pipe, { signal }), reference("")),
+        );
+      }
+    });
   });
 }
+
+describe("a FIFO that stays silent", () => {
+  itOnLinux(
+    "can be aborted, and the process can then end",
+    () =>
+      inFolder((folder) => {
+        const [lonely, silent] = ["lonely", "silent"].map((n) =>
+          join(folder, n)
+        );
+        execFileSync("mkfifo", [lonely, silent]);
+        const writer = fs.openSync(silent, "r+");
+        const script = new URL("./stream/abort_fifo.ts", import.meta.url);
+        const [program, args] = commandFor(script, [lonely, silent]);
+        const options = { encoding: "utf8", timeout: 60_000 };
+        const output = execFileSync(program, args, options);
+        fs.closeSync(writer);
+        assertEquals(output, "stopped\n".repeat(8) + "closed\n");
+      }),
+  );
+});
 
 describe("hashFile() arguments", () => {
   it("may list several hashes", () =>

@@ -18,6 +18,7 @@ import { Job } from "../_pool/job.ts";
 import { subjectOf } from "../_pool/protocol.ts";
 import { Scheduler } from "../_pool/scheduler.ts";
 import { startWorker } from "../_pool/start.ts";
+import { crc } from "../checksum/crc.ts";
 import { md4 } from "../extra/md4.ts";
 import { blake2b, hmac, md5, sha256, xxh64 } from "../mod.ts";
 import { createPool } from "../pool.ts";
@@ -146,8 +147,12 @@ describe("createPool()", () => {
 
   it("finishes its jobs when closed, and refuses new ones", async () => {
     const pool = createPool();
+    assertEquals(pool.workerCount, 0);
+    await pool.hash(md5, "");
+    assertEquals(pool.workerCount, 1);
     const job = pool.hash(md5, "abc");
     await Promise.all([pool.close(), pool.close()]);
+    assertEquals(pool.workerCount, 0);
     assertEquals(encodeHex(await job), reference("abc"));
     await assertRejects(() => pool.hash(md5, ""), TypeError, "closed");
   });
@@ -195,6 +200,8 @@ describe("A pool's workers", () => {
       const hashes = [
         slow,
         md4,
+        crc("CRC-64/NVME"),
+        crc({ width: 12, poly: 0x80f, init: 5 }),
         blake2b.with({ digestSize: 20, key: "key" }),
         xxh64.with({ seed: 2n ** 63n }),
       ];
@@ -202,7 +209,7 @@ describe("A pool's workers", () => {
         await Promise.all(hashes.map((hash) => hexOf(hash, "abc"))),
         hashes.map((hash) => hash.hex("abc")),
       );
-      assertEquals([spy.threads.length, spy.done], [2, 5]);
+      assertEquals([spy.threads.length, spy.done], [2, 7]);
     }));
 
   it("leave a hash that they cannot rebuild to the calling thread", () =>

@@ -220,6 +220,63 @@ describe("hashStream()", () => {
     await assertRejects(job, Error, "disagree");
   });
 
+  it("reads a Blob that opens only to a FileReader", async () => {
+    const imitate = (bytes) => ({
+      [Symbol.toStringTag]: "File",
+      bytes,
+      size: bytes.length,
+      slice: (start, end) => imitate(bytes.slice(start, end)),
+    });
+    const { FileReader } = globalThis;
+    globalThis.FileReader = class {
+      readAsArrayBuffer({ bytes }) {
+        this.result = bytes.buffer;
+        setTimeout(() => this.onload());
+      }
+    };
+    try {
+      for (const data of [DATA, utf8("abc"), utf8("")]) {
+        const digest = await hexOf(hashStream(md5, imitate(data)));
+        assertEquals(digest, reference("md5", data));
+      }
+    } finally {
+      globalThis.FileReader = FileReader;
+    }
+  });
+
+  it("takes the bytes of a subclass, and runs none of its code", async () => {
+    class Odd extends Uint8Array {
+      constructor(bytes) {
+        super(bytes);
+      }
+      get length() {
+        return 0;
+      }
+    }
+    const data = DATA.slice(0, 200_000), odd = new Odd(data);
+    const headers = { "content-length": "200000" };
+    const response = { bodyUsed: false, headers: new Headers(headers) };
+    const sources = () => [
+      odd,
+      iterate([odd]),
+      webStream([odd]),
+      { ...response, body: iterate([odd]) },
+    ];
+    for (const source of sources()) {
+      assertEquals(
+        await hexOf(hashStream(md5, source)),
+        reference("md5", data),
+      );
+    }
+    for (const source of sources()) {
+      const parts = await hashParts(md5, source, { partSize: 70_000 });
+      assertEquals(
+        parts.map(encodeHex),
+        cut(data, 70_000).map((part) => reference("md5", part)),
+      );
+    }
+  });
+
   it("refuses to read a source twice", async () => {
     const { response, request, web, node, iterable } = sourcesOf(utf8("abc"));
     for (const source of [response, request, web, node, iterable]) {
@@ -449,6 +506,28 @@ describe("a source that would give the digest of something else", () => {
     const stream = new PassThrough({ encoding: "utf8" });
     stream.end(Uint8Array.of(0xff));
     await assertRejects(() => hashStream(md5, stream), TypeError, "utf8");
+  });
+
+  it("is refused when it is drained, and has yet to say so", async () => {
+    const filled = () => {
+      const stream = new Readable({ read() {} });
+      for (const chunk of ["abc", null]) stream.push(chunk);
+      return stream;
+    };
+    const [drained, begun] = [filled(), filled()];
+    drained.read();
+    begun.read(1);
+    await assertRejects(() => hashStream(md5, drained), TypeError, "already");
+    assertEquals(await hexOf(hashStream(md5, begun)), reference("md5", "bc"));
+    const empty = Readable.from([]);
+    assertEquals(await hexOf(hashStream(md5, empty)), reference("md5", ""));
+  });
+
+  it("is refused when it starts to decode in mid-read", async () => {
+    const stream = new PassThrough();
+    const digest = hashStream(md5, stream);
+    stream.setEncoding("utf8").end(Uint8Array.of(0xff));
+    await assertRejects(() => digest, TypeError, "utf8");
   });
 
   it("is refused when it has a length and no body, as after HEAD", async () => {

@@ -106,6 +106,31 @@ describe("Web Crypto", () => {
     assertEquals(sizes, [data.length, data.length]);
   });
 
+  it("is done without when it refuses a call", async () => {
+    const { subtle } = crypto;
+    let refusals = 0;
+    const refuse = () => {
+      refusals++;
+      throw new Error("Not supported");
+    };
+    try {
+      for (subtle.digest of [refuse, async () => await refuse()]) {
+        for (const source of [DATA, new Blob([DATA])]) {
+          const digest = await hashStream(sha256, source);
+          assertEquals(encodeHex(digest), reference("sha256", DATA));
+          const parts = await hashParts(sha256, source, { partSize: 700_000 });
+          assertEquals(parts.map(encodeHex), [
+            reference("sha256", DATA.subarray(0, 700_000)),
+            reference("sha256", DATA.subarray(700_000)),
+          ]);
+        }
+      }
+    } finally {
+      delete subtle.digest;
+    }
+    assertEquals(refusals, 12);
+  });
+
   it("can be aborted", async () => {
     const stop = new AbortController();
     const sizes = await sizesSent(async () => {
