@@ -1,6 +1,6 @@
 // Runs a bundled program in each JavaScript engine, and passes on what it says.
 
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -101,6 +101,16 @@ export const ENGINES: Record<string, Engine> = {
   },
 };
 
+/** Asks an engine for its version. The `jsc` shell has none to tell. */
+export function versionOf(name: string): string | undefined {
+  if (name === "jsc") return;
+  const line = ENGINES[name].command("--version");
+  // Only WebKit needs the rest of its command line, for a display.
+  const args = name === "webkit" ? line.slice(1) : ["--version"];
+  const { stdout } = spawnSync(line[0], args, { encoding: "utf8" });
+  return stdout.match(/\d+\.\d+/)?.[0];
+}
+
 /** Takes a line from the program, and returns whether it was the last. */
 type Listener = (line: string) => boolean;
 
@@ -158,12 +168,15 @@ export async function runIn(
   const [command, ...args] = engine.command(target);
   // A browser is many processes: a group of their own lets them end together.
   const child = spawn(command, args, {
-    detached: true,
+    detached: isPage,
     stdio: isPage ? "ignore" : ["ignore", "pipe", "inherit"],
   });
   const timer = setTimeout(() => fail("went silent"), SILENCE_MS);
   const stop = () => {
-    if (child.pid && child.exitCode === null) process.kill(-child.pid);
+    const { pid, exitCode, signalCode } = child;
+    if (pid && (exitCode ?? signalCode) === null) {
+      process.kill(isPage ? -pid : pid);
+    }
   };
   process.prependListener("exit", stop);
   child.on("error", reject).on("close", (code) => fail(`ended with ${code}`));
@@ -173,7 +186,7 @@ export async function runIn(
   } finally {
     clearTimeout(timer);
     process.off("exit", stop);
-    if (isPage || await promise.then(() => false, () => true)) stop();
+    stop();
     close();
   }
 }

@@ -1,7 +1,4 @@
-// The resident memory that states and long input add, each in a new process:
-//
-//   npx deno run -A bench/footprint.ts
-//   npx tsx bench/footprint.ts
+// The resident memory that states and long input add, each in a new process.
 
 import process from "node:process";
 import { sha256, sha512 } from "../mod.ts";
@@ -14,14 +11,14 @@ const cases: Record<string, [unit: number, prepare: () => () => unknown]> = {};
 
 for (const engine of sha256.engines()) {
   const { hash } = sha256.with({ engine });
-  cases[`MiB for a 100 MB string on ${engine}`] = [2 ** 20, () => {
+  cases[`A 100 MB string on ${engine}, in MiB`] = [2 ** 20, () => {
     const text = "a".repeat(1e8);
     // Reading a character makes the runtime lay the string out.
     text.charCodeAt(5e7);
     return () => hash(text);
   }];
-  cases[`MiB for 2 GiB at once on ${engine}`] = [2 ** 20, () => {
-    const bytes = new Uint8Array(2 ** 31 + 1).fill(1);
+  cases[`256 MiB at once on ${engine}, in MiB`] = [2 ** 20, () => {
+    const bytes = new Uint8Array(2 ** 28).fill(1);
     return () => hash(bytes);
   }];
 }
@@ -37,7 +34,7 @@ for (const hash of [sha256, sha512]) {
           return state;
         });
     };
-    cases[`bytes for a ${hash.name} state after ${size} bytes`] = [
+    cases[`A live ${hash.name} state after ${size} B, in bytes`] = [
       STATES,
       prepare,
     ];
@@ -49,10 +46,10 @@ if (argument) {
   const work = prepare();
   const before = process.memoryUsage.rss();
   work();
-  console.log(((process.memoryUsage.rss() - before) / unit).toFixed(1));
+  console.log(((process.memoryUsage.rss() - before) / unit).toFixed(0));
 } else {
   // A collector's nursery would grow by more than all of the states.
   for (const name in cases) {
-    console.log(again(name, ["--max-semi-space-size=1"]), name);
+    console.log(`${name}: ${again(name, ["--max-semi-space-size=1"])}`);
   }
 }

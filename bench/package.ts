@@ -2,7 +2,13 @@
 
 import type { Plugin } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import {
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import process from "node:process";
@@ -11,12 +17,15 @@ import { sourceExports } from "../_tools/exports.ts";
 
 export const PROJECT: string = fileURLToPath(new URL("..", import.meta.url));
 
+let scratch: string | undefined;
+
 /** Makes a folder that goes when this process ends. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "xhash-bench-"));
-  const options = { recursive: true, force: true, maxRetries: 5 };
-  process.on("exit", () => rmSync(folder, options));
-  return folder;
+  if (!scratch) {
+    const all = scratch = mkdtempSync(join(tmpdir(), "xhash-bench-"));
+    process.on("exit", () => rmSync(all, { recursive: true, maxRetries: 5 }));
+  }
+  return mkdtempSync(join(scratch, "each-"));
 }
 
 /** Builds and packs the project, and returns the tarball's path. */
@@ -32,6 +41,8 @@ export function unpack(tarball: string): string {
   const folder = scratchFolder();
   execFileSync("tar", ["-xzf", resolve(tarball), "-C", folder]);
   symlinkSync(join(PROJECT, "node_modules"), join(folder, "node_modules"));
+  // Deno looks for dependencies only under a package.json.
+  writeFileSync(join(folder, "package.json"), "{}");
   return join(folder, "package");
 }
 

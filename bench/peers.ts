@@ -242,7 +242,8 @@ const SPECIALISTS: Record<string, Versions> = {
     "js-sha512": () => fromSibling(jsSha512.sha512),
     "jshashes": viaJshashes("SHA512"),
     "sha.js": viaShaJs("sha512"),
-    "asmcrypto.js": () => fromAsmCrypto(new asm.Sha512()),
+    // At 1 MB/s, longer input would take most of a run.
+    "asmcrypto.js": () => ({ hex: fromAsmCrypto(new asm.Sha512()).hex }),
   },
   "ripemd160": { "jshashes": viaJshashes("RMD160") },
   "sha3-256": { "js-sha3": () => fromSibling(jsSha3.sha3_256) },

@@ -60,10 +60,7 @@ interface Contender {
 const ROUND_MS = 3;
 const WARM_UP_MS = 15;
 
-/** Every contender runs this many rounds, however slow it is. */
-const LEAST_ROUNDS = 3;
-
-/** A cell of slow tasks ends early, once it has had this long for each round. */
+/** A cell of slow tasks ends after three rounds, once it has had this long for each. */
 const PATIENCE_MS = 60;
 
 /** Holds the last result, so that no compiler can drop the work. */
@@ -133,7 +130,16 @@ export function labelOf({ group, name }: Contest | Result): string {
   return `${group}: ${name}`;
 }
 
-/** Runs a contest. A peer drops out once its best round is far behind. */
+/**
+ * A peer that is far behind the best runs only every fourth round, in case it
+ * was waiting for the optimizer. If it is slow as well, once is enough.
+ */
+function sitsOut({ role, times }: Contender, round: number, best: number) {
+  const time = Math.min(...times);
+  if (round === 0 || role !== "peer" || time < 1.5 * best) return false;
+  return round % 4 > 0 || time > PATIENCE_MS * 1e6;
+}
+
 async function race(contest: Contest, rounds: number): Promise<Result> {
   const all = await contendersOf(contest);
   await warmUp(all, WARM_UP_MS);
@@ -142,16 +148,13 @@ async function race(contest: Contest, rounds: number): Promise<Result> {
       .map(({ library, times }): Times[number] => [library, median(times)])
       .sort((a, b) => a[1] - b[1]);
 
-  let running = all;
   const deadline = performance.now() + rounds * PATIENCE_MS;
-  for (let round = 1; round <= rounds; round++) {
-    for (const contender of running) await runRound(contender);
-    if (round < LEAST_ROUNDS) continue;
-    if (performance.now() > deadline) break;
-    const best = timesOf("peer")[0]?.[1];
-    running = running.filter(({ role, times }) =>
-      role !== "peer" || Math.min(...times) < 1.5 * best
-    );
+  for (let round = 0; round < rounds; round++) {
+    if (round >= 3 && performance.now() > deadline) break;
+    const best = round && timesOf("peer")[0]?.[1];
+    for (const contender of all) {
+      if (!sitsOut(contender, round, best)) await runRound(contender);
+    }
   }
   const { group, name, bytes } = contest;
   const [[, ours]] = timesOf("ours");

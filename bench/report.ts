@@ -13,6 +13,11 @@ export function geometricMean(values: number[]): number {
   );
 }
 
+/** The geometric mean of the ratios against the fastest peer. */
+export function meanRatio(results: Result[]): number {
+  return geometricMean(results.map(ratioOf));
+}
+
 /** Our speed: a rate for long input, and a time for the rest. */
 export function speedOf({ bytes = 0, ours }: Result): string {
   if (bytes >= 1024) {

@@ -1,7 +1,7 @@
 // The speeds that we aim for, and whether a run reached them.
 
 import { labelOf, type Result } from "./race.ts";
-import { geometricMean, ratioOf } from "./report.ts";
+import { geometricMean, meanRatio, ratioOf } from "./report.ts";
 
 interface Target {
   suite: string;
@@ -40,14 +40,10 @@ const FAMILIES = [
   /^blake3/,
 ];
 
-function meanOfCells(results: Result[]): number {
-  return geometricMean(results.map(ratioOf));
-}
-
 function meanOfFamilies(results: Result[]): number {
   return geometricMean(
     FAMILIES.map((family) =>
-      meanOfCells(results.filter(({ name }) => family.test(name)))
+      meanRatio(results.filter(({ name }) => family.test(name)))
     ),
   );
 }
@@ -64,7 +60,7 @@ const TARGETS: Target[] = [
     title: "32 B, mean of the base five",
     cells: RegExp(`^32 B: ${BASE}`),
     count: 5,
-    mean: meanOfCells,
+    mean: meanRatio,
     goals: { "node|chromium": 1.8, "deno|bun|firefox|webkit": 1.3 },
   },
   {
@@ -72,7 +68,7 @@ const TARGETS: Target[] = [
     title: "32 characters to hex, mean of the base five",
     cells: RegExp(`^32 characters to hex: ${BASE}`),
     count: 5,
-    mean: meanOfCells,
+    mean: meanRatio,
     goals: { node: 1.2 },
   },
   ...["sha256", "keccak256"].map((name) => ({
@@ -147,10 +143,12 @@ export function verdictsOf(
 
 /** Judges the catalogue on `jsc`: no algorithm may fall far under its rate on V8. */
 export function cliffVerdict(onJsc: Result[], onV8: Result[]): Verdict {
+  const times = new Map(onV8.map(({ name, ours }) => [name, ours]));
   return leastOf(
     "Catalogue on jsc over V8, least",
     0.25,
-    onJsc.map(({ name, ours }, i) => [name, onV8[i].ours / ours]),
+    onJsc.filter(({ name }) => times.has(name))
+      .map(({ name, ours }) => [name, times.get(name)! / ours]),
   );
 }
 

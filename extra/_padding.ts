@@ -1,7 +1,7 @@
 // Ways to end a message, besides that of Merkle and Damgård.
 
 import type { Machine } from "../_core/machine.ts";
-import { writeUtf8 } from "../_core/text.ts";
+import { writeUtf8 } from "../_core/utf8.ts";
 
 /** Pads the tail of the message to `end` with a marker and zeros, no length. */
 export function padTo(machine: Machine, end: number, marker = 0x80): void {

@@ -13,22 +13,14 @@ import { NOBLE } from "../noble.ts";
 import { limitsOf, type Peers, peersOf } from "../peers.ts";
 import { type Contest, sample } from "../race.ts";
 
-/** Most peers cannot fill an array, and make a new one as they must. */
-function intoCell({ name, hashInto, digestSize }: Hash, peers: Peers): Contest {
-  const [data, target] = [INPUTS["32 B"], new Uint8Array(digestSize)];
-  const noble = NOBLE[name];
-  const cell = cellOf("32 B", sha256, peers);
+/** The peers make a new array: even noble's `digestInto` is slower than that. */
+function intoCell(hash: Hash, peers: Peers): Contest {
+  const [data, target] = [INPUTS["32 B"], new Uint8Array(hash.digestSize)];
+  const { hashInto } = hash;
   return {
-    ...cell,
+    ...cellOf("32 B", hash, peers),
     group: "hashInto, 32 B",
-    name,
     ours: () => (hashInto(data, target), target),
-    peers: {
-      ...cell.peers,
-      "@noble/hashes": () => (
-        noble.create().update(data).digestInto(target), target
-      ),
-    },
   };
 }
 
@@ -78,7 +70,7 @@ export default async function root(): Promise<Contest[]> {
     for (const work of Object.keys(INPUTS) as Work[]) {
       cells.push(cellOf(work, hash, peers, limits));
     }
-    if ((hash === sha256 || hash === keccak256) && "hashInto" in hash) {
+    if (hash === sha256 || hash === keccak256) {
       cells.push(intoCell(hash, peers));
     }
   }

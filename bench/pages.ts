@@ -1,0 +1,147 @@
+// Writes docs/measurements.md, and the tables and chart of docs/performance.md.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { chartOf } from "./chart.ts";
+import { ENGINES } from "./engines.ts";
+import { PROJECT } from "./package.ts";
+import { RACES, SCRIPTS, STEPS } from "./parts.ts";
+import type { Records } from "./records.ts";
+import { ratioOf, speedOf } from "./report.ts";
+import {
+  type Cell,
+  cellsOf,
+  type Column,
+  columnsOf,
+  figuresOf,
+  hasPeer,
+  isLost,
+  librariesOf,
+  lossesOf,
+  meansOf,
+  type RaceKey,
+  ratioText,
+  table,
+  targetsOf,
+} from "./tables.ts";
+
+const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
+
+# Measurements
+
+Every figure of the benchmark. [Performance](performance.md) sums them up and has
+the method. A ratio is our speed over that of the fastest peer, in bold under
+0.95. \`deno task bench:record\` writes this page.
+`;
+
+const SCRIPT_KEYS = Object.keys(SCRIPTS) as (keyof typeof SCRIPTS)[];
+
+/** The races that the summary of other work covers. */
+const OTHER_WORK = (Object.keys(RACES) as RaceKey[])
+  .filter((key) => !/^(root|js|lite|catalogue)/.test(key));
+
+function sectionOf(records: Records, key: RaceKey): string[] {
+  const columns = columnsOf(records, key);
+  const tables: Record<string, Cell[]> = {
+    "Ratio": cellsOf(columns, (r) => hasPeer(r) && ratioText(ratioOf(r))),
+    "Our speed": cellsOf(columns, speedOf),
+    "Fastest peer": cellsOf(columns, ({ peers }) => peers[0]?.[0]),
+  };
+  for (const [limit] of librariesOf(columns, "limits")) {
+    tables[`Ratio to ${limit}, not counted`] = cellsOf(columns, (result) => {
+      const time = result.limits.find(([library]) => library === limit)?.[1];
+      return time !== undefined && ratioText(time / result.ours);
+    });
+  }
+  return [
+    `## ${RACES[key].title}\n`,
+    ...Object.entries(tables).filter(([, cells]) => cells.length > 0)
+      .map(([corner, cells]) => table(corner, cells)),
+  ];
+}
+
+function measurementsPage(records: Records): string {
+  return [
+    INTRODUCTION,
+    ...SCRIPT_KEYS.flatMap((key) => [
+      `## ${SCRIPTS[key].title}\n`,
+      table("Measure", figuresOf(records, key)),
+    ]),
+    ...Object.keys(RACES).flatMap((key) => sectionOf(records, key as RaceKey)),
+  ].join("\n");
+}
+
+/** The mean of each kind of work, and how many of the cells are lost. */
+function summaryOf(columns: Column[]): string {
+  const counts = columns.flatMap(({ title, results }): Cell[] => {
+    const ratios = results.filter(hasPeer).map(ratioOf);
+    return [
+      ["Cells with a peer", title, `${ratios.length}`],
+      ["Cells lost", title, `${ratios.filter(isLost).length}`],
+    ];
+  });
+  return table("Work", [...meansOf(columns), ...counts]);
+}
+
+function setting(records: Records): string {
+  const machines = new Set([...records.values()].map((r) => r.machine));
+  const versions = new Set(STEPS.flatMap(({ id, engine }) => {
+    const version = records.get(id)?.version;
+    const [name] = ENGINES[engine].title.split(" ");
+    return version ? `${name} ${version}` : [];
+  }));
+  const list = (items: Set<string>) =>
+    new Intl.ListFormat("en-GB").format(items);
+  return `Recorded on ${list(machines)}, with ${list(versions)}.\n`;
+}
+
+/** What goes between each pair of markers in docs/performance.md. */
+function summaries(records: Records): Record<string, string> {
+  const of = (key: RaceKey) => columnsOf(records, key);
+  const titled = (write: typeof meansOf, keys: RaceKey[]) =>
+    keys.flatMap((key) => write(of(key), `${RACES[key].title}, `));
+  const rates = cellsOf(
+    of("root"),
+    (result) => result.group === "1 MiB" && speedOf(result),
+  ).map(([row, column, rate]): Cell => [
+    row.replace("1 MiB: ", ""),
+    column,
+    rate.replace(" MB/s", ""),
+  ]);
+  return {
+    ...Object.fromEntries(
+      SCRIPT_KEYS.map((
+        key,
+      ) => [key, table("Measure", figuresOf(records, key))]),
+    ),
+    root: summaryOf(of("root")),
+    rootNoWasm: summaryOf(of("rootNoWasm")),
+    rates: table("MB/s", rates),
+    peers: table("Peer", librariesOf(of("root"), "peers")),
+    limits: table("Native code", librariesOf(of("root"), "limits")),
+    js: table("Work", titled(meansOf, ["js", "lite"])),
+    other: table("Work", titled(meansOf, OTHER_WORK)),
+    losses: table("Cell", lossesOf(of("root"))),
+    targets: table("Target | Aim", targetsOf(records)),
+    setting: setting(records),
+  };
+}
+
+/** Rewrites the three files from what has been recorded. */
+export function writePages(records: Records): void {
+  const path = (name: string) => join(PROJECT, "docs", name);
+  writeFileSync(path("measurements.md"), measurementsPage(records));
+  writeFileSync(path("speed.svg"), chartOf(columnsOf(records, "root")));
+
+  const [page, texts] = [path("performance.md"), summaries(records)];
+  const filled = readFileSync(page, "utf8").replace(
+    /(<!-- recorded: (\w+) -->\n)[^]*?(<!-- end -->)/g,
+    (_, start, name, end) => {
+      if (!texts[name]) throw new Error(`There is no table "${name}"`);
+      return `${start}\n${texts[name]}\n${end}`;
+    },
+  );
+  writeFileSync(page, filled);
+  execFileSync(ENGINES.deno.command("")[0], ["fmt", "--quiet", page]);
+}

@@ -1,0 +1,82 @@
+// What a recording measures. Each part runs, and is kept, on its own.
+
+import { ENGINES } from "./engines.ts";
+
+/** A file of `suites/`, and where it is raced. */
+export interface Race {
+  title: string;
+  suite: string;
+  engines: string[];
+  rounds: number;
+  noWasm?: boolean;
+  /** The part that it belongs to. Without one, each run goes with its engine. */
+  part?: string;
+}
+
+/** A file of `bench/` that prints lines of "label: figure", and where it runs. */
+export interface Script {
+  title: string;
+  script: string;
+  /** The arguments of each process. `PACKAGE` is the unpacked package's folder. */
+  calls?: string[][];
+  engines: string[];
+  /** Whether it imports the source, as users of JSR do, and not the package. */
+  fromSource?: boolean;
+  part: string;
+}
+
+export type Measurement = Race | Script;
+
+const EVERY = Object.keys(ENGINES);
+/** The `jsc` shell has no `TextEncoder`, so WebKit stands in for it on text. */
+const WHOLE = EVERY.filter((name) => name !== "jsc");
+const SERVERS = ["node24", "deno", "bun"];
+
+// deno-fmt-ignore
+export const RACES = {
+  root: { title: "The default engine", suite: "root", engines: WHOLE, rounds: 15 },
+  rootNoWasm: { title: "Without WebAssembly", suite: "root", noWasm: true, engines: WHOLE, rounds: 9 },
+  js: { title: "The js engine", suite: "js", engines: EVERY, rounds: 21 },
+  lite: { title: "The lite module", suite: "lite", engines: EVERY, rounds: 15 },
+  wasm: { title: "The wasm engine", suite: "wasm", engines: SERVERS, rounds: 9 },
+  updates: { title: "Updates", suite: "updates", engines: SERVERS, rounds: 9 },
+  batch: { title: "Batches", suite: "batch", engines: SERVERS, rounds: 9 },
+  rare: { title: "Rare hashes", suite: "rare", engines: SERVERS, rounds: 9 },
+  subtle: { title: "Web Crypto", suite: "subtle", engines: ["chromium"], rounds: 15 },
+  streams: { title: "Streams and files", suite: "streams", engines: SERVERS, rounds: 9, part: "large" },
+  kdf: { title: "Key derivation", suite: "kdf", engines: SERVERS, rounds: 5, part: "logins" },
+  values: { title: "Values", suite: "values", engines: SERVERS, rounds: 21, part: "values" },
+  aes: { title: "AES", suite: "aes", engines: SERVERS, rounds: 5, part: "ciphers" },
+  sign: { title: "Signatures", suite: "sign", engines: SERVERS, rounds: 5, part: "ciphers" },
+  catalogue: { title: "The catalogue", suite: "catalogue", engines: ["node24"], rounds: 3, part: "catalogue" },
+  catalogueNoWasm: { title: "The catalogue on the js engine", suite: "catalogue", noWasm: true, engines: ["node24", "jsc"], rounds: 5, part: "catalogue" },
+} satisfies Record<string, Race>;
+
+// deno-fmt-ignore
+export const SCRIPTS = {
+  sizes: { title: "Bundle sizes", script: "sizes", calls: [["PACKAGE"]], engines: ["node24"], part: "sizes" },
+  startup: { title: "Start-up", script: "startup", engines: SERVERS, part: "startup" },
+  startupFromSource: { title: "Start-up from the source", script: "startup", fromSource: true, engines: ["deno"], part: "startup" },
+  footprint: { title: "Memory", script: "footprint", engines: SERVERS, part: "startup" },
+} satisfies Record<string, Script>;
+
+/** One process, or the few of one script. */
+export interface Step {
+  /** Its measurement's key and its engine, as in "root on deno". */
+  id: string;
+  part: string;
+  engine: string;
+  measurement: Measurement;
+}
+
+export const STEPS: Step[] = Object.entries<Measurement>({
+  ...RACES,
+  ...SCRIPTS,
+}).flatMap(([key, measurement]) =>
+  measurement.engines.map((engine) => ({
+    id: `${key} on ${engine}`,
+    part: measurement.part ?? engine,
+    engine,
+    measurement,
+  }))
+);
