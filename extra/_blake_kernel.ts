@@ -2,7 +2,7 @@
 
 import type { Kernel } from "../_core/algorithm.ts";
 import { swapBlock } from "../_core/wasm/big_endian.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, set, type Value } from "../_core/wasm/emit.ts";
 import { lowHalf, toI64 } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
@@ -12,6 +12,7 @@ import {
   i32x4,
   i64,
   i64x2,
+  times,
   type Words,
 } from "../_core/wasm/words.ts";
 

@@ -1,9 +1,9 @@
 // Blue Midnight Wish in WebAssembly, for both sizes of word.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { roundsKernel, times } from "../_core/wasm/blocks.ts";
+import { roundsKernel } from "../_core/wasm/blocks.ts";
 import { bind, type Value } from "../_core/wasm/emit.ts";
-import type { Words } from "../_core/wasm/words.ts";
+import { times, type Words } from "../_core/wasm/words.ts";
 
 /** The tables of `extra/bmw.ts`, for one size of word. */
 export interface Bmw {

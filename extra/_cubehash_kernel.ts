@@ -2,10 +2,10 @@
 // half renames them, and one in the high half shuffles their lanes.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, set } from "../_core/wasm/emit.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32x4 as v, shuffle } from "../_core/wasm/words.ts";
+import { i32x4 as v, shuffle, times } from "../_core/wasm/words.ts";
 
 function compress(inputAt: number, at: I32, end: I32): void {
   const state = times(8, (i) => bind(v, v.load(16 * i)));

@@ -1,7 +1,7 @@
 // ECHO in WebAssembly. Scalars run the AES rounds, and vectors mix the columns.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import {
   bind,
   type I32,
@@ -14,10 +14,8 @@ import {
 } from "../_core/wasm/emit.ts";
 import { lowHalf, toI64 } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32, i32x4 as v, i64, simd } from "../_core/wasm/words.ts";
-
-/** The opcode of `i8x16.shr_s`. */
-const SHIFT_BYTES = 108;
+import * as op from "../_core/wasm/opcodes.ts";
+import { i32, i32x4 as v, i64, simd, times } from "../_core/wasm/words.ts";
 
 /** An AES round with no key. `T` is the address of its table. */
 function aesRound(x: I32[], T: number): I32[] {
@@ -48,7 +46,7 @@ export function echoKernel(
     );
     const double = (value: V128) => {
       const x = bind(v, value);
-      const tops = [x, int(7), simd(SHIFT_BYTES)];
+      const tops = [x, int(7), simd(op.I8X16_SHR_S)];
       return bind(v, v.xor(v.shl(v.and(x, rest), 1), v.and(tops, polynomial)));
     };
     const before = (i: number) =>

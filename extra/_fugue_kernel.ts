@@ -2,10 +2,10 @@
 // only renames them.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, int, set, table, when } from "../_core/wasm/emit.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32 as w, less } from "../_core/wasm/words.ts";
+import { i32 as w, less, times } from "../_core/wasm/words.ts";
 
 /** SMIX on the first four columns. `T` is the address of the table. */
 function smix(S: I32[], T: number): void {

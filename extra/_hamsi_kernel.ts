@@ -1,11 +1,12 @@
 // Hamsi in WebAssembly: each step runs on four columns, or diagonals, at once.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, int, set, table, type V128, when } from "../_core/wasm/emit.ts";
-import { loadByte, not, pickLanes } from "../_core/wasm/instructions.ts";
+import { loadByte, pickLanes } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32, i32x4 as v, shuffle } from "../_core/wasm/words.ts";
+import * as op from "../_core/wasm/opcodes.ts";
+import { i32, i32x4 as v, not, shuffle, times } from "../_core/wasm/words.ts";
 
 /** The tables of `extra/hamsi.ts`, for one size of state. */
 export interface Hamsi {
@@ -64,7 +65,7 @@ function L([a, b, c, d]: V128[]): V128[] {
 }
 
 /** The instructions that test an `f64` for < 0. */
-const IS_NEGATIVE = [0x44, 0, 0, 0, 0, 0, 0, 0, 0, 0x63];
+const IS_NEGATIVE = [op.F64_CONST, 0, 0, 0, 0, 0, 0, 0, 0, op.F64_LT];
 
 /** Makes the kernel for one size of state. */
 export function hamsiKernel(spec: Hamsi): Kernel {

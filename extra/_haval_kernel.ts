@@ -1,11 +1,10 @@
 // HAVAL in WebAssembly.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, int } from "../_core/wasm/emit.ts";
-import { not } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32 as w } from "../_core/wasm/words.ts";
+import { i32 as w, not, times } from "../_core/wasm/words.ts";
 
 /** The Boolean function of each pass, as `extra/haval.ts` writes it. */
 // deno-fmt-ignore

@@ -1,10 +1,10 @@
 // LSH in WebAssembly. It was designed for vectors: a step treats its words alike.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, table, type V128 } from "../_core/wasm/emit.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32x4, i64x2, shuffle } from "../_core/wasm/words.ts";
+import { i32x4, i64x2, shuffle, times } from "../_core/wasm/words.ts";
 
 /** What tells LSH-256 and LSH-512 apart. */
 export interface Lsh {

@@ -1,7 +1,7 @@
 // PANAMA and RadioGatún in WebAssembly, which share the round of their mill.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import {
   bind,
   type F64,
@@ -13,13 +13,12 @@ import {
 } from "../_core/wasm/emit.ts";
 import {
   lowHalf,
-  not,
   quotient,
   remainder,
   toI64,
 } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32, i64, type Words } from "../_core/wasm/words.ts";
+import { i32, i64, not, times, type Words } from "../_core/wasm/words.ts";
 
 /** Returns the words of `a` after γ, π, θ and ι. */
 function mill(w: Words<Value>, a: Value[], rotate: "rotl" | "rotr"): Value[] {

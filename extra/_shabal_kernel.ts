@@ -1,11 +1,11 @@
 // Shabal in WebAssembly. The chaining words are A, B and C, in that order.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type F64, type I32, set } from "../_core/wasm/emit.ts";
-import { not, toI64 } from "../_core/wasm/instructions.ts";
+import { toI64 } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32 as w, i64 } from "../_core/wasm/words.ts";
+import { i32 as w, i64, not, times } from "../_core/wasm/words.ts";
 
 function compress(inputAt: number, at: I32, end: I32, position: F64): void {
   const W = bind(i64, i64.shr(toI64(position), 6));

@@ -1,11 +1,12 @@
 // Skein's chaining mode, UBI, over Threefish in WebAssembly.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I64, int, reserve, set } from "../_core/wasm/emit.ts";
 import { toI64 } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { access, i32, i64 as w } from "../_core/wasm/words.ts";
+import * as op from "../_core/wasm/opcodes.ts";
+import { access, i32, i64 as w, times } from "../_core/wasm/words.ts";
 
 /** Makes the kernel from the pairs of words and rotations of eight rounds. */
 export function skeinKernel(
@@ -23,7 +24,7 @@ export function skeinKernel(
     const m = (i: number) => w.load(inputAt + 8 * i, at);
     w.store(tweak, toI64(position));
     eachBlock(at, end, blockSize, () => {
-      const flags: I64 = access(0x35, blockSize); // i64.load32_u
+      const flags: I64 = access(op.I64_LOAD32_U, blockSize);
       w.store(tweak, w.add(t(0), w.constant(blockSize)));
       w.store(tweak + 8, w.shl(flags, 32));
       w.store(tweak + 16, w.xor(t(0), t(1)));

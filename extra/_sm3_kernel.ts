@@ -2,11 +2,11 @@
 // vectors measured 15% slower on V8, and half the speed on JavaScriptCore.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, int } from "../_core/wasm/emit.ts";
 import { swap32 } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32 as w } from "../_core/wasm/words.ts";
+import { i32 as w, times } from "../_core/wasm/words.ts";
 
 /** Word `j` of the expanded message, from the words before it. */
 function expand(W: I32[], j: number): I32 {

@@ -2,10 +2,10 @@
 
 import type { Kernel } from "../_core/algorithm.ts";
 import { swapBlock } from "../_core/wasm/big_endian.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, int, set, table } from "../_core/wasm/emit.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32 as w, i32x4 } from "../_core/wasm/words.ts";
+import { i32 as w, i32x4, times } from "../_core/wasm/words.ts";
 
 /** Makes the kernel for `count` chaining words and one count of passes. */
 export function snefruKernel(

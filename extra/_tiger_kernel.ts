@@ -1,11 +1,11 @@
 // Tiger in WebAssembly.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I64, int, table } from "../_core/wasm/emit.ts";
-import { lowHalf, not } from "../_core/wasm/instructions.ts";
+import { lowHalf } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32, i64 as w } from "../_core/wasm/words.ts";
+import { i32, i64 as w, not, times } from "../_core/wasm/words.ts";
 
 /** Each word takes in the one before it: by subtraction, XOR and sum in turn. */
 function keySchedule(x: I64[]): void {

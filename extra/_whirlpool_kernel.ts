@@ -1,11 +1,11 @@
 // Whirlpool in WebAssembly.
 
 import type { Kernel } from "../_core/algorithm.ts";
-import { eachBlock, times } from "../_core/wasm/blocks.ts";
+import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I64, int, reserve, table } from "../_core/wasm/emit.ts";
 import { loadByte } from "../_core/wasm/instructions.ts";
 import { plainKernel } from "../_core/wasm/kernel.ts";
-import { i32, i64 } from "../_core/wasm/words.ts";
+import { i32, i64, times } from "../_core/wasm/words.ts";
 
 /** What tells the versions apart. A row of the state is a little-endian word. */
 export interface WhirlpoolTables {
