@@ -1,11 +1,9 @@
 // Checks on the arguments of AES. No message quotes a key or data.
 
-import { checkChoice, checkOptions, kindOf, toBytes } from "../_core/input.ts";
+import { checkOptions, kindOf, toBytes } from "../_core/input.ts";
 import { LONG } from "../_core/long.ts";
 import { oneOf } from "../_core/parameters.ts";
-import { type AesEngine, BLOCK, type Sealing } from "./_blocks.ts";
-import { CALL_LIMIT, hasNative, native, type NativeMode } from "./_native.ts";
-import { portable } from "./_portable.ts";
+import { BLOCK, type Sealing } from "./_blocks.ts";
 
 /** One call, with what every mode takes already checked. */
 export interface Call {
@@ -123,24 +121,5 @@ export function sizeLessTag(call: Call, size: number, tagSize: number): number {
   if (size >= tagSize) return size - tagSize;
   throw new RangeError(
     `Cannot ${call.action}: the message has ${size} bytes, too few to end in a tag of ${tagSize}`,
-  );
-}
-
-/** Picks the engine for a call that needs these modes. `gcm` is for GCM. */
-export function engineFor(
-  { action, key, options: { engine } }: Call,
-  modes: readonly NativeMode[],
-  gcm?: Sealing,
-): AesEngine {
-  if (engine !== undefined) {
-    checkChoice(action, "engine", engine, ["js", "native"]);
-  }
-  if (engine === "js") return portable;
-  const works = (gcm?.associatedData.length ?? 0) <= CALL_LIMIT &&
-    modes.every((mode) => hasNative(mode, key.length, gcm?.iv.length));
-  if (works) return native;
-  if (engine === undefined) return portable;
-  throw new TypeError(
-    `Cannot ${action}: the "native" engine is not here for a key of ${key.length} bytes and these options, leave "engine" out`,
   );
 }

@@ -1,25 +1,16 @@
 // The `native` engine: AES from the runtime's `node:crypto`.
 
 import { equalBytes } from "../_core/compare.ts";
-import { builtin } from "../_core/runtime.ts";
+import {
+  cryptoModule,
+  type NodeCipher,
+  type NodeCrypto,
+} from "../_core/node_crypto.ts";
+import { attempt } from "../_core/runtime.ts";
 import type { Bytes } from "../_core/types.ts";
 import { type AesEngine, BLOCK, type Run, type Sealing } from "./_blocks.ts";
 
-interface NodeCipher {
-  update(data: Uint8Array): Bytes;
-  final(): unknown;
-  setAutoPadding(on: boolean): unknown;
-  setAAD(data: Uint8Array, more: object): unknown;
-  setAuthTag(tag: Uint8Array): unknown;
-  getAuthTag(): Uint8Array;
-}
-
 type Factory = "createCipheriv" | "createDecipheriv";
-
-type NodeCrypto = Record<
-  Factory,
-  (name: string, key: Uint8Array, iv: Uint8Array, more?: object) => NodeCipher
->;
 
 /** The modes that the engine is built on. */
 export type NativeMode = "cbc" | "ctr" | "gcm" | "ccm";
@@ -39,7 +30,7 @@ function start(
   iv: Uint8Array,
   more?: object,
 ): NodeCipher {
-  crypto ??= builtin<NodeCrypto>("node:crypto")!;
+  crypto ??= cryptoModule()!;
   return crypto[factory](`aes-${8 * key.length}-${mode}`, key, iv, more);
 }
 
@@ -150,12 +141,9 @@ export function hasNative(
   if (ivSize > 128) return false;
   const id = `${mode} ${keySize} ${ivSize}`;
   if (!probed.has(id)) {
-    try {
-      const key = new Uint8Array(keySize), iv = new Uint8Array(ivSize);
-      probed.set(id, equalBytes(roundTrip(mode, key, iv, SAMPLE), SAMPLE));
-    } catch {
-      probed.set(id, false);
-    }
+    const key = new Uint8Array(keySize), iv = new Uint8Array(ivSize);
+    const works = () => equalBytes(roundTrip(mode, key, iv, SAMPLE), SAMPLE);
+    probed.set(id, attempt(works) ?? false);
   }
   return probed.get(id)!;
 }

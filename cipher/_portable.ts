@@ -1,7 +1,6 @@
 // The `js` engine: AES from @noble/ciphers.
 
-import { ghash } from "@noble/ciphers/_polyval.js";
-import { cbc, ctr, gcm, unsafe } from "@noble/ciphers/aes.js";
+import { cbc, ctr, gcm } from "@noble/ciphers/aes.js";
 import { equalBytes } from "../_core/compare.ts";
 import { concat } from "../_core/concat.ts";
 import type { Bytes } from "../_core/types.ts";
@@ -14,35 +13,51 @@ function isUsual({ iv, tagSize }: Sealing): boolean {
   return iv.length >= 8 && tagSize === BLOCK;
 }
 
-/** GHASH of two strings, each padded to whole blocks, and their bit lengths. */
-function hashPair(H: Uint8Array, a: Uint8Array, b: Uint8Array): Uint8Array {
-  const lengths = new Uint8Array(BLOCK);
-  addTo(lengths.subarray(0, 8), 8 * a.length);
-  addTo(lengths.subarray(8), 8 * b.length);
-  return ghash.create(H, a.length + b.length)
-    .update(a).update(b).update(lengths).digest();
+/** The counter block of a 12-byte IV. */
+function counterOf(iv: Uint8Array, count: number): Bytes {
+  return concat([iv, Uint8Array.of(0, 0, 0, count)]);
 }
 
 /**
- * The two halves of GCM (SP 800-38D, section 7), from the package's GHASH and
- * counter mode, for the short tags and IVs that its own GCM refuses.
+ * GHASH of two strings and their lengths. The package's stable API has it only
+ * inside GCM: so seal the text that encrypts to `b`, and unmask the tag.
+ */
+function hashPair(key: Uint8Array, a: Uint8Array, b: Uint8Array): Uint8Array {
+  const iv = new Uint8Array(12);
+  const text = ctr(key, counterOf(iv, 2)).encrypt(b);
+  const tag = gcm(key, iv, a).encrypt(text).subarray(-BLOCK);
+  const hash = ctr(key, counterOf(iv, 1)).encrypt(tag);
+  text.fill(0);
+  tag.fill(0);
+  return hash;
+}
+
+/**
+ * The two halves of GCM (SP 800-38D, section 7), for the short tags and IVs that
+ * the package's own GCM refuses.
  */
 function gcmParts({ key, iv, associatedData, tagSize }: Sealing) {
-  const H = ctr(key, new Uint8Array(BLOCK)).encrypt(new Uint8Array(BLOCK));
   const J0 = iv.length === 12
-    ? concat([iv, Uint8Array.of(0, 0, 0, 1)])
-    : hashPair(H, new Uint8Array(), iv);
+    ? counterOf(iv, 1)
+    : hashPair(key, new Uint8Array(), iv);
   return {
+    /** Only the last 32 bits count, so a run ends where they wrap around. */
     crypt(input: Uint8Array, output: Bytes): Bytes {
       const counter = J0.slice();
       addTo(counter.subarray(12), 1);
-      const schedule = unsafe.expandKeyLE(key);
-      unsafe.ctr32(schedule, false, counter, input, output);
-      schedule.fill(0);
+      const wrap = BLOCK *
+        (2 ** 32 - new DataView(counter.buffer).getUint32(12));
+      ctr(key, counter).encrypt(
+        input.subarray(0, wrap),
+        output.subarray(0, wrap),
+      );
+      if (input.length <= wrap) return output;
+      ctr(key, counter.fill(0, 12))
+        .encrypt(input.subarray(wrap), output.subarray(wrap));
       return output;
     },
     tag: (ciphertext: Uint8Array): Uint8Array =>
-      ctr(key, J0).encrypt(hashPair(H, associatedData, ciphertext))
+      ctr(key, J0).encrypt(hashPair(key, associatedData, ciphertext))
         .subarray(0, tagSize),
   };
 }

@@ -23,7 +23,6 @@
 import { integer, oneOf } from "../_core/parameters.ts";
 import {
   type Call,
-  engineFor,
   MAX_INPUT,
   readSealing,
   sizeLessTag,
@@ -38,13 +37,15 @@ import {
   wrongTag,
 } from "./_ccm.ts";
 import { Ctr } from "./_ctr.ts";
+import { engineFor } from "./_engines.ts";
 import {
   defineCipher,
   defineProgressive,
   type ProgressiveMode,
   progressOf,
 } from "./_mode.ts";
-import { CALL_LIMIT, hasNative, native, open, seal } from "./_native.ts";
+import { CALL_LIMIT, hasNative, open, seal } from "./_native.ts";
+import { portable } from "./_portable.ts";
 import type {
   AesOptions,
   AuthenticatedOptions,
@@ -135,7 +136,7 @@ function readCcm(call: Call, sealing: Sealing, dataSize: number): CcmMessage {
 /** Whether the runtime's own CCM, a quarter faster than its parts, will do. */
 function hasWholeCcm(ccm: CcmMessage): boolean {
   const { engine, key, iv, associatedData, dataSize } = ccm;
-  return engine === native && dataSize > 0 &&
+  return engine !== portable && dataSize > 0 &&
     dataSize + associatedData.length <= CALL_LIMIT &&
     hasNative("ccm", key.length, iv.length);
 }
@@ -175,7 +176,13 @@ const CCM: ProgressiveMode = {
     const dataSize = sizeLessTag(call, data.length, tagSize);
     const ccm = readCcm(call, sealing, dataSize);
     if (!hasWholeCcm(ccm)) return startCcm(call, ccm).finish(data);
-    const output = (call.decrypts ? open : seal)("ccm", ccm, data);
+    let output;
+    try {
+      output = (call.decrypts ? open : seal)("ccm", ccm, data);
+    } catch {
+      // The runtime has refused its own CCM, and may still do the parts.
+      return startCcm(call, ccm).finish(data);
+    }
     if (!output) throw wrongTag("AES-CCM");
     return output;
   },

@@ -5,6 +5,7 @@ import { createCipheriv, getCiphers } from "node:crypto";
 import asmCrypto from "asmcrypto.js";
 import { aesCbc, aesCcm, aesCtr, aesGcm } from "../../cipher/aes.ts";
 import { seeded } from "../helpers/random.ts";
+import { whileRefusing } from "../helpers/refusing.ts";
 import { itWithShared, readVectors } from "../helpers/vectors.ts";
 
 const MODES = { cbc: aesCbc, ctr: aesCtr, ccm: aesCcm, gcm: aesGcm };
@@ -314,6 +315,44 @@ for (const engine of ["js", "native", undefined]) {
     });
   });
 }
+
+describe("AES-GCM with a short tag", () => {
+  it("wraps the last 32 bits of its counter", () => {
+    // Under a key of zeros, this IV makes a first counter that ends in fffffffc.
+    const iv = bytes("81c7d435b8151a6db380c4adb4b46f57");
+    const [key, data] = [zeros(16), seeded(1).bytes(200)];
+    const options = { iv, tagSize: 12, engine: "js" };
+    const sealed = aesGcm.encrypt(key, data, options);
+    same(sealed, aesGcm.encrypt(key, data, { iv }).subarray(0, -4));
+    same(aesGcm.decrypt(key, sealed, options), data);
+    const wrapped = aesCtr.encrypt(key, data.subarray(48), { iv: zeros(16) });
+    same(sealed.subarray(48, 200), wrapped);
+  });
+});
+
+describe("AES, once the runtime starts to refuse", () => {
+  it("carries on in js, unless native is pinned", () => {
+    const [key, data] = [zeros(32), seeded(2).bytes(100)];
+    for (const [mode, cipher] of Object.entries(MODES)) {
+      const iv = zeros(IV_SIZE[mode]);
+      const sealed = cipher.encrypt(key, data, { iv, engine: "native" });
+      const refusals = whileRefusing(
+        ["createCipheriv", "createDecipheriv"],
+        () => {
+          same(cipher.encrypt(key, data, { iv }), sealed);
+          same(cipher.decrypt(key, sealed, { iv }), data);
+          const pinned = { iv, engine: "native" };
+          assertThrows(
+            () => cipher.encrypt(key, data, pinned),
+            Error,
+            "Refused",
+          );
+        },
+      );
+      assert(refusals >= 3, mode);
+    }
+  });
+});
 
 describe("AES arguments", () => {
   const key = zeros(16), iv = zeros(16), nonce = zeros(13);
