@@ -1,8 +1,9 @@
 // Node's encodings and Buffers, also where the runtime has neither.
 
-import { type Data, toBytes } from "../_core/input.ts";
-import { builtin } from "../_core/runtime.ts";
-import { fromHex, toText } from "../_core/text.ts";
+import { equalBytes } from "../_core/compare.ts";
+import { type Data, kindOf, lastHalf, toBytes } from "../_core/input.ts";
+import { attempt, builtin } from "../_core/runtime.ts";
+import { fromBase64, fromHex, toHex, toText } from "../_core/text.ts";
 import type { Bytes } from "../_core/types.ts";
 import { invalidType, nodeError } from "./errors.ts";
 
@@ -21,10 +22,24 @@ export type NodeEncoding =
   | "utf16le"
   | "utf-16le";
 
-/** A `Buffer`. Where there is none, bytes that have its `toString`. */
+/** A `Buffer`. Where there is none, bytes with its `toString`, `equals` and `copy`. */
 export type NodeBytes = typeof globalThis extends
   { Buffer: { alloc(size: number): infer NodeBuffer } } ? NodeBuffer
-  : Bytes & { toString(encoding?: NodeEncoding): string };
+  : BareBytes & Bytes;
+
+/** What is left of a `Buffer` where the runtime has none. */
+export interface BareBytes {
+  /** Returns the bytes as text, in UTF-8 unless told otherwise. */
+  toString(encoding?: NodeEncoding, start?: number, end?: number): string;
+  /** Returns a copy of some of the bytes. */
+  slice(start?: number, end?: number): BareBytes & Bytes;
+  /** Returns a view of some of the bytes. */
+  subarray(start?: number, end?: number): BareBytes & Bytes;
+  /** Says whether `other` holds the same bytes. */
+  equals(other: Uint8Array): boolean;
+  /** Copies as many bytes as fit into `target`, and returns how many. */
+  copy(target: Uint8Array, at?: number, start?: number, end?: number): number;
+}
 
 type Canonical =
   | "ascii"
@@ -76,9 +91,14 @@ export function knownEncoding(action: string, name: unknown): Canonical {
   );
 }
 
+/** Whether a value is a view or a buffer, of any realm. */
+export function isBinary(value: unknown): boolean {
+  return ArrayBuffer.isView(value) || kindOf(value).endsWith("ArrayBuffer");
+}
+
 /**
  * Checks the arguments of `update`, and returns bytes or UTF-8 text. Node
- * encodes each string alone, so the result goes to a `Message`, not a `State`.
+ * encodes each string alone, so no text is left ending in half of a pair.
  */
 export function readInput(
   action: string,
@@ -99,7 +119,9 @@ export function readInput(
       `Cannot ${action}: ${data.length} hex digits do not make whole bytes`,
     );
   }
-  return encoding === "utf8" ? data : fromText(data, encoding);
+  return encoding === "utf8" && !lastHalf(data)
+    ? data
+    : fromText(data, encoding);
 }
 
 /** Reads text as `Buffer.from` does, which forgives what `decode` refuses. */
@@ -122,16 +144,26 @@ function fromTextAlone(text: string, encoding: Canonical): Uint8Array {
     fromHex(low, bytes);
     return bytes;
   }
-  const digits = low.split("=", 1)[0].replaceAll("-", "+").replaceAll("_", "/")
-    .replace(/[^A-Za-z\d+/]/g, "");
+  const digits = low.split("=", 1)[0].replace(/[^\w+/-]/g, "");
   const whole = digits.length % 4 === 1 ? digits.slice(0, -1) : digits;
-  return fromTextAlone(atob(whole), "latin1");
+  return fromBase64(whole);
+}
+
+/** A character of two to four bytes, as much of one as is there, or a stray byte. */
+const UTF8_SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]?|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf]{0,2}|[\x80-\xff]/g;
+
+/** The language reads UTF-8 only in URIs, and `TextDecoder` may be missing. */
+function readSequence(sequence: string): string {
+  const hex = toHex(fromTextAlone(sequence, "latin1"));
+  return attempt(() => decodeURIComponent(hex.replace(/../g, "%$&"))) ??
+    "\ufffd";
 }
 
 function toNodeText(bytes: Uint8Array, encoding: Canonical): string {
   switch (encoding) {
     case "utf8":
-      return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+      return toText(bytes, "latin1").replace(UTF8_SEQUENCE, readSequence);
     case "ascii":
       return toText(bytes.map((byte) => byte & 127), "latin1");
     case "utf16le":
@@ -144,14 +176,26 @@ function toNodeText(bytes: Uint8Array, encoding: Canonical): string {
   }
 }
 
-function bufferToString(
-  this: Uint8Array,
-  encoding?: string,
-  start?: number,
-  end?: number,
-): string {
-  const known = knownEncoding("write bytes as text", encoding);
-  return toNodeText(this.subarray(start, end), known);
+/**
+ * What stands for a `Buffer` where there is none, with the methods that code
+ * calls on a digest. Being a class, it lasts through `slice` and `subarray`.
+ */
+class BareBuffer extends Uint8Array {
+  override toString(encoding?: string, start?: number, end?: number): string {
+    const known = knownEncoding("write bytes as text", encoding);
+    return toNodeText(this.subarray(start, end), known);
+  }
+
+  equals(other: Uint8Array): boolean {
+    return equalBytes(this, other);
+  }
+
+  copy(target: Uint8Array, at = 0, start?: number, end?: number): number {
+    const piece = this.subarray(start, end)
+      .subarray(0, Math.max(target.length - at, 0));
+    if (piece.length > 0) target.set(piece, at);
+    return piece.length;
+  }
 }
 
 /** Returns text in an encoding that Node knows, and otherwise a new Buffer. */
@@ -163,10 +207,7 @@ export function writeOutput(
   if (encoding) return toNodeText(bytes, encoding);
   const buffer = ((globalThis as { Buffer?: BufferClass }).Buffer ??
     builtin<{ Buffer: BufferClass }>("node:buffer")?.Buffer)
-    ?.alloc(bytes.length) ??
-    Object.defineProperty(new Uint8Array(bytes.length), "toString", {
-      value: bufferToString,
-    });
+    ?.alloc(bytes.length) ?? new BareBuffer(bytes.length);
   buffer.set(bytes);
   return buffer as NodeBytes;
 }

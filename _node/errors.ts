@@ -24,3 +24,12 @@ export function invalidType(
     `Cannot ${action}: "${argument}" is ${kindOf(value)}, expected ${wanted}`,
   );
 }
+
+/** Returns Node's error for a message that is used after its digest. */
+export function finalized(action: string): Error {
+  return nodeError(
+    Error,
+    "ERR_CRYPTO_HASH_FINALIZED",
+    `Cannot ${action}: Digest already called`,
+  );
+}

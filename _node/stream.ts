@@ -35,6 +35,9 @@ type StreamClass = ((this: object, options: unknown) => void) & {
   prototype: object;
 };
 
+/** The longest piece that is held back, in the hope that it is the only one. */
+export const HOLD = 1024;
+
 let isLinked = false;
 
 /**
@@ -47,7 +50,9 @@ export abstract class NodeStream {
   /** `options` are those of a `Transform`. */
   constructor(options?: unknown) {
     this.#options = options;
-    if (!isLinked) NodeStream.#link();
+    if (isLinked) return;
+    NodeStream.#link();
+    isLinked = true;
   }
 
   /** Takes what is written to the stream. */
@@ -73,7 +78,6 @@ export abstract class NodeStream {
   }
 
   static #link(): void {
-    isLinked = true;
     const { prototype } = NodeStream;
     const Transform = builtin<{ Transform: StreamClass }>("node:stream")
       ?.Transform;
@@ -81,6 +85,7 @@ export abstract class NodeStream {
     if (!Transform) return;
     for (const key of ["_readableState", "_writableState"]) {
       Object.defineProperty(prototype, key, {
+        configurable: true,
         get(this: NodeStream) {
           if (!(#options in this)) return undefined;
           Transform.call(this, this.#options);

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import * as theirs from "node:crypto";
@@ -22,14 +22,18 @@ function shown(value) {
   return Buffer.isBuffer(value) ? { buffer: value.toString("hex") } : value;
 }
 
-/** Makes the same calls on both modules: the result or error code must agree. */
+/**
+ * Makes the same calls on both modules: the result, or the error's class and
+ * code, must agree. An error with no code is a fault of the script, and throws.
+ */
 async function agree(...scripts) {
   for (const script of scripts) {
     const outcome = async (crypto) => {
       try {
         return { result: shown(await script(crypto)) };
       } catch (error) {
-        return { code: error.code, type: error.code && error.name };
+        if (!error.code) throw error;
+        return { code: error.code, type: error.name };
       }
     };
     const [actual, expected] = [await outcome(ours), await outcome(theirs)];
@@ -195,7 +199,6 @@ describe("node.ts, call for call against node:crypto", () => {
       ),
       (c) => c.createHash("md5", { encoding: "base64" }).end("a").read(),
       (c) => c.createHmac("md5", "61", { encoding: "hex" }).end("a").read(),
-      (c) => c.createHash("nope"),
       (c) => c.createHmac("nope", "k"),
       (c) =>
         c.createHmac("md5", theirs.generateKeyPairSync("ed25519").publicKey),
@@ -213,9 +216,84 @@ describe("node.ts, call for call against node:crypto", () => {
       },
     ));
 
+  it("does not take two slips in a script for agreement", () =>
+    assertRejects(() => agree((c) => c.createHsah("md5")), TypeError));
+
+  it("has the classes, with or without new", () =>
+    agree(
+      (c) => c.createHash("md5") instanceof c.Hash,
+      (c) => c.createHmac("md5", "k") instanceof c.Hmac,
+      (c) => c.createHash("md5") instanceof c.Hmac,
+      (c) => c.default.createHash === c.createHash,
+    ).then(() => {
+      const expected = theirs.hash("md5", "a");
+      assertEquals(new ours.Hash("md5").update("a").digest("hex"), expected);
+      assertEquals(ours.Hash("md5").update("a").digest("hex"), expected);
+      class Md5 extends ours.Hash {
+        hex = () => this.digest("hex");
+      }
+      assertEquals(new Md5("md5").update("a").hex(), expected);
+      assertEquals(
+        new ours.Hmac("md5", "k").digest(),
+        theirs.createHmac("md5", "k").digest(),
+      );
+      const { default: all, ...named } = ours;
+      assertEquals(all, named);
+    }));
+
+  it("hashes in one call, and compares", () =>
+    agree(
+      ...["é", DATA].flatMap((data) => [
+        (c) => c.hash("sha256", data),
+        ...["base64", "latin1", "buffer"].map((e) => (c) =>
+          c.hash("SHA1", data, e)
+        ),
+      ]),
+      (c) => c.timingSafeEqual(DATA, Buffer.from(DATA)),
+      (c) => c.timingSafeEqual(DATA.subarray(0, 9), DATA.subarray(1, 10)),
+      (c) => c.timingSafeEqual(Uint16Array.of(0), new ArrayBuffer(2)),
+    ));
+
+  itOnNode("refuses what hash() and timingSafeEqual() refuse", () =>
+    agree(
+      ...["nope", "HEX", 7].map((e) => (c) => c.hash("md5", "a", e)),
+      ...[undefined, 1, [1]].flatMap((bad) => [
+        (c) => c.hash(bad, "a"),
+        (c) => c.hash("md5", bad),
+        (c) => c.timingSafeEqual(bad, DATA),
+      ]),
+      (c) => c.timingSafeEqual("a", "a"),
+      (c) => c.timingSafeEqual(DATA, DATA.subarray(1)),
+    ));
+
+  it("takes the options that hash() has from Node 24 on", () => {
+    const size = { outputLength: 99 };
+    assertEquals(
+      ours.hash("shake256", "a", { ...size, outputEncoding: "base64" }),
+      theirs.createHash("shake256", size).update("a").digest("base64"),
+    );
+  });
+
+  it("says where a hash is that it does not have", () => {
+    for (
+      const [name, place] of [
+        ["crc32", 'a checksum, use getHash("crc32") of @x/hash/registry'],
+        ["XXH3-64", 'getHash("xxh3-64") of @x/hash/registry'],
+        ["xxhash64", 'getHash("xxh64") of @x/hash/registry'],
+        ["kmac128", 'needs a key, use getHash("kmac128")'],
+        ["md4", "@x/hash/extra/md4"],
+        ["tiger192", "@x/hash/extra/registry"],
+      ]
+    ) {
+      assertThrows(() => ours.createHash(name), TypeError, place);
+      assertThrows(() => ours.createHmac(name, "k"), TypeError, place);
+    }
+    assertThrows(() => theirs.createHash("nope"));
+    assertThrows(() => ours.createHash("nope"), TypeError, "unknown");
+  });
+
   it("refuses what would give a digest that nobody meant", () => {
     assertThrows(() => ours.createHash("sha"), TypeError, "SHA-0");
-    assertThrows(() => ours.createHash("crc32"), TypeError, "unknown");
     assertThrows(() => ours.createHmac("shake128", "k"), TypeError, "size");
     const gone = new Uint8Array(1);
     structuredClone(gone, { transfer: [gone.buffer] });
@@ -258,6 +336,39 @@ describe("node.ts without Node's modules", () => {
       texts,
       ["utf8", ...ENCODINGS].map((e) => Buffer.from(bytes).toString(e)),
     );
+  });
+
+  it("reads broken UTF-8 as Buffer does", async () => {
+    const bytes = Buffer.concat([
+      DATA.subarray(0, 9000),
+      Buffer.from("\ufeffé汉😀"),
+    ]);
+    const text = await withoutNode(({ writeOutput }) =>
+      writeOutput(bytes, "utf8")
+    );
+    assertEquals(text, new TextDecoder().decode(bytes));
+  });
+
+  it("returns bytes whose parts are like a Buffer's too", async () => {
+    const use = (bytes) => {
+      const target = new Uint8Array(6);
+      return [
+        bytes.slice(0, 4).toString("hex"),
+        bytes.subarray(1).slice(1).subarray(0, 3).toString("base64"),
+        bytes.toString("hex", 2, 5),
+        bytes.equals(bytes.slice()),
+        bytes.equals(bytes.slice(1)),
+        [bytes.copy(target, 4), bytes.copy(target, 1, 7, 9), ...target],
+        bytes.copy(target, 7),
+      ];
+    };
+    const digest = () => ours.createHash("sha256").update("a").digest();
+    const actual = await withoutNode(() => {
+      assert(!Buffer.isBuffer(digest()));
+      return use(digest());
+    });
+    assertEquals(actual[0], "ca978112");
+    assertEquals(actual, use(theirs.createHash("sha256").update("a").digest()));
   });
 
   it("forgives in text what Buffer forgives", async () => {

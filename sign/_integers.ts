@@ -3,6 +3,7 @@
 import { invert } from "@noble/curves/abstract/modular.js";
 import { fromHex, toHex } from "../_core/text.ts";
 import type { Bytes } from "../_core/types.ts";
+import { randomBytes } from "../random/bytes.ts";
 
 export { mod, pow } from "@noble/curves/abstract/modular.js";
 
@@ -31,7 +32,7 @@ export function byteLength(n: bigint): number {
 
 /** A random number from 1 to `limit - 1`, with a bias under 2^-64. */
 export function randomBelow(limit: bigint): bigint {
-  const bytes = crypto.getRandomValues(new Uint8Array(byteLength(limit) + 8));
+  const bytes = randomBytes(byteLength(limit) + 8);
   return toInteger(bytes) % (limit - 1n) + 1n;
 }
 

@@ -2,7 +2,12 @@
 // nor a nonce, so they are not used. Its key agreement and key import do the
 // same multiplications, for any scalar that we choose.
 
-import { builtin } from "../_core/runtime.ts";
+import {
+  cryptoModule,
+  type KeyObject,
+  type NodeCrypto,
+} from "../_core/node_crypto.ts";
+import { attempt } from "../_core/runtime.ts";
 import type { Arithmetic } from "./_arithmetic.ts";
 import type { Curve } from "./_curves.ts";
 import * as der from "./_der.ts";
@@ -10,40 +15,11 @@ import { DSA } from "./_formats.ts";
 import { byteLength, pow, toInteger, toOctets } from "./_integers.ts";
 import type { AnyKey, DsaKey, RsaKey } from "./_keys.ts";
 
-interface Encoded {
-  key: Uint8Array;
-  format: "der";
-  type: string;
-}
-
-interface KeyObject {
-  export(options: Omit<Encoded, "key">): Uint8Array;
-}
-
-interface Ecdh {
-  setPrivateKey(scalar: Uint8Array): unknown;
-  getPublicKey(): Uint8Array;
-  computeSecret(point: Uint8Array): Uint8Array;
-}
-
-type RsaStep = (
-  options: { key: KeyObject; padding: number },
-  data: Uint8Array,
-) => Uint8Array;
-
-interface NodeCrypto {
-  createECDH(curve: string): Ecdh;
-  createPrivateKey(key: Encoded): KeyObject;
-  createPublicKey(key: Encoded | KeyObject): KeyObject;
-  privateEncrypt: RsaStep;
-  publicEncrypt: RsaStep;
-}
-
 const RSA_PKCS1_PADDING = 1;
 const RSA_NO_PADDING = 3;
 
 function node(): NodeCrypto {
-  return builtin<NodeCrypto>("node:crypto")!;
+  return cryptoModule()!;
 }
 
 function importPrivate(key: Uint8Array, type: string): KeyObject {
@@ -58,7 +34,10 @@ function importPrivate(key: Uint8Array, type: string): KeyObject {
 const privateKeys = /* @__PURE__ */ new WeakMap<RsaKey, KeyObject>();
 const publicKeys = /* @__PURE__ */ new WeakMap<RsaKey, KeyObject>();
 
-function agreement({ openssl, Point }: Curve, scalar: bigint): Ecdh {
+function agreement(
+  { openssl, Point }: Curve,
+  scalar: bigint,
+): ReturnType<NodeCrypto["createECDH"]> {
   const ecdh = node().createECDH(openssl);
   ecdh.setPrivateKey(toOctets(scalar, Point.Fn.BYTES));
   return ecdh;
@@ -137,16 +116,10 @@ export function hasNative(key: AnyKey): boolean {
   if (key.type !== "EC") return true;
   const { curve } = key;
   if (!probed.has(curve)) {
-    try {
-      const G = curve.Point.BASE;
-      // A runtime that has the name must also get 2 G + 2 G right.
-      probed.set(
-        curve,
-        native.sumX(curve, 2n, 2n, G) === G.double().double().x,
-      );
-    } catch {
-      probed.set(curve, false);
-    }
+    const G = curve.Point.BASE;
+    // A runtime that has the name must also get 2 G + 2 G right.
+    const x = attempt(() => native.sumX(curve, 2n, 2n, G));
+    probed.set(curve, x === G.double().double().x);
   }
   return probed.get(curve)!;
 }

@@ -1,5 +1,6 @@
 // PEM (RFC 7468), as files, editors and environment variables leave it.
 
+import { toLatin1 } from "../_core/text.ts";
 import { decode } from "../encoding.ts";
 import { malformed, outOfRange, unsupported } from "./_der.ts";
 
@@ -36,7 +37,7 @@ export function checkSize({ length }: string | Uint8Array): void {
 export function asPem(bytes: Uint8Array): string | undefined {
   // Windows PowerShell redirects output as UTF-16. Only the ASCII matters.
   const isWide = bytes[0] === 0xff && bytes[1] === 0xfe;
-  const text = new TextDecoder().decode(
+  const text = toLatin1(
     isWide ? bytes.filter((byte) => byte !== 0) : bytes,
   );
   return text.includes("-----BEGIN ") ? text : undefined;

@@ -96,6 +96,21 @@ function signatureBytes(given: unknown, options?: VerifyOptions): Uint8Array {
  * @param data The message. A string is UTF-8.
  * @param options The key's passphrase, the signature's format, and the engine.
  * @returns The signature.
+ * @throws {SyntaxError} If the key is malformed.
+ * @throws {TypeError} If the key is public, or the hash is a checksum.
+ *
+ * @example Sign as a JWT does
+ * ```ts
+ * import { sha256 } from "@x/hash/sha256";
+ * import { sign } from "@x/hash/sign";
+ * import { assertEquals } from "@std/assert";
+ * import { generateKeyPairSync } from "node:crypto";
+ *
+ * const pem = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+ *   .export({ type: "pkcs8", format: "pem" });
+ * const signature = sign(sha256, pem, "message", { format: "ieee-p1363" });
+ * assertEquals(signature.length, 64);
+ * ```
  */
 export function sign(
   hash: Hash,
@@ -109,7 +124,7 @@ export function sign(
 }
 
 /**
- * Checks the signature of a message. A key that cannot be read throws.
+ * Checks the signature of a message.
  *
  * @param hash The hash that the signer used.
  * @param publicKey A public key, a certificate or a private key, as PEM or DER.
@@ -118,6 +133,19 @@ export function sign(
  * @param signature The signature, as bytes or text.
  * @param options The signature's format and encoding, and the engine.
  * @returns `false` if the signature is wrong, missing or malformed.
+ * @throws {SyntaxError} If the key is malformed. A bad signature gives `false`.
+ *
+ * @example Check a message
+ * ```ts
+ * import { sha256 } from "@x/hash/sha256";
+ * import { sign, verify } from "@x/hash/sign";
+ * import { assert } from "@std/assert";
+ * import { generateKeyPairSync } from "node:crypto";
+ *
+ * const pem = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+ *   .export({ type: "pkcs8", format: "pem" });
+ * assert(verify(sha256, pem, "message", sign(sha256, pem, "message")));
+ * ```
  */
 export function verify(
   hash: Hash,
@@ -142,6 +170,21 @@ export function verify(
  * @param digest The digest, as bytes.
  * @param options The key's passphrase, the signature's format, and the engine.
  * @returns The signature that {@linkcode sign} gives for the message.
+ * @throws {SyntaxError} If the key is malformed.
+ * @throws {RangeError} If the digest is not of the hash's size.
+ *
+ * @example Sign a digest
+ * ```ts
+ * import { sha256 } from "@x/hash/sha256";
+ * import { sign, signDigest } from "@x/hash/sign";
+ * import { assertEquals } from "@std/assert";
+ * import { generateKeyPairSync } from "node:crypto";
+ *
+ * const pem = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+ *   .export({ type: "pkcs8", format: "pem" });
+ * const signature = signDigest(sha256, pem, sha256.hash("message"));
+ * assertEquals(signature, sign(sha256, pem, "message"));
+ * ```
  */
 export function signDigest(
   hash: Hash,
@@ -164,6 +207,21 @@ export function signDigest(
  * @param signature The signature, as bytes or text.
  * @param options The signature's format and encoding, and the engine.
  * @returns `false` if the signature is wrong, missing or malformed.
+ * @throws {SyntaxError} If the key is malformed.
+ * @throws {RangeError} If the digest is not of the hash's size.
+ *
+ * @example Check a digest
+ * ```ts
+ * import { sha256 } from "@x/hash/sha256";
+ * import { sign, verifyDigest } from "@x/hash/sign";
+ * import { assert } from "@std/assert";
+ * import { generateKeyPairSync } from "node:crypto";
+ *
+ * const pem = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+ *   .export({ type: "pkcs8", format: "pem" });
+ * const signature = sign(sha256, pem, "message");
+ * assert(verifyDigest(sha256, pem, sha256.hash("message"), signature));
+ * ```
  */
 export function verifyDigest(
   hash: Hash,
@@ -187,6 +245,21 @@ export function verifyDigest(
  * @param key A private key, a public key or a certificate, as PEM or DER.
  * @param options The passphrase of an encrypted key.
  * @returns A key for the other functions of this module.
+ * @throws {SyntaxError} If the key is malformed.
+ * @throws {Error} If the passphrase is missing or wrong.
+ *
+ * @example Read a key once
+ * ```ts
+ * import { sha256 } from "@x/hash/sha256";
+ * import { importKey, sign } from "@x/hash/sign";
+ * import { assertEquals } from "@std/assert";
+ * import { generateKeyPairSync } from "node:crypto";
+ *
+ * const pem = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+ *   .export({ type: "pkcs8", format: "pem" });
+ * const key = importKey(pem);
+ * assertEquals(sign(sha256, key, "a"), sign(sha256, pem, "a"));
+ * ```
  */
 export function importKey(key: KeyInput, options?: KeyOptions): Key {
   refuseAfterOptions("read key", arguments[2]);

@@ -22,14 +22,16 @@
  * @module
  */
 
-import type { Message } from "../_core/algorithm.ts";
 import { hasherOf } from "../_core/hash.ts";
 import { secretHasher } from "../_core/hmac.ts";
-import { checkOptions, kindOf, toBytes } from "../_core/input.ts";
+import { checkOptions, toBytes } from "../_core/input.ts";
+import { startMessage } from "../_core/message.ts";
 import { builtin } from "../_core/runtime.ts";
+import { HashState } from "../_core/state.ts";
 import type { Hash } from "../_core/types.ts";
 import {
   fromText,
+  isBinary,
   knownEncoding,
   type NodeBytes,
   type NodeEncoding,
@@ -142,7 +144,7 @@ function hashNamed(action: string, name: unknown): Hash {
 abstract class Signable extends NodeStream {
   readonly #action: "sign" | "verify";
   readonly #hash: Hash;
-  #message: Message | undefined;
+  #state: HashState | undefined;
 
   constructor(action: "sign" | "verify", algorithm: unknown, options?: object) {
     checkOptions(action, options, STREAM_OPTIONS);
@@ -154,7 +156,8 @@ abstract class Signable extends NodeStream {
     super({ ...options, readable: false });
     this.#action = action;
     this.#hash = hashNamed(action, algorithm);
-    this.#message = hasherOf(this.#hash, action).start(false);
+    const hasher = hasherOf(this.#hash, action);
+    this.#state = new HashState(hasher, startMessage(hasher), false);
   }
 
   update(data: unknown, inputEncoding?: unknown): this {
@@ -176,16 +179,16 @@ abstract class Signable extends NodeStream {
     end: (operation: Operation, digest: Uint8Array) => Result,
   ): Result {
     const digest = new Uint8Array(this.#hash.digestSize);
-    this.#live().clone().finish(digest);
+    this.#live().message.clone().finish(digest);
     const [key, format] = readNodeKey(this.#action, given);
     const operation = new Operation(this.#action, this.#hash, key, { format });
     const result = end(operation, digest);
-    this.#message = undefined;
+    this.#state = undefined;
     return result;
   }
 
-  #live(): Message {
-    if (this.#message) return this.#message;
+  #live(): HashState {
+    if (this.#state) return this.#state;
     throw nodeError(
       Error,
       "ERR_CRYPTO_INVALID_STATE",
@@ -217,9 +220,7 @@ class Verifier extends Signable {
     if (typeof signature === "string") {
       const name = encoding === "buffer" ? "utf8" : encoding;
       bytes = fromText(signature, knownEncoding("verify", name));
-    } else if (
-      ArrayBuffer.isView(signature) || /Buffer/.test(kindOf(signature))
-    ) {
+    } else if (isBinary(signature)) {
       bytes = toBytes(signature, "verify");
     } else {
       throw invalidType("verify", "signature", signature, "a string or bytes");
@@ -237,6 +238,19 @@ class Verifier extends Signable {
  * @param algorithm The name of a hash, such as `"sha256"` or `"RSA-SHA256"`.
  * @param options The options of the writable stream.
  * @returns An object with `update` and `sign`.
+ * @throws {TypeError} If the name or an option is unknown.
+ *
+ * @example Sign in pieces
+ * ```ts
+ * import { createSign } from "@x/hash/sign/node";
+ * import { assertEquals } from "@std/assert";
+ * import { generateKeyPairSync } from "node:crypto";
+ *
+ * const pem = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+ *   .export({ type: "pkcs8", format: "pem" });
+ * const signature = createSign("sha256").update("a").update("b").sign(pem);
+ * assertEquals(signature, createSign("sha256").update("ab").sign(pem));
+ * ```
  */
 export function createSign(algorithm: string, options?: StreamOptions): Sign {
   return new Signer("sign", algorithm, options) as unknown as Sign;
@@ -248,6 +262,19 @@ export function createSign(algorithm: string, options?: StreamOptions): Sign {
  * @param algorithm The name of a hash, such as `"sha256"` or `"RSA-SHA256"`.
  * @param options The options of the writable stream.
  * @returns An object with `update` and `verify`.
+ * @throws {TypeError} If the name or an option is unknown.
+ *
+ * @example Check a signature in hex
+ * ```ts
+ * import { createSign, createVerify } from "@x/hash/sign/node";
+ * import { assert } from "@std/assert";
+ * import { generateKeyPairSync } from "node:crypto";
+ *
+ * const pem = generateKeyPairSync("ec", { namedCurve: "P-256" }).privateKey
+ *   .export({ type: "pkcs8", format: "pem" });
+ * const signature = createSign("sha256").update("a").sign(pem, "hex");
+ * assert(createVerify("sha256").update("a").verify(pem, signature, "hex"));
+ * ```
  */
 export function createVerify(
   algorithm: string,

@@ -37,6 +37,7 @@ import {
   seq,
   tlv,
 } from "../helpers/keys.ts";
+import { whileRefusing } from "../helpers/refusing.ts";
 import { seeded } from "../helpers/random.ts";
 import { itWithShared, readVectors } from "../helpers/vectors.ts";
 
@@ -347,6 +348,20 @@ describe("signature arguments", () => {
       assertEquals(signature, sign(sha256, own, "m", { engine: "js" }));
       assert(verify(sha256, spki, "m", signature));
       assertFalse(verify(sha256, spki, "n", signature));
+    }
+  });
+
+  it("carries on in js once the runtime starts to refuse", () => {
+    const steps = ["createECDH", "createPrivateKey", "privateEncrypt"];
+    for (const { own, spki } of ["RSA", "P-384"].map(keyOf)) {
+      const signature = sign(sha256, own, "m", { engine: "native" });
+      const refusals = whileRefusing(steps, () => {
+        assertEquals(sign(sha256, own, "m"), signature);
+        assert(verify(sha256, spki, "m", signature));
+        const pinned = { engine: "native" };
+        assertThrows(() => sign(sha256, own, "m", pinned), TypeError, "native");
+      });
+      assert(refusals >= 2);
     }
   });
 

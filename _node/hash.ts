@@ -1,0 +1,104 @@
+// The `Hash` of `node:crypto`, over any of our hashes.
+
+import { hasherOf } from "../_core/hash.ts";
+import type { Hasher } from "../_core/hasher.ts";
+import { importMessage, startMessage } from "../_core/message.ts";
+import { HashState } from "../_core/state.ts";
+import type { Hash as Algorithm } from "../_core/types.ts";
+import { type NodeBytes, readInput, writeOutput } from "./encodings.ts";
+import { finalized, invalidType, nodeError } from "./errors.ts";
+import { HOLD, NodeStream } from "./stream.ts";
+import type { HashOptions } from "./types.ts";
+
+/** What `createHash` returns. */
+export class NodeHash extends NodeStream {
+  readonly #algorithm: Algorithm;
+  readonly #hasher: Hasher;
+  readonly #size: number;
+  /** Most messages are one string, which is hashed faster in one call. */
+  #held = "";
+  #state: HashState | undefined;
+  /** Kept, because Node lets both `read` and `digest` have it. */
+  #digest: Uint8Array | undefined;
+  #isFinal = false;
+
+  constructor(algorithm: Algorithm, options?: HashOptions) {
+    super(options);
+    const size = this.#size = outputSize(algorithm, options?.outputLength);
+    const sized = size === algorithm.digestSize || size === 0
+      ? algorithm
+      : algorithm.with({ digestSize: size } as object);
+    this.#algorithm = algorithm;
+    this.#hasher = hasherOf(sized, "create hash");
+  }
+
+  update(input: unknown, inputEncoding?: unknown): this {
+    if (this.#isFinal || this.#digest) throw finalized("update hash");
+    const data = readInput("update hash", input, inputEncoding);
+    if (!this.#state) {
+      if (!this.#held && typeof data === "string" && data.length <= HOLD) {
+        this.#held = data;
+        return this;
+      }
+      // A copy may have another size, and only a resumable message can move.
+      const hasher = this.#hasher, resumable = !!hasher.algorithm.extendable;
+      const state = new HashState(
+        hasher,
+        startMessage(hasher, resumable),
+        resumable,
+      );
+      state.update(this.#held);
+      this.#state = state;
+    }
+    this.#state.update(data);
+    return this;
+  }
+
+  digest(encoding?: unknown): NodeBytes | string {
+    if (this.#isFinal) throw finalized("finish hash");
+    this.#isFinal = true;
+    return encoding === "hex" && !this.#state && this.#size
+      ? this.#hasher.hex(this.#held)
+      : writeOutput(this._result(), encoding);
+  }
+
+  copy(options?: HashOptions): NodeHash {
+    if (this.#isFinal || this.#digest) throw finalized("copy hash");
+    const copy = new NodeHash(this.#algorithm, options);
+    copy.#held = this.#held;
+    if (!this.#state) return copy;
+    const { message, resumable } = this.#state;
+    const copied = copy.#hasher === this.#hasher
+      ? message.clone()
+      : importMessage(copy.#hasher, message.length, message.export())!;
+    copy.#state = new HashState(copy.#hasher, copied, resumable);
+    return copy;
+  }
+
+  override _result(): Uint8Array {
+    if (!this.#digest) {
+      const digest = new Uint8Array(this.#hasher.algorithm.digestSize);
+      if (this.#state) this.#state.finish(digest);
+      else this.#hasher.hash(this.#held, digest);
+      this.#digest = this.#size ? digest : digest.subarray(0, 0);
+    }
+    return this.#digest;
+  }
+}
+
+function outputSize(hash: Algorithm, size: unknown): number {
+  if (size === undefined) return hash.digestSize;
+  const { name, digestSize, extendable } =
+    hasherOf(hash, "create hash").algorithm;
+  const cannot = `Cannot create hash: "outputLength" is ${String(size)}`;
+  if (typeof size !== "number") {
+    throw invalidType("create hash", "outputLength", size, "a number");
+  }
+  if (size >>> 0 !== size) {
+    const message = `${cannot}, expected an integer from 0 to 4294967295`;
+    throw nodeError(RangeError, "ERR_OUT_OF_RANGE", message);
+  }
+  if (size === digestSize || extendable) return size;
+  const message = `${cannot}, and a ${name} digest has ${digestSize} bytes`;
+  throw nodeError(Error, "ERR_OSSL_EVP_NOT_XOF_OR_INVALID_LENGTH", message);
+}

@@ -1,0 +1,61 @@
+// The names that `@x/hash/node` takes, and where the other hashes are.
+
+import { hasherOf } from "../_core/hash.ts";
+import { type Listing, Registry } from "../_core/registry.ts";
+import type { Hash } from "../_core/types.ts";
+import { rootListing } from "../_listing.ts";
+import { ripemd160 } from "../ripemd160.ts";
+import { invalidType } from "./errors.ts";
+
+/** What some builds of OpenSSL have, and we keep in `extra/`. */
+const EXTRA = ["md2", "md4", "sm3", "whirlpool"];
+
+let registry: Registry | undefined;
+
+/** Why Node could not have a hash, if it could not. */
+function objectionTo(hash: Hash): string | undefined {
+  const { checksum, needsKey } = hasherOf(hash, "list").algorithm;
+  if (checksum) return "it is a checksum";
+  if (needsKey) return "it needs a key";
+}
+
+/** Lists the root algorithms that Node could have, and says where the rest are. */
+export function nodeListing(): Listing {
+  const { hashes, aliases, ambiguous } = rootListing();
+  const named = [
+    ...hashes.map((hash) => [hash.name, hash] as const),
+    ...aliases,
+  ];
+  const elsewhere = named.filter(([, hash]) => objectionTo(hash)).map((
+    [name, hash],
+  ) =>
+    [
+      name,
+      `${objectionTo(hash)}, use getHash("${hash.name}") of @x/hash/registry`,
+    ] as const
+  );
+  return {
+    hashes: hashes.filter((hash) => !objectionTo(hash)),
+    aliases: [
+      ...aliases.filter(([, hash]) => !objectionTo(hash)),
+      ["ripemd", ripemd160],
+    ],
+    ambiguous: [
+      ...ambiguous.filter(([name]) => name !== "ripemd"),
+      ...elsewhere,
+      ...EXTRA.map((name) => [name, `it is in @x/hash/extra/${name}`] as const),
+    ],
+  };
+}
+
+/** Finds a hash by one of Node's names, or throws. */
+export function findHash(action: string, name: unknown): Hash {
+  if (typeof name !== "string") {
+    throw invalidType(action, "algorithm", name, "a string");
+  }
+  registry ??= new Registry(
+    nodeListing(),
+    ", and @x/hash/extra/registry has more",
+  );
+  return registry.get(name);
+}
