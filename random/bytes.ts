@@ -26,6 +26,16 @@ const QUOTA = 65536;
  *
  * @param length How many, from 0 to 2^31 - 1.
  * @returns A new array.
+ * @throws {RangeError} If the length is out of range.
+ * @throws {TypeError} If the runtime has no `crypto.getRandomValues`.
+ *
+ * @example Make a key
+ * ```ts
+ * import { randomBytes } from "@x/hash/random/bytes";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(randomBytes(32).length, 32);
+ * ```
  */
 export function randomBytes(length: number): Bytes;
 export function randomBytes(length: number, extra?: unknown): Bytes {
@@ -35,6 +45,11 @@ export function randomBytes(length: number, extra?: unknown): Bytes {
   if (typeof extra === "string" || typeof extra === "function") {
     throw new TypeError(
       `${action}: got an extra ${typeof extra} argument, the bytes are returned at once and encode() makes text of them`,
+    );
+  }
+  if (!globalThis.crypto?.getRandomValues) {
+    throw new TypeError(
+      `${action}: this runtime has no crypto.getRandomValues, add a polyfill such as react-native-get-random-values`,
     );
   }
   const bytes = new Uint8Array(length);

@@ -36,6 +36,15 @@ const MATRIX_A = 0x9908b0df;
  * @param seed An unsigned 32-bit number (`init_genrand`), or one or more of them
  * in an array (`init_by_array`). `1` and `[1]` give different sequences.
  * @returns The generator.
+ * @throws {RangeError} If a number does not fit 32 bits, or the array is empty.
+ *
+ * @example Match C++
+ * ```ts
+ * import { mt19937 } from "@x/hash/random/mt19937";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(mt19937(5489).uint32(), 3499211612);
+ * ```
  */
 export function mt19937(
   seed: number | readonly number[] | Uint32Array,

@@ -77,6 +77,21 @@ let counter = 0;
  *
  * @param options Values to use instead of the clock and random bits.
  * @returns The UUID.
+ * @throws {TypeError} If an option is unknown, or of the wrong kind.
+ * @throws {RangeError} If a value does not fit its field.
+ *
+ * @example The example of RFC 9562
+ * ```ts
+ * import { uuidV1 } from "@x/hash/random/uuid";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const uuid = uuidV1({
+ *   timestamp: 0x1ec9414c232ab00n,
+ *   clockSequence: 0x33c8,
+ *   node: Uint8Array.of(0x9f, 0x6b, 0xde, 0xce, 0xd8, 0x46),
+ * });
+ * assertEquals(uuid, "c232ab00-9414-11ec-b3c8-9f6bdeced846");
+ * ```
  */
 export function uuidV1(options?: UuidV1Options): string {
   refuseBuffer(arguments[1]);
@@ -92,6 +107,16 @@ export function uuidV1(options?: UuidV1Options): string {
  * @param localId Such as a POSIX user or group ID, in 32 bits.
  * @param options Values to use instead of the clock and random bits.
  * @returns The UUID.
+ * @throws {TypeError} If an option is unknown, or of the wrong kind.
+ * @throws {RangeError} If a value does not fit its field.
+ *
+ * @example For user 1000
+ * ```ts
+ * import { uuidV2 } from "@x/hash/random/uuid";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(uuidV2(0, 1000).slice(0, 8), "000003e8");
+ * ```
  */
 export function uuidV2(
   domain: number,
@@ -116,6 +141,16 @@ export function uuidV2(
  * @param namespace A UUID as text, such as {@linkcode NAMESPACE_DNS}.
  * @param name The name. A string stands for its UTF-8.
  * @returns The UUID, which is always the same for the same arguments.
+ * @throws {SyntaxError} If the namespace is not a UUID.
+ *
+ * @example The example of RFC 9562
+ * ```ts
+ * import { NAMESPACE_DNS, uuidV3 } from "@x/hash/random/uuid";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const uuid = uuidV3(NAMESPACE_DNS, "www.example.com");
+ * assertEquals(uuid, "5df41881-3aed-3515-88a7-2f4a814cf09e");
+ * ```
  */
 export function uuidV3(namespace: string, name: Input): string {
   refuseBuffer(arguments[2]);
@@ -127,11 +162,22 @@ export function uuidV3(namespace: string, name: Input): string {
  *
  * @param options Bytes to use instead of random ones.
  * @returns The UUID.
+ * @throws {TypeError} If an option is unknown, or of the wrong kind.
+ * @throws {RangeError} If `random` is not sixteen bytes.
+ *
+ * @example Make one
+ * ```ts
+ * import { uuidV4 } from "@x/hash/random/uuid";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(uuidV4()[14], "4");
+ * ```
  */
 export function uuidV4(options?: UuidV4Options): string {
   refuseBuffer(arguments[1]);
   // Browsers have `randomUUID` in secure contexts only.
-  if (options === undefined && crypto.randomUUID) return crypto.randomUUID();
+  const uuid = options === undefined && globalThis.crypto?.randomUUID?.();
+  if (uuid) return uuid;
   const option = optionsOf(4, options, ["random"]);
   return format(option("random", exactly(16)) ?? entropy(), 4);
 }
@@ -142,6 +188,16 @@ export function uuidV4(options?: UuidV4Options): string {
  * @param namespace A UUID as text, such as {@linkcode NAMESPACE_DNS}.
  * @param name The name. A string stands for its UTF-8.
  * @returns The UUID, which is always the same for the same arguments.
+ * @throws {SyntaxError} If the namespace is not a UUID.
+ *
+ * @example The example of RFC 9562
+ * ```ts
+ * import { NAMESPACE_DNS, uuidV5 } from "@x/hash/random/uuid";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const uuid = uuidV5(NAMESPACE_DNS, "www.example.com");
+ * assertEquals(uuid, "2ed6657d-e927-568b-95e1-2665a8aea6a2");
+ * ```
  */
 export function uuidV5(namespace: string, name: Input): string {
   refuseBuffer(arguments[2]);
@@ -155,6 +211,16 @@ export function uuidV5(namespace: string, name: Input): string {
  *
  * @param options Values to use instead of the clock and random bits.
  * @returns The UUID.
+ * @throws {TypeError} If an option is unknown, or of the wrong kind.
+ * @throws {RangeError} If a value does not fit its field.
+ *
+ * @example Start with a given time
+ * ```ts
+ * import { uuidV7 } from "@x/hash/random/uuid";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(uuidV7({ time: 0x017f22e279b0 }).slice(0, 15), "017f22e2-79b0-7");
+ * ```
  */
 export function uuidV7(options?: UuidV7Options): string {
   refuseBuffer(arguments[1]);
@@ -182,8 +248,17 @@ export function uuidV7(options?: UuidV7Options): string {
  * Returns the bytes of a UUID of any version, in the order of its text.
  *
  * @param uuid Groups of 8, 4, 4, 4 and 12 hex digits in either case, with
- * hyphens between them. Other text is a `SyntaxError`.
+ * hyphens between them.
  * @returns The sixteen bytes.
+ * @throws {SyntaxError} If the text has another form.
+ *
+ * @example Read the version
+ * ```ts
+ * import { uuidToBytes, uuidV7 } from "@x/hash/random/uuid";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(uuidToBytes(uuidV7())[6] >> 4, 7);
+ * ```
  */
 export function uuidToBytes(uuid: string): Bytes {
   return parse(uuid, "Cannot read UUID: it");

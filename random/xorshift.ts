@@ -31,6 +31,15 @@ export type { SeededGenerator };
  * Or one such number, which is spread over the state as hash-maker spreads it:
  * the paper defines no way.
  * @returns The generator.
+ * @throws {RangeError} If a number does not fit 32 bits, or the array is no such state.
+ *
+ * @example Repeat a sequence
+ * ```ts
+ * import { xorshift128 } from "@x/hash/random/xorshift";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(xorshift128(7).real53(), xorshift128(7).real53());
+ * ```
  */
 export function xorshift128(
   seed: number | readonly number[] | Uint32Array,

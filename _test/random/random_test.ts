@@ -123,6 +123,23 @@ describe("randomBytes()", () => {
     assertEquals(rows.size, bytes.length / 16);
   });
 
+  it("names what is missing where there is no crypto", () => {
+    const real = Object.getOwnPropertyDescriptor(globalThis, "crypto");
+    Object.defineProperty(globalThis, "crypto", {
+      value: undefined,
+      configurable: true,
+    });
+    try {
+      assertThrows(
+        () => randomBytes(1),
+        TypeError,
+        "no crypto.getRandomValues",
+      );
+    } finally {
+      Object.defineProperty(globalThis, "crypto", real);
+    }
+  });
+
   it("refuses a bad length, a format and a callback", () => {
     for (const length of [-1, 1.5, 2 ** 31]) {
       assertThrows(() => randomBytes(length), RangeError, "the length");
