@@ -26,6 +26,7 @@ import {
   checkEncoding,
   fromBase64,
   fromHex,
+  fromLatin1,
   toHex,
   toText,
 } from "./_core/text.ts";
@@ -82,8 +83,12 @@ export function encode(
 ): string {
   refuseAfterOptions("encode", arguments[3]);
   checkEncoding("encode", encoding);
+  const data = toBytes(bytes, "encode");
+  if (options === undefined) {
+    return withinCapacity("encode", () => toText(data, encoding));
+  }
   checkOptions("encode", options, ["upperCase", "padding"]);
-  const { upperCase = false, padding = encoding === "base64" } = options ?? {};
+  const { upperCase = false, padding = encoding === "base64" } = options;
   const action = `encode ${encoding}`;
   const isBase64 = encoding.startsWith("base64");
   checkChoice(
@@ -93,8 +98,7 @@ export function encode(
     encoding === "hex" ? [true, false] : [false],
   );
   checkChoice(action, "padding", padding, isBase64 ? [true, false] : [false]);
-  const data = toBytes(bytes, "encode");
-  return withinCapacity(action, () => {
+  return withinCapacity("encode", () => {
     const text = toText(data, encoding);
     if (!isBase64) return upperCase ? text.toUpperCase() : text;
     return padding
@@ -140,7 +144,11 @@ export function decode(text: string, encoding: Encoding): Bytes {
     const index = isBase64 && end % 4 === 0 && end < text.length ? end : at;
     throw malformed(`the character at index ${index} does not belong`);
   }
-  if (encoding === "latin1") return fromLatin1(text);
+  if (encoding === "latin1") {
+    const bytes = new Uint8Array(text.length);
+    fromLatin1(text, bytes);
+    return bytes;
+  }
   if (digits.length % (isBase64 ? 4 : 2) === 1) {
     throw malformed(`${digits.length} digits do not make whole bytes`);
   }
@@ -270,10 +278,4 @@ function checkText(action: string, text: unknown): void {
   if (typeof text !== "string") {
     throw new TypeError(`Cannot ${action} ${kindOf(text)}: expected a string`);
   }
-}
-
-function fromLatin1(text: string): Bytes {
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
 }

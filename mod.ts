@@ -32,6 +32,7 @@ export type {
   State,
 } from "./_core/types.ts";
 export type { CombinableChecksum } from "./_core/combine.ts";
+export type { ExtendableHash } from "./_core/xof.ts";
 export * from "./batch.ts";
 export * from "./blake2.ts";
 export * from "./blake3.ts";

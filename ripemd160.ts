@@ -44,7 +44,7 @@ const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ merkleDamgard({
   lanesUpTo: { node: 4096, deno: 4096, bun: 2048 },
 }));
 
-/** RIPEMD-160, for Bitcoin and OpenPGP. It is unbroken, but short for new designs. */
+/** RIPEMD-160, for Bitcoin addresses and OpenPGP. It is sound, at 80 bits against collisions: prefer SHA-256. */
 export const ripemd160: Hash = /* @__PURE__ */ assemble();
 // The rest is printed by _tools/flat_functions.ts: `deno task print`.
 // These are the members of `ripemd160`, so this module is a `Hash` itself.

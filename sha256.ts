@@ -49,6 +49,7 @@ function variant(
     openssl: true,
     hasLanes: true,
     subtleName,
+    subtleBeatsWasm: true,
     nativeFrom: { node: 56, deno: 768, bun: 0 },
     lanesUpTo: { node: 384, deno: 1024 },
     nativePbkdf2: { node: true, bun: true },

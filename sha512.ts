@@ -67,7 +67,7 @@ const hasher = /* @__PURE__ */ new Hasher(
 /** SHA-512, for npm's integrity strings, Ed25519 and long digests. It is sound. */
 export const sha512: Hash = /* @__PURE__ */ assemble();
 
-/** SHA-384, for Subresource Integrity and TLS. It is sound. */
+/** SHA-384, for Subresource Integrity, TLS and other formats that name it. It is sound. */
 export const sha384: Hash = /* @__PURE__ */ defineHash(
   /* @__PURE__ */ variant("sha384", 48, INITIAL_384, "SHA-384"),
 );

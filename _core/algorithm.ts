@@ -104,6 +104,8 @@ export interface Algorithm {
   readonly nativeName?: string;
   /** The name in WebCrypto, where the hash is just what that computes. */
   readonly subtleName?: string;
+  /** Whether WebCrypto beats `wasm` on a long message, as it does in Chromium. */
+  readonly subtleBeatsWasm?: boolean;
   /** Where the runtime's own PBKDF2 over this hash beats ours. */
   readonly nativePbkdf2?: ByRuntime<boolean>;
   /**

@@ -30,6 +30,7 @@ export class Hasher {
   readonly #begin: Algorithm["begin"];
   readonly #finalize: Algorithm["finalize"];
   readonly #nativeFrom: number;
+  readonly #hexCost = "toHex" in Uint8Array.prototype ? 0 : HEX_COST;
   readonly #machines: Machines;
   /** `null` remembers that there is none. */
   #native: Native | null | undefined;
@@ -74,7 +75,7 @@ export class Hasher {
 
   /** Returns the digest of a whole message in hex. */
   hex(data: Data): string {
-    const native = !this.#outer && this.nativeFor(data.length + HEX_COST);
+    const native = !this.#outer && this.nativeFor(data.length + this.#hexCost);
     const hex = native && this.#nativeHex(native, data);
     if (hex) return hex;
     this.hash(data, this.scratch);
@@ -199,7 +200,6 @@ export class Hasher {
         return !!this.#dropNative(error);
       }
     }
-    // Hex, because runtimes make a string sooner than they make a buffer.
     const hex = this.#nativeHex(native, data);
     if (hex) this.finishNative(hex, digest);
     return !!hex;

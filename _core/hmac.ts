@@ -115,10 +115,17 @@ export class Hmac extends Hasher {
   }
 
   override hash(data: Data, digest: Uint8Array): void {
-    // `native` cannot start from the pads, so it is quickest in two plain calls.
-    const plain = this.nativeFor(data.length) &&
-      hmacJoined(this.#base, this.#key, data, digest);
-    if (!plain) super.hash(data, digest);
+    // `native` cannot start from the pads, so it is quickest in plain calls.
+    const outer = this.#outerHasher;
+    const isDone = this.nativeFor(data.length) &&
+      hmacJoined(
+        this.#base,
+        this.#key,
+        data,
+        digest,
+        outer.nativeFor(digest.length) ? undefined : outer,
+      );
+    if (!isDone) super.hash(data, digest);
   }
 
   override with(_: unknown, pinned?: Engine): Hmac {
@@ -141,13 +148,28 @@ export function hmacOnce(
 /** A pad and a short message side by side. */
 let joined: Uint8Array | undefined;
 let joinedWords: Int32Array;
+let innerView: Uint8Array | undefined;
+let outerView: Uint8Array | undefined;
 
-/** Tags a message as two plain hashes, and says whether it was short enough. */
+/** The first `size` bytes. To make a view takes a tenth of a short tag's time. */
+function startOf(
+  bytes: Uint8Array,
+  size: number,
+  last?: Uint8Array,
+): Uint8Array {
+  return last?.length === size ? last : bytes.subarray(0, size);
+}
+
+/**
+ * Tags a message as two plain hashes, and says whether it was short enough. The
+ * second is left to `outer`, if given, which has its pad worked in.
+ */
 function hmacJoined(
   base: Hasher,
   key: Data,
   data: Data,
   digest: Uint8Array,
+  outer?: Hasher,
 ): boolean {
   const size = padSize(base.algorithm, key);
   const isText = typeof data === "string";
@@ -163,10 +185,16 @@ function hmacJoined(
     let end = size + data.length;
     if (isText) end = size + writeUtf8(data, both, size);
     else both.set(data, size);
-    base.hash(both.subarray(0, end), digest);
+    innerView = startOf(both, end, innerView);
+    base.hash(innerView, digest);
+    if (outer) {
+      outer.hash(digest, digest);
+      return true;
+    }
     for (let i = 0; i < size >> 2; i++) words[i] ^= (IPAD ^ OPAD) * 0x01010101;
     both.set(digest, size);
-    base.hash(both.subarray(0, size + digest.length), digest);
+    outerView = startOf(both, size + digest.length, outerView);
+    base.hash(outerView, digest);
     return true;
   } finally {
     both.fill(0, 0, most);

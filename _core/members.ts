@@ -97,7 +97,7 @@ export function hashInto(
   refuseExtra("hash", extra);
   const message = toData(data);
   const bytes = toTarget(target, "hash into");
-  const { digestSize, scratch } = hasher;
+  const { digestSize } = hasher;
   if (!isIndex(offset) || offset + digestSize > bytes.length) {
     const Failure = typeof offset === "number" ? RangeError : TypeError;
     throw new Failure(
@@ -106,8 +106,9 @@ export function hashInto(
       }`,
     );
   }
-  hasher.hash(message, scratch);
-  bytes.set(scratch, offset);
+  if (bytes.length === digestSize) return hasher.hash(message, bytes);
+  hasher.hash(message, hasher.scratch);
+  bytes.set(hasher.scratch, offset);
 }
 
 function isIndex(value: unknown): value is number {

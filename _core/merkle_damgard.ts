@@ -21,7 +21,11 @@ export interface MerkleDamgard extends
   Padding,
   Pick<
     Algorithm,
-    "nativeFrom" | "subtleName" | "nativePbkdf2" | "lanesUpTo"
+    | "nativeFrom"
+    | "subtleName"
+    | "subtleBeatsWasm"
+    | "nativePbkdf2"
+    | "lanesUpTo"
   > {
   readonly name: string;
   readonly digestSize: number;

@@ -3,6 +3,7 @@
 import { type Data, pieceOf } from "./input.ts";
 import { cryptoModule } from "./node_crypto.ts";
 import { attempt, host } from "./runtime.ts";
+import { fromLatin1 } from "./text.ts";
 import { writeUtf8 } from "./utf8.ts";
 
 /** The part of `node:crypto`'s `Hash` that the core uses. */
@@ -57,7 +58,10 @@ export function nodeCrypto(name: string): Native | undefined {
     return {
       start: () => createHash(name),
       hex: hash && ((data) => hash(name, data, "hex")),
-      fill: bunFill(name),
+      // Runtimes make a string sooner than they make a buffer.
+      fill: bunFill(name) ??
+        (hash &&
+          ((data, digest) => fromLatin1(hash(name, data, "latin1"), digest))),
     };
   });
 }

@@ -9,6 +9,7 @@ import type { Bytes } from "./types.ts";
 export interface NodeHash {
   update(data: Uint8Array): unknown;
   copy(options?: { outputLength: number }): NodeHash;
+  digest(): Uint8Array;
   digest(encoding: "hex"): string;
 }
 
@@ -55,7 +56,7 @@ type RsaStep = (
 /** The module. A runtime may lack any member, or have it only to throw. */
 export interface NodeCrypto {
   createHash(name: string, options?: { outputLength: number }): NodeHash;
-  hash?(name: string, data: Data, encoding: "hex"): string;
+  hash?(name: string, data: Data, encoding: "hex" | "latin1"): string;
   pbkdf2Sync(...args: unknown[]): Uint8Array;
   pbkdf2(...args: unknown[]): void;
   scryptSync(...args: unknown[]): Uint8Array;

@@ -14,7 +14,12 @@ interface Host {
       hash(name: string, data: Data, digest: Uint8Array): void;
     };
   };
-  Buffer?: { prototype: { hexSlice?(): string } };
+  Buffer?: {
+    prototype: Record<
+      `${string}Slice`,
+      ((start?: number, end?: number) => string) | undefined
+    >;
+  };
   TextEncoder?: typeof TextEncoder;
 }
 
@@ -39,8 +44,14 @@ export function isStackOverflow(error: unknown): boolean {
   return /stack (size|overflow)|recursion/i.test(`${error}`);
 }
 
+const asked = /* @__PURE__ */ new Set<string>();
+
 /** Returns a module such as `node:crypto`, where the runtime has it. */
 export function builtin<Module>(name: string): Module | undefined {
+  // Deno dies if the stack overflows while it loads a module. These arguments
+  // take more of the stack than that does, so any overflow comes here.
+  if (host.Deno && !asked.has(name)) Array.of(...Array(1 << 14));
+  asked.add(name);
   return attempt(() => host.process?.getBuiltinModule?.(name) as Module);
 }
 

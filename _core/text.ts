@@ -8,12 +8,12 @@ export { writeUtf8 } from "./utf8.ts";
 
 interface PlatformBytes extends Uint8Array {
   toHex(): string;
-  toBase64(): string;
+  toBase64(options: object): string;
 }
 
 const ENCODINGS: readonly Encoding[] = ["hex", "base64", "base64url", "latin1"];
 
-let hexWriter: ((this: Uint8Array) => string) | undefined;
+let hexWriter: ((this: Uint8Array) => string) | null | undefined;
 
 /** Throws unless `encoding` is an {@linkcode Encoding}. */
 export function checkEncoding(
@@ -27,23 +27,28 @@ export function checkEncoding(
 export function toText(bytes: Uint8Array, encoding: Encoding): string {
   if (encoding === "hex") return toHex(bytes);
   if (encoding === "latin1") return toLatin1(bytes);
-  const text = (bytes as Partial<PlatformBytes>).toBase64?.() ??
-    toBase64(bytes);
-  return encoding === "base64"
-    ? text
-    : text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+  const options = { alphabet: encoding, omitPadding: encoding !== "base64" };
+  return (bytes as Partial<PlatformBytes>).toBase64?.(options) ??
+    host.Buffer?.prototype[`${encoding}Slice`]?.call(bytes, 0, bytes.length) ??
+    spellBase64(bytes, encoding);
 }
 
 /** Writes bytes in lower-case hex. */
 export function toHex(bytes: Uint8Array): string {
   hexWriter ??= (bytes as Partial<PlatformBytes>).toHex ??
-    host.Buffer?.prototype.hexSlice ?? writeHex;
-  return hexWriter.call(bytes);
+    host.Buffer?.prototype.hexSlice ?? null;
+  return hexWriter ? hexWriter.call(bytes) : spellHex(bytes);
 }
 
-function writeHex(this: Uint8Array): string {
+/** {@linkcode toText} in the language alone. */
+export function spellText(bytes: Uint8Array, encoding: Encoding): string {
+  if (encoding === "hex") return spellHex(bytes);
+  return encoding === "latin1" ? toLatin1(bytes) : spellBase64(bytes, encoding);
+}
+
+function spellHex(bytes: Uint8Array): string {
   let text = "";
-  for (const byte of this) {
+  for (const byte of bytes) {
     text += String.fromCharCode(digit(byte >> 4), digit(byte & 15));
   }
   return text;
@@ -63,34 +68,38 @@ export function fromHex(text: string, bytes: Uint8Array): void {
   }
 }
 
-/** The digits of base64 (RFC 4648, section 4). */
-const BASE64 =
-  "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+/** The first 62 digits of base64 and base64url (RFC 4648, sections 4 and 5). */
+const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
-function toBase64(bytes: Uint8Array): string {
-  const codes = new Uint8Array(Math.ceil(bytes.length / 3) * 4).fill(61); // "="
-  for (let i = 0, at = 0; i < bytes.length; i += 3) {
+function spellBase64(bytes: Uint8Array, encoding: Encoding): string {
+  const isPadded = encoding === "base64";
+  const digits = BASE64 + (isPadded ? "+/" : "-_");
+  const codes = new Uint8Array(Math.ceil(bytes.length * 4 / 3)).map((_, i) => {
+    const at = Math.floor(i * 3 / 4);
     // Past the end there is `undefined`, which counts as zero.
-    const group = bytes[i] << 16 | bytes[i + 1] << 8 | bytes[i + 2];
-    for (let j = 0; j < 4 && i + j <= bytes.length; j++) {
-      codes[at++] = BASE64.charCodeAt(group >> 18 - 6 * j & 63);
-    }
-  }
-  return toLatin1(codes);
+    const pair = bytes[at] << 8 | bytes[at + 1];
+    return digits.charCodeAt(pair >> 10 - i * 6 % 8 & 63);
+  });
+  return toLatin1(codes) + "=".repeat(isPadded ? -codes.length & 3 : 0);
 }
 
 /** Reads well-formed digits of base64 or base64url, with no padding. */
 export function fromBase64(digits: string): Bytes {
   const values = new Uint8Array(128);
-  for (let i = 0; i < 64; i++) values[BASE64.charCodeAt(i)] = i;
-  values[45] = 62; // "-"
-  values[95] = 63; // "_"
+  for (let i = 0; i < 62; i++) values[BASE64.charCodeAt(i)] = i;
+  values[43] = values[45] = 62; // "+" and "-"
+  values[47] = values[95] = 63; // "/" and "_"
   const bytes = new Uint8Array(Math.floor(digits.length * 3 / 4));
   for (let i = 0, at = 0, bits = 0; i < digits.length; i++) {
     bits = bits << 6 | values[digits.charCodeAt(i)];
     if (i % 4) bytes[at++] = bits >> 6 - 2 * (i % 4);
   }
   return bytes;
+}
+
+/** Fills `bytes` with the codes of the characters of `text`. */
+export function fromLatin1(text: string, bytes: Uint8Array): void {
+  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
 }
 
 /** Writes each byte as the character with that code. */

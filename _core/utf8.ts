@@ -34,7 +34,10 @@ export function writeUtf8(
     }
     if (i === length) return length;
   }
-  const result = findEncoder()?.encodeInto(text, target.subarray(at));
+  const result = findEncoder()?.encodeInto(
+    text,
+    at ? target.subarray(at) : target,
+  );
   if (result) return result.read < length ? -1 : result.written;
   const end = spellUtf8(text, target, at);
   return end > target.length ? -1 : end - at;

@@ -240,6 +240,18 @@ describe("a keyed hash", () => {
     assertEquals(logs("one key"), logs("another"));
   });
 
+  it("verifies a tag that is labelled with its own hash, and no other", () => {
+    const tag = createHmac("sha256", "k").update("abc").digest();
+    const verify = (text, options?) =>
+      hmac.verify(sha256, "k", "abc", text, options);
+    assert(verify(`sha256=${tag.toString("hex")}`));
+    assert(verify(`SHA-256=${tag.toString("base64")}`, { encoding: "base64" }));
+    for (const label of ["sha1=", "sha256=sha256=", "=", "v1="]) {
+      assertFalse(verify(label + tag.toString("hex")), label);
+    }
+    assertFalse(verify("sha256="));
+  });
+
   it("does not quote a key that is a number", () => {
     const error = assertThrows(() => hmac.keyed(sha256, 271828), TypeError);
     assertFalse(error.message.includes("271828"));

@@ -1,11 +1,11 @@
 // Which engine does the work, and what happens where one is refused.
 
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { decodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
-import { createHash } from "node:crypto";
+import { createHash, createHmac } from "node:crypto";
 import { defineHash, hasherOf } from "../../_core/hash.ts";
-import { hashMany, md5, sha256 } from "../../mod.ts";
+import { hashMany, hmac, md5, sha256 } from "../../mod.ts";
 import { digestOf } from "../helpers/conformance.ts";
 import { seeded } from "../helpers/random.ts";
 
@@ -119,6 +119,55 @@ describe("the choice of engine", () => {
           assertEquals(many.at(-1), decodeHex(digest));
         }),
     );
+  });
+
+  it("carries on where the runtime has functions only to throw", () => {
+    const getBuiltinModule = () => {
+      throw new Error("A Node.js API is used which is not supported");
+    };
+    withGlobal("process", { getBuiltinModule }, () => {
+      const [hash] = fresh(sha256);
+      assertRight(hash, expected);
+      assertEquals(hash.engines(), ["js", "wasm"]);
+    });
+  });
+
+  it("carries on when node:crypto starts to refuse, unless it is pinned", () => {
+    const tag = createHmac("sha256", "key").update(LONG.subarray(0, 9000))
+      .digest("hex");
+    const uses = [
+      (hash) => assertEquals(hash.hex(LONG), expected),
+      (hash) => assertEquals(hash.hash(LONG), decodeHex(expected)),
+      (hash) =>
+        assertEquals(
+          digestOf(hash, [LONG.subarray(0, 9), LONG.subarray(9)]),
+          expected,
+        ),
+      (hash) =>
+        assertEquals(hmac.hex(hash, "key", LONG.subarray(0, 9000)), tag),
+    ];
+    for (const use of uses) {
+      let calls = 0, isFips = false;
+      const guarded = (call) => (...args) => {
+        calls++;
+        if (isFips) throw new Error("disabled for FIPS");
+        return call(...args);
+      };
+      const { algorithm } = hasherOf(sha256, "test");
+      const native = Object.fromEntries(
+        Object.entries(algorithm.native()).map((
+          [name, call],
+        ) => [name, guarded(call)]),
+      );
+      const hash = defineHash({ ...algorithm, native: () => native });
+      const pinned = hash.with({ engine: "native" });
+      hash.engines();
+      use(hash);
+      assert(calls > 0);
+      isFips = true;
+      use(hash);
+      assertThrows(() => use(pinned), Error, "FIPS");
+    }
   });
 
   it("carries on where node:crypto lacks the algorithm", () => {

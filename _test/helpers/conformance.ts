@@ -51,6 +51,13 @@ function checkAnswers({ hash, known, vectors, engines = ["js"] }) {
         assertEquals(encodeHex(pinned.hash(message)), hex);
         assertEquals(digestOf(pinned, [message]), hex);
         assertEquals(hex.length, 2 * pinned.digestSize);
+        for (const margin of ["", "ffffff"]) {
+          const target = new Uint8Array(pinned.digestSize + margin.length).fill(
+            255,
+          );
+          pinned.hashInto(message, target, margin.length / 2);
+          assertEquals(encodeHex(target), margin + hex + margin);
+        }
         if (pinned.value) {
           assertEquals(BigInt(pinned.value(message)), BigInt(`0x${hex}`));
         }
@@ -71,7 +78,8 @@ function checkAnswers({ hash, known, vectors, engines = ["js"] }) {
   });
 }
 
-function checkChunking({ hash, reference }) {
+/** `variants` are the hash on each engine, unless given. */
+export function checkChunking({ hash, reference }, variants?) {
   // With no independent implementation, one call on `js` stands in for it.
   const expected = reference ?? hash.with({ engine: "js" }).hex;
 
@@ -84,7 +92,7 @@ function checkChunking({ hash, reference }) {
       start,
       (_, n) => expected(start.subarray(0, n)),
     );
-    for (const pinned of onEachEngine(hash)) {
+    for (const pinned of variants ?? onEachEngine(hash)) {
       prefixes.forEach((digest, cut) => {
         const [head, tail] = [input.subarray(0, cut), input.subarray(cut)];
         assertEquals(pinned.hex(head), digest, `${cut} bytes`);
@@ -107,7 +115,7 @@ function checkChunking({ hash, reference }) {
       for (const data of [random.bytes(size), random.text(size >> 2)]) {
         const isText = typeof data === "string";
         const digest = expected(isText ? new TextEncoder().encode(data) : data);
-        for (const pinned of onEachEngine(hash)) {
+        for (const pinned of variants ?? onEachEngine(hash)) {
           assertEquals(pinned.hex(data), digest, `${size} at once`);
           assertEquals(
             digestOf(pinned, chunked(random, data)),

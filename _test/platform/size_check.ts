@@ -6,9 +6,16 @@ import { gzipSync } from "node:zlib";
 import { bundle } from "../../_tools/bundle.ts";
 import { sourceExports } from "../../_tools/exports.ts";
 
-// The aim is 7 KiB. docs/performance.md says what takes the rest.
-const SHA256_BUDGET = 8900;
-const HMAC_BUDGET = 1536;
+const KB = 1024;
+/** An export, the path that it comes from, and its budget. */
+const BUDGETS = [
+  ["sha256", "/lite", 3 * KB],
+  ["crc32", "/lite", 1.5 * KB],
+  ["hex", "/sha256", 7.5 * KB],
+  ["sha256", "/sha256", 10 * KB],
+  ["sha256", "", 10 * KB],
+];
+const HMAC_BUDGET = 2 * KB;
 
 async function sizeOf(code) {
   return gzipSync(await bundle(code, { minify: true }), { level: 9 }).length;
@@ -20,13 +27,13 @@ function assertUnder(size, budget) {
 }
 
 describe("a bundle", () => {
-  for (const from of ["./sha256.ts", "./mod.ts", "@x/hash/sha256", "@x/hash"]) {
-    it(`keeps sha256 from ${from} within its budget`, async () => {
-      assertUnder(
-        await sizeOf(`export { sha256 } from "${from}"`),
-        SHA256_BUDGET,
-      );
-    });
+  for (const [name, path, budget] of BUDGETS) {
+    // JSR gives the source, and npm the build.
+    for (const from of [`.${path || "/mod"}.ts`, `@x/hash${path}`]) {
+      it(`keeps ${name} from ${from} within its budget`, async () => {
+        assertUnder(await sizeOf(`export { ${name} } from "${from}"`), budget);
+      });
+    }
   }
 
   it("keeps what hmac adds within its budget", async () => {

@@ -1,0 +1,157 @@
+// A Merkle–Damgård hash in the fewest bytes: one engine, and no saved states.
+
+import type { Compressor } from "../_core/algorithm.ts";
+import {
+  type Data,
+  isFromMap,
+  lastHalf,
+  pieceOf,
+  refuseExtra,
+  toData,
+} from "../_core/input.ts";
+import { pad } from "../_core/merkle_damgard.ts";
+import { checkEncoding, spellText } from "../_core/text.ts";
+import type { Bytes, Hash, State } from "../_core/types.ts";
+import { spellUtf8 } from "../_core/utf8.ts";
+import { type ByteOrder, writeWords } from "../_core/words.ts";
+
+/** The members of a `Hash` that a hash of `@x/hash/lite` has. */
+export interface LiteHash extends
+  Pick<
+    Hash,
+    | "name"
+    | "blockSize"
+    | "digestSize"
+    | "update"
+    | "finish"
+    | "digest"
+    | "hash"
+    | "hex"
+  > {
+  /**
+   * Starts an empty message.
+   *
+   * @returns A state for `update`.
+   */
+  create(): State;
+}
+
+/** Input is copied in this many bytes or code units at a time. */
+const PIECE = 512;
+
+interface Message {
+  readonly words: Int32Array;
+  readonly input: Uint8Array;
+  readonly view: DataView;
+  readonly blockSize: number;
+  filled: number;
+  position: number;
+  /** The first half of a surrogate pair, while the second may still come. */
+  half: string;
+}
+
+/** Makes a hash whose digest is all of its chaining words. */
+export function defineLite(
+  name: string,
+  blockSize: number,
+  order: ByteOrder,
+  initial: ArrayLike<number>,
+  compress: Compressor["compress"],
+): LiteHash {
+  const digestSize = 4 * initial.length;
+  const messages = new WeakMap<State, Message>();
+  /** What whole messages share: to allocate one takes longer than to hash it. */
+  let shared: Message | undefined;
+
+  function start(): Message {
+    const input = new Uint8Array(4 * PIECE);
+    const view = new DataView(input.buffer);
+    const words = new Int32Array(initial);
+    return { words, input, view, blockSize, filled: 0, position: 0, half: "" };
+  }
+
+  function write(message: Message, data: Data): void {
+    const { words, input, view } = message;
+    for (let at = 0; at < data.length;) {
+      const piece = pieceOf(data, at, PIECE);
+      let filled = message.filled + piece.length;
+      if (typeof piece === "string") {
+        filled = spellUtf8(piece, input, message.filled);
+      } else input.set(piece, message.filled);
+      const end = filled & -blockSize;
+      if (end) {
+        compress(words, view, 0, end, 0);
+        input.copyWithin(0, end, filled);
+      }
+      message.filled = filled - end;
+      message.position += end;
+      at += piece.length;
+    }
+  }
+
+  function end(message: Message): Bytes {
+    const digest = new Uint8Array(digestSize);
+    write(message, message.half);
+    compress(message.words, message.view, 0, pad(message, { order }), 0);
+    writeWords(message.words, order, digest);
+    return digest;
+  }
+
+  /** Takes a message from its state, so that one half updated is never used. */
+  function take(state: State): Message {
+    const message = messages.get(state);
+    if (messages.delete(state)) return message!;
+    throw new TypeError(
+      `Cannot use ${name} state: it is finished, or is not from create()`,
+    );
+  }
+
+  function finish(state: State, extra?: unknown, list?: unknown): Bytes {
+    refuseExtra("finish", extra, list);
+    return end(take(state));
+  }
+
+  function hash(input: unknown, extra?: unknown, list?: unknown): Bytes {
+    refuseExtra("hash", extra, list);
+    const data = toData(input);
+    shared ??= start();
+    shared.words.set(initial);
+    shared.filled = shared.position = 0;
+    write(shared, data);
+    return end(shared);
+  }
+
+  return {
+    name,
+    blockSize,
+    digestSize,
+    create(extra?: unknown) {
+      refuseExtra("create state", extra);
+      const state: State = { [Symbol.toStringTag]: "HashState" };
+      messages.set(state, start());
+      return state;
+    },
+    update(state, input, extra?: unknown) {
+      refuseExtra("update", extra);
+      let data = toData(input);
+      const message = take(state);
+      if (data.length > 0) {
+        if (typeof data === "string") data = message.half + data;
+        else write(message, message.half);
+        message.half = lastHalf(data);
+        write(message, message.half ? data.slice(0, -1) : data);
+      }
+      messages.set(state, message);
+    },
+    finish,
+    digest(state, encoding = "hex", extra?: unknown) {
+      if (isFromMap(encoding, extra)) encoding = "hex";
+      else refuseExtra("finish", extra);
+      checkEncoding("finish", encoding);
+      return spellText(finish(state), encoding);
+    },
+    hash,
+    hex: (data, extra?: unknown, list?: unknown) =>
+      spellText(hash(data, extra, list), "hex"),
+  };
+}
