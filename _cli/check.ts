@@ -1,192 +1,190 @@
-// The --check mode: holds files against the digests in checksum lists.
+// The --check and --expect modes: find what is claimed of each file, and hand
+// it to a checker.
 
-import { equalBytes } from "../_core/compare.ts";
-import { type Algorithm, jsonName } from "./algorithms.ts";
-import type { Result } from "./digester.ts";
-import { algorithmOfList, type Expectation, expectationOf } from "./expect.ts";
-import { type Environment, Failure } from "./environment.ts";
+import type { Claim, Item } from "../_integrity/claim.ts";
+import type { ListOptions } from "../_integrity/cursor.ts";
+import {
+  type Clues,
+  type Expected,
+  expectedOf,
+  labelsOf,
+  listOptionsOf,
+} from "../_integrity/expect.ts";
+import { respellings } from "../_integrity/file_names.ts";
+import { MAX_LINE, readLines } from "../_integrity/lines.ts";
+import { parseList } from "../_integrity/list.ts";
+import { claimsAbout, claimsIn } from "../_integrity/pasted.ts";
+import { Checker } from "./checker.ts";
 import type { Context } from "./context.ts";
-import { readLines } from "./lines.ts";
-import { type Claim, type Item, parseList, respellings } from "./list.ts";
-import { quote, toJson } from "./names.ts";
-import { close, codeOf, open, statusOf } from "./system.ts";
-
-const VERDICTS = {
-  ok: "OK",
-  failed: "FAILED",
-  unreadable: "FAILED open or read",
-};
+import { type Environment, Failure } from "./environment.ts";
+import { fileOfList, type ListName, readListName } from "./list_name.ts";
+import { quote } from "./names.ts";
+import { Report } from "./report.ts";
+import { close, fill, open, read, statusOf } from "./system.ts";
 
 /** Returns whether every list was sound and every file matched. */
 export async function checkLists(context: Context): Promise<boolean> {
   const { env, options: { operands } } = context;
   context.progress.plan = function* () {
-    for (const { name } of operands) {
+    for (const { name: list } of operands) {
       // To look ahead in a pipe would use it up.
-      if (name === "-" || !statusOf(env, name)?.isFile()) return yield;
-      for (const item of itemsOf(env, name)) {
-        if ("name" in item) yield item.name;
+      if (list === "-" || !statusOf(env, list)?.isFile()) return yield;
+      for (const item of itemsOf(context, list, cluesOf(context))) {
+        if ("sums" in item && item.sums.length) {
+          yield item.name ?? fileOfList(list);
+        }
       }
     }
   };
   let passed = true;
   for (const { name } of operands) {
-    if (!await new ListCheck(context, name).run()) passed = false;
+    if (!await checkList(context, name)) passed = false;
   }
   return passed;
 }
 
+/** Returns whether the one file has the digest of `--expect`. */
+export async function checkFile(context: Context): Promise<boolean> {
+  const { options: { flags, operands: [{ name }] }, algorithms } = context;
+  const clues = cluesOf(context);
+  let expected;
+  try {
+    const claims = claimsAbout(
+      claimsIn(flags.get("expect")!, optionsOf(context, clues)),
+      name === "-" ? undefined : name,
+    );
+    if (!claims.length) {
+      throw new SyntaxError(`it has no line for ${quote(name)}`);
+    }
+    await algorithms.load(labelsOf(claims));
+    expected = expectedOf(claims, clues);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new Failure(`invalid argument for --expect: ${error.message}`);
+  }
+  context.progress.plan = () => [name];
+  context.digester.isAlone = true;
+  const report = new Report(context);
+  const checker = new Checker(context, report);
+  await checker.check(name, expected);
+  await checker.drain();
+  return report.conclude();
+}
+
+async function checkList(context: Context, list: string): Promise<boolean> {
+  const { algorithms, chosen } = context;
+  const listName = chosen.length ? {} : await readListName(algorithms, list);
+  const clues = cluesOf(context, listName);
+  const { suggested, isDoubtful, isXxhash } = clues;
+  const report = new Report(context, list, isDoubtful ? undefined : suggested);
+  const checker = new Checker(context, report, isXxhash);
+  const refuse = (line: number, cause: string) =>
+    checker.inTurn(() => report.malformed(line, cause));
+  for (const item of itemsOf(context, list, clues)) {
+    if ("error" in item) {
+      await checker.drain();
+      report.abandon(item.error);
+      return false;
+    } else if ("remark" in item) {
+      await checker.inTurn(() => report.noteOnce(item.remark));
+    } else if ("problem" in item) await refuse(item.line, item.problem);
+    else {
+      const loading = algorithms.load(labelsOf([item]));
+      if (loading) await loading;
+      let name, expected;
+      try {
+        name = fileOf(context, list, item);
+        expected = expectedOfLine(item, clues);
+      } catch (error) {
+        if (!(error instanceof SyntaxError)) throw error;
+        await refuse(item.line, error.message);
+        continue;
+      }
+      await checker.check(name, expected);
+    }
+  }
+  await checker.drain();
+  return report.conclude();
+}
+
+function cluesOf(context: Context, listName?: ListName): Clues & ListName {
+  const { algorithms, chosen, options } = context;
+  const isLengthFree = !options.flags.has("length");
+  return { algorithms, chosen, option: "-a", isLengthFree, ...listName };
+}
+
+function optionsOf(context: Context, clues: Clues, list = ""): ListOptions {
+  const { encoding } = context.options;
+  return {
+    ...listOptionsOf(clues),
+    // An integrity string says for itself what it is.
+    encoding: encoding === "sri" ? "hex" : encoding,
+    isSfv: /\.sfv$/i.test(list),
+  };
+}
+
 /** Yields what a list says, and last the error that cut it short, if one did. */
 function* itemsOf(
-  env: Environment,
+  context: Context,
   list: string,
+  clues: Clues,
 ): Generator<Item | { error: unknown }> {
   let fd;
   try {
-    yield* parseList(readLines(fd = open(env, list)), list);
+    const lines = readLines(chunksOf(fd = open(context.env, list)));
+    yield* parseList(lines, optionsOf(context, clues, list));
   } catch (error) {
     yield { error };
   } finally {
-    if (fd !== undefined) close(env, fd);
+    if (fd !== undefined) close(context.env, fd);
   }
 }
 
-/** The check of one list. */
-class ListCheck {
-  readonly #context: Context;
-  readonly #list: string;
-  /** What messages call the list. */
-  readonly #title: string;
-  readonly #counts = {
-    claims: 0,
-    malformed: 0,
-    ok: 0,
-    failed: 0,
-    unreadable: 0,
-  };
-  #ofList: Algorithm | undefined;
-
-  constructor(context: Context, list: string) {
-    this.#context = context;
-    this.#list = list;
-    this.#title = list === "-" ? "standard input" : list;
+function* chunksOf(fd: number): Generator<Uint8Array> {
+  const buffer = new Uint8Array(MAX_LINE);
+  for (let size = fill(fd, buffer, 4); size; size = read(fd, buffer)) {
+    yield buffer.subarray(0, size);
   }
+}
 
-  async run(): Promise<boolean> {
-    const { env, algorithms, digester, output } = this.#context;
-    if (!algorithms.chosen.length) {
-      this.#ofList = await algorithmOfList(algorithms, this.#list);
-    }
-    for (const item of itemsOf(env, this.#list)) {
-      if ("error" in item) {
-        await digester.drain();
-        output.warnUnreadable(this.#title, item.error);
-        return false;
-      } else if ("remark" in item) {
-        await digester.inTurn(() =>
-          this.#note(`${quote(this.#title)}: ${item.remark}`)
-        );
-      } else if ("problem" in item) await this.#refuse(item.line, item.problem);
-      else await this.#check(item);
-    }
-    await digester.drain();
-    return this.#conclude();
+/** Finds the file that a line means. A name that exists is never read as another. */
+function fileOf({ env, options }: Context, list: string, claim: Claim): string {
+  const name = claim.name ?? namelessFile(env, list, claim);
+  const keyFile = options.flags.get("hmac-key-file");
+  if (name === "-" && (list === "-" || keyFile === "-")) {
+    throw new SyntaxError("it names standard input, which is in use");
   }
+  if (!/[^ -[\]-~]|^ | $/.test(name) || statusOf(env, name)) return name;
+  return respellings(name).find((other) => statusOf(env, other)) ?? name;
+}
 
-  async #check(claim: Claim): Promise<void> {
-    const { env, algorithms, options, digester } = this.#context;
-    let expected: Expectation;
-    try {
-      expected = await expectationOf(claim, this.#ofList, algorithms, options);
-    } catch (error) {
-      if (!(error instanceof Failure)) throw error;
-      return this.#refuse(claim.line, error.message);
-    }
-    let { name } = claim;
-    if (
-      name === "-" &&
-      [this.#list, options.flags.get("hmac-key-file")].includes("-")
-    ) {
-      return this.#refuse(
-        claim.line,
-        "it names standard input, which is in use",
-      );
-    }
-    // A name that exists is never read as another.
-    if (/[^ -[\]-~]|^ | $/.test(name) && !statusOf(env, name)) {
-      name = respellings(name).find((other) => statusOf(env, other)) ?? name;
-    }
-    this.#counts.claims++;
-    await digester.hashFile(
-      name,
-      [expected.algorithm.hash],
-      (result) => this.#report(name, expected, result),
+function namelessFile(env: Environment, list: string, claim: Claim): string {
+  const names = [fileOfList(list), claim.blankName].filter((name) =>
+    name !== undefined
+  );
+  if (names.length) return names.find((n) => statusOf(env, n)) ?? names[0];
+  throw new SyntaxError("it names no file, nor does the name of the list");
+}
+
+/** Adds the rules that only a line of a named list has. */
+function expectedOfLine(claim: Claim, clues: Clues & ListName): Expected {
+  const expected = expectedOf([claim], clues);
+  const { expectations } = expected;
+  if (!expectations.length) return expected;
+  const [{ guesses }] = expectations;
+  if (clues.chosen.length && expectations.length === 1 && guesses.length > 1) {
+    const tags = guesses.map((name) => clues.algorithms.get(name).tag);
+    throw new SyntaxError(`it has no tag to say if it is ${tags.join(" or ")}`);
+  }
+  // A tag such as `CRC32 (name)` outranks the name of the list, as any tag does.
+  const isTagged = claim.isCore && claim.sums[0].label;
+  if (
+    clues.promisesHash && !isTagged &&
+    expectations.every(({ isChecksum }) => isChecksum)
+  ) {
+    throw new SyntaxError(
+      "it has only a checksum, where the name of the list promises a hash (-a overrides it)",
     );
   }
-
-  #refuse(line: number, cause: string): Promise<void> | undefined {
-    const { algorithms: { chosen }, options: { flags }, digester } =
-      this.#context;
-    if (this.#counts.malformed++ && !flags.has("warn")) return;
-    const known = chosen.length === 1 ? chosen[0] : this.#ofList;
-    return digester.inTurn(() =>
-      this.#note(
-        `${quote(this.#title)}: ${line}: improperly formatted ${
-          known ? `${known.tag} ` : ""
-        }checksum line: ${cause}`,
-      )
-    );
-  }
-
-  #report(name: string, expected: Expectation, result: Result): void {
-    const { options: { flags }, output } = this.#context;
-    let status: keyof typeof VERDICTS = "unreadable";
-    let error;
-    if ("error" in result) {
-      if (flags.has("ignore-missing") && codeOf(result.error) === "ENOENT") {
-        return;
-      }
-      error = output.warnUnreadable(name, result.error);
-    } else {
-      status = equalBytes(result.digests[0], expected.digest) ? "ok" : "failed";
-    }
-    this.#counts[status]++;
-    if (flags.has("status") || status === "ok" && flags.has("quiet")) return;
-    if (flags.has("json")) {
-      const algorithm = jsonName(expected.algorithm);
-      output.print(`${toJson({ file: name, algorithm, status, error })}\n`);
-    } else {
-      const [mark, label] = output.spell(name, name.includes("\n"));
-      output.print(`${mark}${label}: ${VERDICTS[status]}\n`);
-    }
-  }
-
-  #conclude(): boolean {
-    const { options: { flags }, output } = this.#context;
-    const { claims, malformed, ok, failed, unreadable } = this.#counts;
-    const title = quote(this.#title);
-    if (!claims) {
-      output.warn(`${title}: no properly formatted checksum lines found`);
-      return false;
-    }
-    const warn = (count: number, one: string, many: string, rest: string) => {
-      if (count) {
-        this.#note(`WARNING: ${count} ${count > 1 ? many : one} ${rest}`);
-      }
-    };
-    warn(malformed, "line is", "lines are", "improperly formatted");
-    warn(unreadable, "listed file", "listed files", "could not be read");
-    warn(failed, "computed checksum", "computed checksums", "did NOT match");
-    if (!ok && flags.has("ignore-missing")) {
-      this.#note(`${title}: no file was verified`);
-    }
-    return ok > 0 && malformed + unreadable + failed === 0;
-  }
-
-  /** Writes a message that `--status` silences. */
-  #note(message: string): void {
-    if (!this.#context.options.flags.has("status")) {
-      this.#context.output.warn(message);
-    }
-  }
+  return expected;
 }

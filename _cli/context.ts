@@ -1,6 +1,6 @@
 // What the two modes, printing and checking, work with.
 
-import type { Algorithms } from "./algorithms.ts";
+import type { Algorithm, Algorithms } from "../_integrity/algorithms.ts";
 import type { Digester } from "./digester.ts";
 import type { Environment } from "./environment.ts";
 import type { Options } from "./options.ts";
@@ -11,6 +11,8 @@ export interface Context {
   readonly env: Environment;
   readonly options: Options;
   readonly algorithms: Algorithms;
+  /** Those that `--algorithm` named. */
+  readonly chosen: readonly Algorithm[];
   readonly output: Output;
   readonly progress: Progress;
   readonly digester: Digester;

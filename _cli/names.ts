@@ -1,33 +1,19 @@
-// File names are bytes. Here they are strings, in which a byte that is not part
-// of valid UTF-8 stands as the lone surrogate U+DC00 + byte, so none is lost.
+// File names as the command opens and shows them. A byte that is not UTF-8
+// stands as a lone surrogate, as `decodeName` writes it.
+
+export { decodeName } from "../_integrity/stray_bytes.ts";
 
 const STRAY_BYTE = /([\udc80-\udcff])/u;
 /** What a terminal may obey, or what reorders the text around it. */
 const UNPRINTABLE =
   // deno-lint-ignore no-control-regex
   /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]+/gu;
-/** One character of well-formed UTF-8 beyond ASCII, or else one stray byte. */
-const SEQUENCE =
-  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf]{2}|[\x80-\xff]/g;
 
 let encoder: TextEncoder | undefined;
 
 /** Whether a name holds bytes that are not valid UTF-8. */
 export function hasStrayBytes(name: string): boolean {
   return STRAY_BYTE.test(name);
-}
-
-/** Reads a name from a string that has one byte in each character. */
-export function decodeName(latin1: string): string {
-  return latin1.replace(SEQUENCE, (bytes) => {
-    const lead = bytes.charCodeAt(0);
-    if (bytes.length === 1) return String.fromCharCode(0xdc00 + lead);
-    let point = lead & 0x7f >> bytes.length;
-    for (let i = 1; i < bytes.length; i++) {
-      point = point << 6 | bytes.charCodeAt(i) & 63;
-    }
-    return String.fromCodePoint(point);
-  });
 }
 
 /** Returns the bytes of a name, or of any text that holds names. */
@@ -49,12 +35,6 @@ export function escapeName(name: string): string {
     /[\\\n\r]/g,
     (found) => JSON.stringify(found).slice(1, -1),
   );
-}
-
-/** Undoes {@linkcode escapeName}. Returns nothing for an unknown escape. */
-export function unescapeName(text: string): string | undefined {
-  if (text.replace(/\\[\\nr]/g, "").includes("\\")) return;
-  return text.replace(/\\./g, (found) => JSON.parse(`"${found}"`));
 }
 
 /** Whether text can be sent to a terminal as it is. */

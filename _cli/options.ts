@@ -16,8 +16,9 @@ const TABLE = {
   "algorithm": { short: "a", value: "NAMES", help: "use these hashes, comma-separated (default sha256)" },
   "length": { short: "l", value: "BITS", help: "set the digest length of BLAKE2, BLAKE3 or SHAKE" },
   "check": { short: "c", help: "read checksums from the FILEs and check them" },
+  "expect": { value: "DIGEST", help: "check one FILE against DIGEST, however it is written" },
   "hmac-key-file": { value: "FILE", help: "compute HMAC, keyed with every byte of FILE" },
-  "encoding": { value: "NAME", help: "digests are in hex (default), base64 or base64url" },
+  "encoding": { value: "NAME", help: "hex (default), base64, base64url or sri" },
   "json": { help: "print one JSON object per line" },
   "time": { help: "report size, time and rate on standard error" },
   "threads": { value: "N", help: "use at most N threads (default: one per core)" },
@@ -42,6 +43,11 @@ export type FlagName = keyof typeof TABLE;
 
 export const FLAGS: Record<FlagName, Flag> = TABLE;
 
+const ENCODINGS = ["hex", "base64", "base64url", "sri"] as const;
+
+/** Starts that a later flag shares, and that still mean what they first did. */
+const ABBREVIATIONS: Record<string, FlagName> = { e: "encoding" };
+
 /** A file's name, or the text of `--string`. */
 export interface Operand {
   readonly name: string;
@@ -54,7 +60,7 @@ export interface Options {
   /** The names from every `--algorithm`. */
   readonly algorithms: readonly string[];
   readonly operands: readonly Operand[];
-  readonly encoding: "hex" | "base64" | "base64url";
+  readonly encoding: typeof ENCODINGS[number];
   /** The most threads that may hash at once, if the user set a limit. */
   readonly threads?: number;
 }
@@ -75,6 +81,9 @@ export function parseOptions(args: readonly string[]): Options {
       if (!flag) continue;
     }
     if (flag === "algorithm") algorithms.push(...value.split(","));
+    if (flag === "expect" && flags.has(flag)) {
+      throw new UsageError("the --expect option can be given only once");
+    }
     if (flag === "tag") flags.delete("text");
     RIVALS.find((group) => group.includes(flag))
       ?.forEach((rival) => flags.delete(rival));
@@ -83,10 +92,11 @@ export function parseOptions(args: readonly string[]): Options {
       return { flags, algorithms, operands, encoding: "hex" };
     }
   }
-  const encoding = flags.get("encoding") ?? "hex";
-  if (encoding !== "hex" && encoding !== "base64" && encoding !== "base64url") {
+  const given = flags.get("encoding") ?? "hex";
+  const encoding = ENCODINGS.find((name) => name === given);
+  if (!encoding) {
     throw new UsageError(
-      `invalid encoding '${encoding}': use hex, base64 or base64url`,
+      `invalid encoding '${given}': use hex, base64, base64url or sri`,
     );
   }
   const threads = readThreads(flags.get("threads"));
@@ -148,6 +158,7 @@ function complete(start: string, arg: string, names: FlagName[]): FlagName {
   const found = names.filter((name) => name.startsWith(start));
   if (found.includes(start as FlagName)) return start as FlagName;
   if (found.length === 1) return found[0];
+  if (found.length && ABBREVIATIONS[start]) return ABBREVIATIONS[start];
   throw new UsageError(
     found.length
       ? `option '${arg}' is ambiguous; possibilities: ${
@@ -160,7 +171,14 @@ function complete(start: string, arg: string, names: FlagName[]): FlagName {
 /** Says why the flags make no sense together, if they do not. */
 function conflictIn(options: Options): string | undefined {
   const { flags, algorithms, operands } = options;
-  const checking = flags.has("check");
+  const checking = flags.has("check") || flags.has("expect");
+  if (flags.has("expect") && (flags.has("check") || operands.length > 1)) {
+    return "the --expect option checks one FILE: for a list, use --check alone";
+  }
+  if (options.encoding === "sri") {
+    const flag = (["tag", "hmac-key-file"] as const).find((f) => flags.has(f));
+    if (flag) return `the --${flag} option is meaningless with --encoding sri`;
+  }
   if (flags.has("text") && flags.has("tag")) {
     return "--tag does not support --text mode";
   }
@@ -186,7 +204,9 @@ function conflictIn(options: Options): string | undefined {
       return `the --${flag} option is meaningless with --json`;
     }
   }
-  if (flags.has("text") && algorithms.length > 1) {
+  if (
+    flags.has("text") && algorithms.length > 1 && options.encoding !== "sri"
+  ) {
     return "several algorithms print tagged lines, which have no --text mode";
   }
   if (flags.has("length") && !algorithms.length) {

@@ -1,9 +1,11 @@
 // The default mode: prints the digests of files and strings.
 
 import { toText } from "../_core/text.ts";
-import { type Algorithm, jsonName } from "./algorithms.ts";
+import type { Algorithm } from "../_integrity/algorithms.ts";
+import { integrityOf, whyNoIntegrity } from "../_integrity/sri.ts";
 import type { Digests } from "./digester.ts";
 import type { Context } from "./context.ts";
+import { Failure } from "./environment.ts";
 import { encodeName, quote, toJson } from "./names.ts";
 import type { Operand } from "./options.ts";
 import { type Found, walk } from "./walk.ts";
@@ -12,10 +14,10 @@ import { type Found, walk } from "./walk.ts";
 export async function printDigests(context: Context): Promise<boolean> {
   const { env, options: { flags, operands }, output, digester, progress } =
     context;
-  const { chosen } = context.algorithms;
+  const { chosen } = context;
   const algorithms = chosen.length
     ? chosen
-    : [await context.algorithms.get("sha256")];
+    : [context.algorithms.get("sha256")];
   const hashes = algorithms.map(({ hash }) => hash);
   const print = printer(context, algorithms);
   const filesOf = (name: string): Iterable<Found> =>
@@ -63,20 +65,27 @@ export async function printDigests(context: Context): Promise<boolean> {
 /** Makes the function that prints the lines of one file or string. */
 function printer(
   { options: { flags, encoding }, output }: Context,
-  algorithms: Algorithm[],
+  algorithms: readonly Algorithm[],
 ): (operand: Operand, result: Digests) => void {
+  const isSri = encoding === "sri";
+  for (const { hash } of isSri ? algorithms : []) {
+    const cause = whyNoIntegrity(hash);
+    if (cause) throw new Failure(`invalid encoding 'sri': ${cause}`);
+  }
+  const write = (digest: Uint8Array, i: number) =>
+    isSri ? integrityOf(algorithms[i].hash, digest) : toText(digest, encoding);
   if (flags.has("json")) {
     return ({ name, isText }, { size, digests }) => {
       const pairs = algorithms.map((algorithm, i) => [
-        jsonName(algorithm),
-        toText(digests[i], encoding),
+        algorithm.name,
+        write(digests[i], i),
       ]);
       const key = isText ? "string" : "file";
       const record = { [key]: name, size, digests: Object.fromEntries(pairs) };
       output.print(`${toJson(record)}\n`);
     };
   }
-  const isTagged = flags.has("tag") || algorithms.length > 1;
+  const isTagged = flags.has("tag") || algorithms.length > 1 && !isSri;
   const isZero = flags.has("zero");
   const end = isZero ? "\0" : "\n";
   const mode = flags.has("binary") ? " *" : "  ";
@@ -85,8 +94,9 @@ function printer(
       isText ? `"${name}"` : name,
       !isZero && /[\\\n\r]/.test(name),
     );
-    for (let i = 0; i < digests.length; i++) {
-      const digest = toText(digests[i], encoding);
+    const texts = digests.map(write);
+    // One integrity string holds them all.
+    for (const [i, digest] of (isSri ? [texts.join(" ")] : texts).entries()) {
       output.print(
         isTagged
           ? `${mark}${algorithms[i].tag} (${label}) = ${digest}${end}`

@@ -1,7 +1,7 @@
 // The command, from arguments to exit status. What a plain run does not need is
 // imported when it is asked for, since every module adds to the start-up time.
 
-import { Algorithms, listAlgorithms } from "./algorithms.ts";
+import { chooseAlgorithms } from "./algorithms.ts";
 import { Digester } from "./digester.ts";
 import { type Environment, Failure, UsageError } from "./environment.ts";
 import { type Options, parseOptions } from "./options.ts";
@@ -47,7 +47,8 @@ async function dispatch(
     return true;
   }
   if (flags.has("list")) {
-    output.print(`${(await listAlgorithms()).join("\n")}\n`);
+    const { listHashes } = await import("../extra/registry.ts");
+    output.print(`${listHashes().join("\n")}\n`);
     return true;
   }
   if (flags.has("self-test")) {
@@ -55,8 +56,10 @@ async function dispatch(
   }
   const mode = flags.has("check")
     ? (await import("./check.ts")).checkLists
+    : flags.has("expect")
+    ? (await import("./check.ts")).checkFile
     : printDigests;
-  const algorithms = await Algorithms.from(env, options);
+  const { algorithms, chosen } = await chooseAlgorithms(env, options);
   const progress = new Progress(env, output, !flags.has("status"));
   const digester = new Digester(env, output, progress, options.threads);
   try {
@@ -64,6 +67,7 @@ async function dispatch(
       env,
       options,
       algorithms,
+      chosen,
       output,
       progress,
       digester,

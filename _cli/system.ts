@@ -79,11 +79,6 @@ export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
 
-/** An error that passes for one from the system. */
-export function systemError(code: string): Error {
-  return Object.assign(new Error(code), { code });
-}
-
 /** Says what went wrong, in the words that coreutils would use. */
 export function reasonOf(error: unknown): string {
   return REASONS[codeOf(error)!] ?? (error as Error).message;

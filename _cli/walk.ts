@@ -1,5 +1,6 @@
 // Lists the files under a folder for --recursive.
 
+import { systemError } from "../_stream/path.ts";
 import type { Environment } from "./environment.ts";
 import { decodeName, encodeName } from "./names.ts";
 import {
@@ -8,7 +9,6 @@ import {
   pathOf,
   type Status,
   statusOf,
-  systemError,
   toLatin1,
 } from "./system.ts";
 

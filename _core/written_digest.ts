@@ -2,7 +2,7 @@
 // `sha384-ywB1…`, `sha-256=:ungW…=:`. A label is only text here. To find the
 // hash that it names is the caller's job.
 
-import { fromHex, toText } from "./text.ts";
+import { fromBase64, fromHex, toText } from "./text.ts";
 import type { Bytes } from "./types.ts";
 
 /** What a text promises. Only an integrity string can offer several digests. */
@@ -19,7 +19,7 @@ const SRI_ITEM = /^([a-z]+\d+)-([^?]+)(?:\?.*)?$/i;
 /** An item of `Content-Digest`, RFC 9530, or of the `Digest` that it replaced. */
 const HTTP_ITEM = /^([a-z][\w-]*)=:?([\w+/-]+=*):?(?:;.*)?$/i;
 const LABELLED =
-  /^([a-z][\w/-]{1,31}?)(?: ?(?:(?:check)?sum|hash|digest))?(?:\s*[:=]\s*|\s+)([^=\s][^]*)$/i;
+  /^([a-z][\w/-]{1,23}?)(?: ?(?:(?:check)?sum|hash|digest))?(?:\s*[:=]\s*|\s+)([^=\s][^]*)$/i;
 
 /** Whether `label` spells `name`, as `SHA-256` and `sha2-256` spell `sha256`. */
 export function isLabelOf(label: string, name: string): boolean {
@@ -41,11 +41,11 @@ export function withoutLabel(text: string, name: string): string {
 /** Reads a text that is one digest, or returns nothing. */
 export function readDigest(text: string): WrittenDigest | undefined {
   text = unquote(text).replace(/^(?:(?:content-|repr-)digest: *)/i, "");
-  const bare = readDigits(text, false);
-  if (bare) return { digests: [bare] };
   const items = itemsOf(text.split(/\s+/), SRI_ITEM) ??
     itemsOf(text.split(",").map((item) => item.trim()), HTTP_ITEM);
   if (items) return strongestOf(items);
+  const bare = readDigits(text, false);
+  if (bare) return { digests: [bare] };
   const [, label, rest] = LABELLED.exec(text) ?? [];
   // In `ba78… name`, the first word is the digest.
   if (!label || /^[\da-f]+$/i.test(label)) return;
@@ -101,13 +101,15 @@ export function readDigits(text: string, hasLabel: boolean): Bytes | undefined {
 
 /** Hex may break over lines anywhere. Groups within a line have one size. */
 function joinGroups(text: string): string | undefined {
+  if (/^[\da-f]+$/i.test(text)) return text;
   if (!/^[\da-f][\da-f\s:-]*$/i.test(text)) return;
   const lines = text.split(/[\r\n]+/).map((line) => line.trim()).join("");
   if (/^[\da-f]+$/i.test(lines)) return lines;
   const groups = text.split(/\s+|[:-]/);
   const size = groups[0].length;
-  // Two groups that differ in size, or stand far apart, are a digest and a name.
-  if (groups.length === 2 && (size > 16 && /\s\s|\t/.test(text))) return;
+  if (size > 2 && /[:-]/.test(text)) return;
+  // Two long groups that stand far apart are a digest and a name.
+  if (groups.length === 2 && size > 16 && /\s\s|\t/.test(text)) return;
   const last = groups.length > 2 ? groups.length - 1 : Infinity;
   const isEven = groups.every(({ length }, i) =>
     length === size || i === last && length > 0 && length < size
@@ -118,14 +120,7 @@ function joinGroups(text: string): string | undefined {
 function readBase64(text: string): Bytes | undefined {
   const digits = text.replace(/==?$/, "").replaceAll("+", "-")
     .replaceAll("/", "_");
-  const alphabet =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-  const bytes = new Uint8Array(3 * digits.length >> 2).map((_, i) => {
-    const at = Math.floor(4 * i / 3);
-    const pair = alphabet.indexOf(digits[at]) << 6 |
-      alphabet.indexOf(digits[at + 1]);
-    return pair >> 4 - 2 * (i % 3);
-  });
+  const bytes = fromBase64(digits);
   // Foreign characters and stray bits do not come back.
   return digits && toText(bytes, "base64url") === digits ? bytes : undefined;
 }

@@ -1,14 +1,27 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
-import { readdirSync, truncateSync } from "node:fs";
+import { createHmac } from "node:crypto";
+import { readdirSync, readFileSync, truncateSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import {
+  CHECKSUM_FORMS,
+  factsOf,
+  FORMS,
+  SPELLINGS,
+} from "../helpers/list_forms.ts";
 import { itWithShared, SHARED } from "../helpers/vectors.ts";
 import { failed, inFolder, passed, runIn, sum } from "../helpers/xhash.ts";
 
 const ABC = sum("abc");
 const MD5 = sum("abc", "md5");
 const WRONG = sum("abd");
+/** Of "abc", from `b3sum` and `xxhsum`. */
+const BLAKE3 =
+  "6437b3ac38465133ffb63b75273a8db548c558465d79db03fd359c6cd5bd9d85";
+const XXH64 = "44bc2cf5ad770999";
+const XXH128 = "06b05ab6733a618578af5f94892f3950";
+const FACTS = factsOf("a", "abc");
 const withFiles = (test) => () => inFolder({ a: "abc", "d/é €": "abc" }, test);
 
 function assertRefused({ status, out, err }, cause) {
@@ -332,6 +345,328 @@ describe("xhash --check", () => {
             "xhash: none: No such file or directory\n",
         ),
       );
+    }),
+  );
+});
+
+describe("xhash --check, on what projects publish", () => {
+  itWithShared("passes each list, and fails it once the file changes", () => {
+    const folder = new URL("published-lists/", SHARED);
+    const lists = readdirSync(folder).filter((name) =>
+      !/^(a|README.md|\..*)$/.test(name)
+    );
+    assert(lists.length >= 19);
+    return inFolder({}, async ({ xhash, put }) => {
+      for (const list of lists) {
+        for (
+          const name of list.includes("unnamed") ? [list, "sums.txt"] : [list]
+        ) {
+          put(name, readFileSync(new URL(list, folder)));
+          put("a", "abc");
+          const { status, out } = await xhash(["-c", name]);
+          assertEquals(
+            [status, out.replace(/^(a: OK\n)+$/, "")],
+            [0, ""],
+            list,
+          );
+          put("a", "abd");
+          assertRefused(await xhash(["-c", name]), "a: FAILED\n");
+        }
+      }
+    });
+  });
+
+  it(
+    "reads each form, and tells a wrong digest from a mistyped one",
+    withFiles(async ({ xhash }) => {
+      const mistyped = {
+        ...FACTS,
+        hex: `${ABC.slice(0, -1)}g`,
+        base64: FACTS.base64.slice(1),
+      };
+      for (const [title, write] of Object.entries(FORMS)) {
+        assertEquals(
+          await xhash("-c", { input: write(FACTS) }),
+          passed("a: OK\n"),
+          title,
+        );
+        const wrong = await xhash("-c", { input: write(factsOf("a", "abd")) });
+        assertEquals([wrong.status, wrong.out], [1, "a: FAILED\n"], title);
+        const input = `${write(mistyped)}\n${ABC}  a`;
+        assertRefused(
+          await xhash("-c --ignore-missing", { input }),
+          "improperly",
+        );
+      }
+    }),
+  );
+
+  it(
+    "reads a digest alone, however it is written",
+    withFiles(async ({ xhash, put }) => {
+      for (const write of SPELLINGS) {
+        put("a.sha512", write(factsOf("a", "abc", "sha512")));
+        assertEquals(await xhash("-c a.sha512"), passed("a: OK\n"), `${write}`);
+      }
+    }),
+  );
+
+  it(
+    "checks a size, wherever it stands",
+    withFiles(async ({ xhash }) => {
+      const facts = { ...FACTS, size: 4 };
+      for (
+        const input of [
+          ...["FreeBSD", "Debian", "Gentoo", "hashdeep", "md5deep -z"].map((
+            title,
+          ) => FORMS[title](facts)),
+          `${FACTS.cksum} 4 a`,
+          `SHA256 (a) = ${ABC}\nMD5 (a) = ${MD5}\nSize (a) = 4 bytes`,
+        ]
+      ) {
+        const result = await xhash("-c", { input });
+        assertRefused(result, "a: its size is 3, expected 4");
+        assertRefused(result, "a: FAILED\n");
+      }
+      assertRefused(
+        await xhash("-c", { input: "SIZE (a) = 3" }),
+        "no properly",
+      );
+    }),
+  );
+
+  it(
+    "tries the other sound algorithms, unless a tag or -a forbids it",
+    withFiles(async ({ xhash, put }) => {
+      const input = `${ABC}  a\n${BLAKE3}  a\n${WRONG}  a\n${
+        sum("abc", "sha3-256")
+      }  a\n${ABC}  z`;
+      const { out, err } = await xhash("-c --json", { input });
+      assertEquals(
+        out.trim().split("\n").map((line) => JSON.parse(line)).map((one) =>
+          `${one.algorithm} ${one.status}`
+        ),
+        [
+          "sha256 ok",
+          "blake3 ok",
+          "blake3 failed",
+          "sha3-256 ok",
+          "sha3-256 unreadable",
+        ],
+      );
+      assertStringIncludes(err, "matches as BLAKE3");
+      put("SHA256SUMS", `${BLAKE3}  -`);
+      assertEquals(
+        (await xhash("-c SHA256SUMS", { input: "abc" })).out,
+        "-: OK\n",
+      );
+      assertRefused(
+        await xhash("-c -a 256", { input: `${BLAKE3}  a` }),
+        "a: FAILED",
+      );
+      assertRefused(
+        await xhash("-c", { input: `SHA256 (a) = ${BLAKE3}` }),
+        "a: FAILED",
+      );
+    }),
+  );
+
+  it(
+    "reads a file once if the first guess is right, or was for the last file",
+    withFiles(async ({ xhash }) => {
+      assertStringIncludes(
+        (await xhash("-c --time", { input: `${ABC}  a` })).err,
+        " 3 B in",
+      );
+      const input = `${BLAKE3}  a\n`.repeat(3);
+      assertStringIncludes(
+        (await xhash("-c --time", { input })).err,
+        " 12 B in",
+      );
+    }),
+  );
+
+  it(
+    "takes b2 and b3 after a version for a beta first",
+    withFiles(async ({ xhash, put }) => {
+      for (const list of ["SHA256SUMS-1.0-b2", "app-1.0-b3-checksums.txt"]) {
+        put(list, `${ABC}  a\n${MD5}  a`);
+        assertEquals(await xhash(["-c", list]), passed("a: OK\na: OK\n"));
+      }
+      // From `b2sum -l 8`.
+      put("a-1.0.b2", "6b  a");
+      assertEquals(await xhash("-c a-1.0.b2"), passed("a: OK\n"));
+    }),
+  );
+
+  it(
+    "takes a checksum only where no hash was promised",
+    withFiles(async ({ xhash, put }) => {
+      for (
+        const line of [
+          ...CHECKSUM_FORMS.map(([, write]) => write(FACTS)),
+          `${XXH64}  a`,
+          "32d153ff  a",
+          "XXH3_78af5f94892f3950  a",
+          "XXH64_LE (a) = 990977adf52cbc44",
+        ]
+      ) {
+        assertEquals((await xhash("-c", { input: line })).out, "a: OK\n", line);
+        for (
+          const list of [
+            "SHA256SUMS",
+            "a.md5",
+            "SHA256SUMS-1.0",
+            "SHA512SUMS-1.0-b3",
+          ]
+        ) {
+          put(list, line);
+          assertRefused(await xhash(["-c", list]), "improperly formatted");
+        }
+      }
+      assertEquals(
+        await xhash("-c -a cksum", { input: "12345678 3 a" }).then(({ out }) =>
+          out
+        ),
+        "a: FAILED\n",
+      );
+    }),
+  );
+
+  it(
+    "never passes XXH128 for MD5, and says what it found",
+    withFiles(async ({ xhash, put }) => {
+      const input = `${XXH128}  a`;
+      assertRefused(await xhash("-c", { input }), "use -a xxh128");
+      assertEquals(await xhash("-c -a xxh128", { input }), passed("a: OK\n"));
+      put("files.xxh", input);
+      assertEquals(await xhash("-c files.xxh"), passed("a: OK\n"));
+    }),
+  );
+
+  it(
+    "leaves a mistyped line unreadable, even among missing files",
+    withFiles(async ({ xhash }) => {
+      for (
+        const line of [
+          `${ABC.slice(0, 8)} ${ABC.slice(8)}  z`,
+          `${ABC.slice(0, 16)}  z`,
+          `${ABC.slice(1)}  ${MD5}`,
+          `SHA256 (z) ${ABC}`,
+          `SHA256 (z = ${ABC}`,
+          `SHA384 (z) = ${ABC}`,
+          `sha265:${ABC}`,
+          `${sum("abc", "sha384", "base64")}  z`,
+          "Released on 20240101",
+          "Date: today",
+          "294 1 z",
+        ]
+      ) {
+        for (const input of [`${line}\n${ABC}  a`, `${ABC}  a\n${line}`]) {
+          const { status, err } = await xhash("-c --ignore-missing", { input });
+          assertEquals([status, err.includes("improperly")], [1, true], input);
+        }
+      }
+    }),
+  );
+
+  it("reads as coreutils does where a line could be in two forms", () =>
+    inFolder(
+      { " ": "abc", "3 a": "abc", [MD5]: "abc", b: "abc" },
+      async ({ xhash, put }) => {
+        for (const name of [" ", "3 a", MD5]) {
+          for (const input of [`${ABC}  ${name}`, `${ABC} ${name}`]) {
+            assertEquals(await xhash("-c", { input }), passed(`${name}: OK\n`));
+          }
+        }
+        put("list.txt", `${ABC}   \n`);
+        assertEquals(await xhash("-c list.txt"), passed(" : OK\n"));
+        put("b.sha256", `${ABC}   \n`);
+        assertEquals(await xhash("-c b.sha256"), passed("b: OK\n"));
+      },
+    ));
+
+  it(
+    "takes an HMAC in the core forms alone",
+    withFiles(async ({ xhash, put }) => {
+      put("key", "k");
+      const tag = createHmac("sha256", "k").update("abc").digest();
+      const hex = tag.toString("hex");
+      const check = (input) => xhash("-c --hmac-key-file key", { input });
+      assertEquals(await check(`${hex}  a`), passed("a: OK\n"));
+      for (
+        const input of [
+          `a ${hex}`,
+          `${hex},a`,
+          `${tag.toString("base64")}  a`,
+          `HMAC-SHA256   (a) = ${hex}`,
+          "352441c2  a",
+        ]
+      ) {
+        assertRefused(await check(input), "improperly formatted");
+      }
+    }),
+  );
+
+  it("says when the missing files lie beside the list", () =>
+    inFolder(
+      { "d/a": "abc", "d/list": `${ABC}  a\n${ABC}  z` },
+      async ({ xhash }) => {
+        const hint = "1 missing file lies beside the list: run xhash in d/\n";
+        assertRefused(await xhash("-c d/list"), hint);
+        assertRefused(await xhash("-c --ignore-missing d/list"), hint);
+      },
+    ));
+});
+
+describe("xhash --expect", () => {
+  it(
+    "checks one file against a digest or a list",
+    withFiles(async ({ xhash }) => {
+      for (const write of [...SPELLINGS, (f) => `${WRONG}  z\n${f.hex}  ./a`]) {
+        assertEquals(
+          await xhash(["a", "--expect", write(FACTS)]),
+          passed("a: OK\n"),
+        );
+        assertRefused(
+          await xhash(["a", "--expect", write(factsOf("a", "abd"))]),
+          "a: FAILED\n",
+        );
+      }
+      const { out } = await xhash(`--json --expect ${BLAKE3}`, {
+        input: "abc",
+      });
+      assertEquals(JSON.parse(out), {
+        file: "-",
+        algorithm: "blake3",
+        status: "ok",
+      });
+      assertEquals(
+        await xhash(`a --status -a 256 --expect ${BLAKE3}`),
+        failed("", ""),
+      );
+    }),
+  );
+
+  it(
+    "gives no verdict on what it cannot read",
+    withFiles(async ({ xhash }) => {
+      for (
+        const [text, cause] of [
+          ["", "it has no digest"],
+          [
+            ABC.slice(1),
+            "line 1: the digest has an odd number of hex digits, 63",
+          ],
+          [`${ABC}  z`, "it has no line for a"],
+          [`md5:${ABC}`, "the digest has 256 bits, expected 128 for MD5"],
+        ]
+      ) {
+        assertEquals(
+          await xhash(["a", "--expect", text]),
+          failed("", `xhash: invalid argument for --expect: ${cause}\n`),
+        );
+      }
     }),
   );
 });

@@ -12,7 +12,7 @@ import { createHmac } from "node:crypto";
 import * as fs from "node:fs";
 import { KNOWN_ANSWERS } from "../../_cli/known_answers.ts";
 import { decodeName, encodeName, quote } from "../../_cli/names.ts";
-import { FLAGS } from "../../_cli/options.ts";
+import { FLAGS, parseOptions } from "../../_cli/options.ts";
 import { Output } from "../../_cli/output.ts";
 import { selfTest } from "../../_cli/self_check.ts";
 import * as extra from "../../extra/registry.ts";
@@ -30,7 +30,7 @@ describe("xhash's flags", () => {
   const PUBLIC = [
     "-a --algorithm=", "-b --binary", "-c --check", "-h --help", "-l --length=", "-q --quiet",
     "-r --recursive", "-s --string=", "-t --text", "-v --version", "-w --warn", "-z --zero",
-    "--encoding=", "--hmac-key-file=", "--ignore-missing", "--json", "--list", "--self-test",
+    "--encoding=", "--expect=", "--hmac-key-file=", "--ignore-missing", "--json", "--list", "--self-test",
     "--status", "--strict", "--tag", "--threads=", "--time",
   ];
 
@@ -40,6 +40,49 @@ describe("xhash's flags", () => {
     );
     assertEquals(flags.sort(), PUBLIC.toSorted());
   });
+
+  it("keep every abbreviation that has ever worked", () => {
+    // deno-fmt-ignore
+    const SHORTEST = [
+      "a|lgorithm", "b|inary", "c|heck", "e|ncoding", "ex|pect", "he|lp", "hm|ac-key-file",
+      "i|gnore-missing", "j|son", "le|ngth", "li|st", "q|uiet", "r|ecursive", "se|lf-test",
+      "sta|tus", "stric|t", "strin|g", "ta|g", "te|xt", "th|reads", "ti|me", "v|ersion",
+      "w|arn", "z|ero",
+    ];
+    assertEquals(SHORTEST.length, PUBLIC.length);
+    for (const marked of SHORTEST) {
+      const name = marked.replace("|", "");
+      const { value, only } = FLAGS[name];
+      const rest = [
+        ...value ? [name === "encoding" ? "base64" : "8"] : [],
+        ...only === "check" ? ["-c"] : name === "length" ? ["-amd5"] : [],
+      ];
+      for (let end = marked.indexOf("|"); end <= name.length; end++) {
+        const start = `--${name.slice(0, end)}`;
+        assert(parseOptions([start, ...rest]).flags.has(name), start);
+      }
+    }
+  });
+
+  it(
+    "print an integrity string with --encoding sri",
+    withAbc(async ({ xhash }) => {
+      const sri = (name) => `${name}-${sum("abc", name, "base64")}`;
+      assertEquals(await xhash("--e sri a"), passed(`${sri("sha256")}  a\n`));
+      const input = `${sri("sha256")} ${sri("sha384")}  a\n`;
+      assertEquals(await xhash("--encoding sri -a 256,384 a"), passed(input));
+      assertEquals(await xhash("-c", { input }), passed("a: OK\n"));
+      const { out } = await xhash("--encoding sri --json -a 512 a");
+      assertEquals(JSON.parse(out).digests, { sha512: sri("sha512") });
+      assertEquals(
+        await xhash("--encoding sri -a md5 a"),
+        failed(
+          "",
+          "xhash: invalid encoding 'sri': browsers ignore md5, use sha256, sha384 or sha512\n",
+        ),
+      );
+    }),
+  );
 
   it("are all in --help and in the manual", async () => {
     const { out, status } = await xhash("--help --no-such-flag");
@@ -85,7 +128,15 @@ describe("xhash's flags", () => {
         "--json -z": "the --zero option is meaningless with --json",
         "--list a": "the --list option takes no other arguments",
         "--encoding latin1":
-          "invalid encoding 'latin1': use hex, base64 or base64url",
+          "invalid encoding 'latin1': use hex, base64, base64url or sri",
+        "--encoding sri --tag":
+          "the --tag option is meaningless with --encoding sri",
+        "--expect 00 a b":
+          "the --expect option checks one FILE: for a list, use --check alone",
+        "--expect 00 -c":
+          "the --expect option checks one FILE: for a list, use --check alone",
+        "--expect 00 --expect 01": "the --expect option can be given only once",
+        "--threads two": "invalid number of threads 'two'",
         "-l 8": "the --length option needs --algorithm, such as -a blake2b",
         "-a blake2b -l 1e2": "invalid length '1e2': give a number of bits",
       })

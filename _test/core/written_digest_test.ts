@@ -59,6 +59,10 @@ describe("readDigest()", () => {
     ) assertEquals(read(text), [label, HEX], text);
   });
 
+  it("reads an integrity string that is base64url as a whole too", () => {
+    assertEquals(read(`md5-${sum("md5", "base64")}`), ["md5", sum("md5")]);
+  });
+
   it("lets the strongest hash decide, with any of its digests", () => {
     const other = sum("sha512", "base64", "abd");
     const best = ["sha512", sum("sha512")];

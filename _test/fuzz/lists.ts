@@ -3,45 +3,35 @@
 
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { crc32 } from "node:zlib";
-import { Failure } from "../../_cli/environment.ts";
-import { readLines } from "../../_cli/lines.ts";
-import { parseList } from "../../_cli/list.ts";
 import { run } from "../../_cli/run.ts";
-import { mutateBytes, mutateText } from "./mutate.ts";
+import { linesOf } from "../../_integrity/lines.ts";
+import { parseList } from "../../_integrity/list.ts";
+import {
+  CHECKSUM_FORMS,
+  digestOf,
+  factsOf,
+  FORMS,
+} from "../helpers/list_forms.ts";
+import { mutateBytes, mutateText, unlessRefused } from "./mutate.ts";
 
 /** Each file holds its own name. */
 const NAMES = ["a", "b.iso", "two words", "é汉😀", "x (1) = y", "deadbeef"];
 const ODD_NAMES = ["back\\slash", "line\nbreak", "escape\x1b[0m", " space "];
-const ALGORITHMS = ["md5", "sha1", "sha256", "sha384", "sha512"];
+export const ALGORITHMS = ["md5", "sha1", "sha256", "sha384", "sha512"];
 // deno-fmt-ignore
-const TOKENS = [" ", "\t", "\r", "\n", "\\", "\\n", "*", "#", "(", ")", ") = ", ":", '"', '","', "- ", "ab ", "0", "\0", "\x1b", "\xff", "\ufeff", "\u202e", "HMAC-", "-256", "constructor", "-----BEGIN PGP SIGNATURE-----\n"];
+export const TOKENS = [" ", "\t", "\r", "\n", "\\", "\\n", "*", "#", "(", ")", ") = ", ":", '"', '","', "- ", "ab ", "0", "\0", "\x1b", "\xff", "\ufeff", "\u202e", "HMAC-", "-256", "constructor", ",", "=", "  ", " 0", "00000000 ", "  00000000", "sha256", "sha1-AAAA ", "SHA1:\n", "Date: ", "_LE", "XXH3_", "XXH64_LE (a) = 0000000000000000\n", "(stdin)= ", "-----BEGIN PGP SIGNATURE-----\n"];
 
-function digestOf(algorithm, name) {
-  return algorithm === "crc32"
-    ? crc32(Buffer.from(name)).toString(16).padStart(8, "0")
-    : createHash(algorithm).update(name).digest("hex");
+/** Whether a text holds the digest of `data`, in any way that a list may. */
+export function holdsDigest(text, algorithm, data) {
+  const hex = digestOf(algorithm, data);
+  const base64 = Buffer.from(hex, "hex").toString("base64url");
+  const digits = text.replace(/[^\w+/]|_/g, "");
+  return digits.toLowerCase().includes(hex) ||
+    digits.replace(/[+/]/g, "").includes(base64.replace(/[-_]/g, "")) ||
+    algorithm === "cksum" && digits.includes(`${parseInt(hex, 16)}`);
 }
-
-const escaped = (name) => name.replaceAll("\\", "\\\\").replaceAll("\n", "\\n");
-
-/** The first two can write any name. */
-const FORMATS = [
-  (_, digest, name) => `\\${digest}  ${escaped(name)}`,
-  (tag, digest, name) => `\\${tag} (${escaped(name)}) = ${digest}`,
-  (_, digest, name) => `${digest}  ${name}`,
-  (_, digest, name) => `${digest} *${name}`,
-  (tag, digest, name) => `${tag}(${name})= ${digest}`,
-  (tag, digest, name) =>
-    `${tag} hash of ${name}:\n${digest.replace(/../g, "$& ")}`,
-  (tag, digest, name) => `${tag}    ${digest.toUpperCase()}    ${name}`,
-  (tag, digest, name) => `"${tag}","${digest}","${name}"`,
-  (tag, digest, name) =>
-    `Algorithm : ${tag}\nHash      : ${digest}\nPath      : ${name}`,
-];
 
 const ENCODINGS = [
   (text) => Buffer.from(text),
@@ -52,21 +42,37 @@ const ENCODINGS = [
 ];
 
 /** A sound list, and what the command must say about it. */
-function generate(random) {
-  const list = random.pick(["list", "list", "list", "list.sfv", "b.iso.sum"]);
+export function generate(random) {
+  const list = random.pick([
+    "list",
+    "list",
+    "list",
+    "list",
+    "list.sfv",
+    "b.iso.sum",
+    "crcs",
+  ]);
   const lines = [], verdicts = [];
+  // Headings change what the lines below them mean, so most lists keep one form.
+  const forms = Object.entries(FORMS);
+  const choices = random.below(4) ? [random.pick(forms)] : forms.slice(0, 15);
   do {
-    const isSfv = list === "list.sfv", isBare = list === "b.iso.sum";
-    const algorithm = isSfv ? "crc32" : random.pick(ALGORITHMS);
-    const isOdd = list === "list" && !random.below(4);
-    const file = isBare ? "b.iso" : random.pick(isOdd ? ODD_NAMES : NAMES);
+    let [title, write] = random.pick(choices);
+    let algorithm = random.pick(ALGORITHMS);
+    let file = random.pick(
+      title.includes("escaped") ? [...NAMES, ...ODD_NAMES] : NAMES,
+    );
+    if (list === "b.iso.sum") [file, write] = ["b.iso", ({ hex }) => hex];
+    else if (list !== "list") {
+      [algorithm, write] = list === "crcs"
+        ? random.pick(CHECKSUM_FORMS)
+        : CHECKSUM_FORMS[0];
+      file = random.pick(NAMES);
+    } else if (title === "Gentoo") file = random.pick(["a", "b.iso"]);
     const status = random.below(4) ? "ok" : "failed";
-    const digest = digestOf(algorithm, status === "ok" ? file : `${file}?`);
-    const format = random.pick(isOdd ? FORMATS.slice(0, 2) : FORMATS);
-    if (isSfv) lines.push(`${file} ${digest}`);
-    else {lines.push(
-        isBare ? digest : format(algorithm.toUpperCase(), digest, file),
-      );}
+    lines.push(
+      write(factsOf(file, status === "ok" ? file : `${file}?`, algorithm)),
+    );
     if (!random.below(6)) lines.push(random.pick(["", "# note", "; note"]));
     verdicts.push({ file, algorithm, status });
   } while (random.below(2));
@@ -80,15 +86,9 @@ function generate(random) {
 }
 
 /** The command reports any error as an unreadable list, so ask the parser too. */
-function parse(path, list) {
-  const fd = fs.openSync(path, "r");
-  try {
-    Array.from(parseList(readLines(fd), list));
-  } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-  } finally {
-    fs.closeSync(fd);
-  }
+function parse(bytes) {
+  const options = { isDigestSize: (size) => size >= 16 };
+  unlessRefused(/^line \d+ /, () => [...parseList(linesOf(bytes), options)]);
 }
 
 /** Checks a list. Whatever it names, nothing outside `folder` is opened. */
@@ -131,7 +131,7 @@ export async function attempt(random, note, folder) {
     : encode(mutateText(random, text, TOKENS));
   note(`${list}: ${JSON.stringify(bytes.toString("latin1", 0, 400))}`);
   fs.writeFileSync(join(folder, "list"), bytes);
-  parse(join(folder, "list"), list);
+  parse(bytes);
 
   const { status, results, messages } = await check(folder, list);
   const isClean = results.length > 0 && !messages.includes("improperly");
@@ -147,10 +147,10 @@ export async function attempt(random, note, folder) {
     !/[\p{Cc}\u202e]/u.test(messages.replaceAll("\n", "")),
     "Unescaped message",
   );
-  const digits = bytes.toString("latin1").replace(/[\0 ]/g, "").toLowerCase();
   for (const { file, algorithm } of passed) {
+    const data = file === "-" ? "a" : file;
     assert(
-      digits.includes(digestOf(algorithm, file === "-" ? "a" : file)),
+      holdsDigest(bytes.toString("latin1"), algorithm, data),
       "Wrongly passed",
     );
   }

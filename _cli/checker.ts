@@ -1,0 +1,156 @@
+// Holds files against what one list expects of them, and reports in its order.
+
+import { equalBytes } from "../_core/compare.ts";
+import type { Expectation, Expected } from "../_integrity/expect.ts";
+import { Trial } from "../_integrity/trial.ts";
+import { systemError } from "../_stream/path.ts";
+import type { Context } from "./context.ts";
+import type { Result } from "./digester.ts";
+import type { Report } from "./report.ts";
+import { statusOf } from "./system.ts";
+
+const XXH128 = "xxh3-128";
+
+/** Await what each method returns: that is what bounds the memory. */
+export class Checker {
+  readonly #context: Context;
+  readonly #report: Report;
+  readonly #takesXxh128: boolean;
+  /** A file that needs a second pass, and all that came after it. */
+  readonly #late: (() => unknown)[] = [];
+  /** The algorithm that last matched: the first guess from then on. */
+  #proven = "";
+
+  constructor(context: Context, report: Report, takesXxh128 = false) {
+    this.#context = context;
+    this.#report = report;
+    this.#takesXxh128 = takesXxh128;
+  }
+
+  async check(name: string, expected: Expected): Promise<void> {
+    const { env, algorithms, digester } = this.#context;
+    const expectations = expected.expectations.map((one) => this.#refine(one));
+    this.#report.claims += expectations.length;
+    if (!expectations.length) return this.#checkSize(name, expected.sizes[0]);
+    const trial = new Trial({ expectations, sizes: expected.sizes });
+    // A pipe gets every guess at once. To ask costs a third of a small file's
+    // time, so that stops when a guess is proven.
+    const isPipe = name === "-" ||
+      !this.#proven && expectations.some(({ guesses }) => guesses.length > 1) &&
+        !statusOf(env, name)?.isFile();
+    const names = trial.next(isPipe);
+    const loading = algorithms.load(names);
+    if (loading) await loading;
+    const hashes = names.map((each) => algorithms.get(each).hash);
+    const waiting = digester.hashFile(name, hashes, (result) => {
+      if ("error" in result) {
+        return this.#inOrder(() =>
+          this.#report.unreadable(
+            name,
+            expectations[0].guesses[0],
+            result.error,
+          )
+        );
+      }
+      trial.record(names, result);
+      if (trial.next().length) {
+        this.#late.push(() => this.#tryOthers(name, trial, expectations));
+      } else this.#inOrder(() => this.#conclude(name, trial));
+    });
+    if (waiting) await waiting;
+    if (this.#late.length) await this.#catchUp();
+  }
+
+  /** Calls `action` when every file before it has been reported. */
+  async inTurn(action: () => void): Promise<void> {
+    await this.#context.digester.inTurn(() => this.#inOrder(action));
+    await this.#catchUp();
+  }
+
+  /** Waits until every file has been reported. */
+  async drain(): Promise<void> {
+    await this.#context.digester.drain();
+    await this.#catchUp();
+  }
+
+  #inOrder(action: () => void): void {
+    if (this.#late.length) this.#late.push(action);
+    else action();
+  }
+
+  async #catchUp(): Promise<void> {
+    // A step stays in the queue while it runs, so that later results wait for it.
+    for (; this.#late.length; this.#late.shift()) await this.#late[0]();
+  }
+
+  #refine(expectation: Expectation): Expectation {
+    let { guesses } = expectation;
+    if (this.#takesXxh128 && this.#mayBeXxh128(expectation)) {
+      guesses = [XXH128, ...guesses];
+    }
+    if (guesses.indexOf(this.#proven) > 0) {
+      guesses = [...new Set([this.#proven, ...guesses])];
+    }
+    return guesses === expectation.guesses
+      ? expectation
+      : { ...expectation, guesses };
+  }
+
+  /** Whether only its length says that a digest is MD5. */
+  #mayBeXxh128({ guesses }: Expectation): boolean {
+    return guesses.length > 1 && guesses[0] === "md5" &&
+      !this.#context.algorithms.isKeyed;
+  }
+
+  #checkSize(name: string, expected: number): Promise<void> {
+    const size = statusOf(this.#context.env, name)?.size;
+    return this.inTurn(() => {
+      if (size === undefined) {
+        this.#report.unreadable(name, undefined, systemError("ENOENT"));
+      } else if (size !== expected) {
+        this.#report.verdict(name, { fault: { size, expected } });
+      }
+    });
+  }
+
+  async #tryOthers(
+    name: string,
+    trial: Trial,
+    expectations: Expectation[],
+  ): Promise<void> {
+    const { env, algorithms, digester } = this.#context;
+    const suspect = expectations.find((one) => this.#mayBeXxh128(one));
+    const names = trial.next();
+    if (suspect) names.push(XXH128);
+    if (!statusOf(env, name)?.isFile()) return this.#conclude(name, trial);
+    await algorithms.load(names);
+    let result!: Result;
+    const hashes = names.map((each) => algorithms.get(each).hash);
+    await digester.hashFile(name, hashes, (found) => result = found);
+    await digester.drain();
+    if ("error" in result) {
+      return this.#report.unreadable(
+        name,
+        expectations[0].guesses[0],
+        result.error,
+      );
+    }
+    trial.record(names, result);
+    this.#conclude(name, trial);
+    if (suspect && equalBytes(suspect.digests[0], result.digests.at(-1)!)) {
+      this.#report.noteOnce(
+        "its digests match as XXH128, which can be forged: to accept that, use -a xxh128",
+      );
+    }
+  }
+
+  #conclude(name: string, trial: Trial): void {
+    const verdict = trial.verdict();
+    if (!verdict.fault) this.#proven = verdict.algorithm;
+    this.#report.verdict(name, verdict);
+    for (const surprise of trial.surprises()) {
+      const { tag } = this.#context.algorithms.get(surprise);
+      this.#report.noteOnce(`a digest with no tag matches as ${tag}`);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+// What the check of one list prints, in the words of coreutils.
+
+import type { Algorithm } from "../_integrity/algorithms.ts";
+import type { Verdict } from "../_integrity/trial.ts";
+import type { Context } from "./context.ts";
+import { quote, toJson } from "./names.ts";
+import type { FlagName } from "./options.ts";
+import { codeOf, statusOf } from "./system.ts";
+
+const VERDICTS = {
+  ok: "OK",
+  failed: "FAILED",
+  unreadable: "FAILED open or read",
+};
+
+export class Report {
+  /** How many digests the list has given. */
+  claims = 0;
+  readonly #context: Context;
+  /** What messages call the list. */
+  readonly #title: string;
+  /** The folder of the list with its final slash, if it is not the current one. */
+  readonly #folder: string;
+  readonly #algorithm: Algorithm | undefined;
+  readonly #counts = { malformed: 0, ok: 0, failed: 0, unreadable: 0 };
+  readonly #noted = new Set<string>();
+  /** How many of the missing files are in the folder of the list. */
+  #beside = 0;
+
+  /** With no list, the report is that of `--expect`. */
+  constructor(context: Context, list?: string, suggested?: Algorithm) {
+    const { chosen } = context;
+    this.#context = context;
+    this.#title = list === "-" ? "standard input" : list ?? "--expect";
+    this.#folder = /^.*[/\\]/s.exec(list ?? "")?.[0] ?? "";
+    this.#algorithm = chosen.length === 1 ? chosen[0] : suggested;
+  }
+
+  malformed(line: number, cause: string): void {
+    if (this.#counts.malformed++ && !this.#has("warn")) return;
+    const tag = this.#algorithm ? `${this.#algorithm.tag} ` : "";
+    this.#note(
+      `${
+        quote(this.#title)
+      }: ${line}: improperly formatted ${tag}checksum line: ${cause}`,
+    );
+  }
+
+  unreadable(
+    name: string,
+    algorithm: string | undefined,
+    cause: unknown,
+  ): void {
+    const { env, output } = this.#context;
+    if (codeOf(cause) === "ENOENT") {
+      const beside = this.#folder + name.replaceAll("\\", "/");
+      if (this.#folder && statusOf(env, beside)) this.#beside++;
+      if (this.#has("ignore-missing")) return;
+    }
+    this.#print(
+      name,
+      algorithm,
+      "unreadable",
+      output.warnUnreadable(name, cause),
+    );
+  }
+
+  verdict(name: string, { algorithm, fault }: Partial<Verdict>): void {
+    if (fault && "size" in fault) {
+      const { size, expected } = fault;
+      this.#note(`${quote(name)}: its size is ${size}, expected ${expected}`);
+    }
+    this.#print(name, algorithm, fault ? "failed" : "ok");
+  }
+
+  /** Says something about the list that is no fault, unless it has been said. */
+  noteOnce(remark: string): void {
+    if (!this.#noted.has(remark)) {
+      this.#note(`${quote(this.#title)}: ${remark}`);
+    }
+    this.#noted.add(remark);
+  }
+
+  /** Reports a list that could not be read to its end. */
+  abandon(error: unknown): void {
+    this.#context.output.warnUnreadable(this.#title, error);
+  }
+
+  /** Sums up, and returns whether the check has passed. */
+  conclude(): boolean {
+    const { malformed, ok, failed, unreadable } = this.#counts;
+    const title = quote(this.#title);
+    if (!this.claims) {
+      this.#context.output.warn(
+        `${title}: no properly formatted checksum lines found`,
+      );
+      return false;
+    }
+    const warn = (count: number, one: string, many: string, rest: string) => {
+      if (count) {
+        this.#note(`WARNING: ${count} ${count > 1 ? many : one} ${rest}`);
+      }
+    };
+    warn(malformed, "line is", "lines are", "improperly formatted");
+    warn(unreadable, "listed file", "listed files", "could not be read");
+    warn(failed, "computed checksum", "computed checksums", "did NOT match");
+    if (!ok && this.#has("ignore-missing")) {
+      this.#note(`${title}: no file was verified`);
+    }
+    if (this.#beside) {
+      const files = this.#beside > 1 ? "files lie" : "file lies";
+      this.noteOnce(
+        `${this.#beside} missing ${files} beside the list: run xhash in ${
+          quote(this.#folder)
+        }`,
+      );
+    }
+    return ok > 0 && malformed + unreadable + failed === 0;
+  }
+
+  #print(
+    name: string,
+    algorithm: string | undefined,
+    status: keyof typeof VERDICTS,
+    error?: string,
+  ): void {
+    const { output, algorithms } = this.#context;
+    this.#counts[status]++;
+    if (this.#has("status") || status === "ok" && this.#has("quiet")) return;
+    if (this.#has("json")) {
+      // With a key, the name starts with `hmac-`.
+      algorithm &&= algorithms.get(algorithm).name;
+      output.print(`${toJson({ file: name, algorithm, status, error })}\n`);
+    } else {
+      const [mark, label] = output.spell(name, name.includes("\n"));
+      output.print(`${mark}${label}: ${VERDICTS[status]}\n`);
+    }
+  }
+
+  /** Writes a message that `--status` silences. */
+  #note(message: string): void {
+    if (!this.#has("status")) this.#context.output.warn(message);
+  }
+
+  #has(flag: FlagName): boolean {
+    return this.#context.options.flags.has(flag);
+  }
+}

@@ -1,0 +1,201 @@
+// Works out which algorithms the digests of a file may belong to.
+
+import type { Bytes } from "../_core/types.ts";
+import type { WrittenDigest } from "../_core/written_digest.ts";
+import type { Algorithm, Algorithms } from "./algorithms.ts";
+import type { Claim } from "./claim.ts";
+import type { ListOptions } from "./cursor.ts";
+
+/** What a digest of so many bytes is first taken for. */
+const USUAL: Record<number, string> = {
+  16: "md5",
+  20: "sha1",
+  28: "sha224",
+  32: "sha256",
+  48: "sha384",
+  64: "sha512",
+};
+
+/**
+ * What is tried after that. XXH128 is not: anyone can make a file with a given
+ * XXH128, which would then pass for one with that MD5.
+ */
+const SOUND: Record<number, readonly string[]> = {
+  16: ["blake2b-128", "blake2s-128"],
+  20: ["ripemd160", "blake2b-160", "blake2s-160"],
+  28: ["sha224", "sha3-224", "sha512-224", "blake2b-224", "blake2s-224"],
+  // deno-fmt-ignore
+  32: ["sha256", "blake3", "sha3-256", "blake2s", "blake2b-256", "sha512-256", "keccak256"],
+  48: ["sha384", "sha3-384", "blake2b-384"],
+  64: ["sha512", "blake2b", "sha3-512", "keccak512"],
+};
+
+/** At these sizes there is nothing sound to be confused with. */
+const CHECKSUMS: Record<number, readonly string[]> = {
+  4: ["crc32", "xxh32", "crc32c"],
+  8: ["xxh64", "xxh3-64"],
+};
+
+/** What is known about the algorithms of a list, besides its own tags. */
+export interface Clues {
+  readonly algorithms: Algorithms;
+  /** Those that the caller insists on. */
+  readonly chosen: readonly Algorithm[];
+  /** What messages call the option that chooses them. */
+  readonly option: string;
+  /** The one that the list's name suggests. */
+  readonly suggested?: Algorithm;
+  /** Whether that name may as well mean something else, as `1.0-b2` does. */
+  readonly isDoubtful?: boolean;
+  /** Whether a digest tells the length of BLAKE2, as in `b2sum`. */
+  readonly isLengthFree?: boolean;
+}
+
+/** One digest that a file must have. */
+export interface Expectation {
+  /** Any one of these is right. */
+  readonly digests: readonly Bytes[];
+  /** The names of the algorithms that it may be of, the likeliest first. */
+  readonly guesses: readonly string[];
+  /** Whether those are not cryptographic. */
+  readonly isChecksum: boolean;
+}
+
+/** All that is expected of one file. */
+export interface Expected {
+  readonly expectations: readonly Expectation[];
+  readonly sizes: readonly number[];
+}
+
+/** Says how the clues bear on the reading of a list. */
+export function listOptionsOf(clues: Clues): ListOptions {
+  const { algorithms, chosen, suggested, isDoubtful } = clues;
+  const named = chosen.length ? chosen : suggested ? [suggested] : [];
+  return {
+    isDigestSize: (size) =>
+      named.some((one) => one.hash.digestSize === size || isFree(one, clues)) ||
+      (!named.length || !!isDoubtful) && size in USUAL,
+    isCksum: chosen.some(({ name }) => name === "cksum"),
+    isKeyed: algorithms.isKeyed,
+  };
+}
+
+/** The names that {@linkcode expectedOf} needs to have loaded. */
+export function labelsOf(claims: readonly Claim[]): string[] {
+  return claims.flatMap(({ sums }) => sums)
+    .flatMap(({ label }) => label?.replace(/^HMAC-/i, "") ?? []);
+}
+
+/** Gathers what claims say of one file, once their labels are loaded. */
+export function expectedOf(claims: readonly Claim[], clues: Clues): Expected {
+  return {
+    expectations: expectationsOf(claims.flatMap(({ sums }) => sums), clues),
+    sizes: claims.flatMap(({ size }) => size ?? []),
+  };
+}
+
+/**
+ * Takes each digest's algorithm from the caller, its tag, the list's name, then
+ * its length. Throws a `SyntaxError` that says what is wrong.
+ */
+function expectationsOf(
+  sums: readonly WrittenDigest[],
+  clues: Clues,
+): Expectation[] {
+  const errors: unknown[] = [];
+  const fitting = sums.map((sum) => {
+    try {
+      return expectationOf(sum, clues);
+    } catch (error) {
+      errors.push(error);
+    }
+  });
+  if (errors.length && errors.length === sums.length) throw errors[0];
+  // Of several digests, one has to fit the clues. The others must match too.
+  const { algorithms, option } = clues;
+  return sums.map((sum, i) =>
+    fitting[i] ?? expectationOf(sum, { algorithms, option, chosen: [] })
+  );
+}
+
+function expectationOf(
+  { label, digests }: WrittenDigest,
+  clues: Clues,
+): Expectation {
+  const { algorithms, chosen, option, suggested } = clues;
+  const size = digests[0].length;
+  if (digests.some(({ length }) => length !== size)) {
+    throw new SyntaxError(`its ${label} digests differ in length`);
+  }
+  if (label !== undefined || chosen.length) {
+    const fitting = label === undefined
+      ? withSize(chosen, size, clues)
+      : withSize([algorithmOfTag(label, clues)], size);
+    const isChecksum = fitting.every((one) => one.isChecksum);
+    return { digests, guesses: fitting.map(({ name }) => name), isChecksum };
+  }
+  const checksums = algorithms.isKeyed ? undefined : CHECKSUMS[size];
+  const usual = size in USUAL ? [USUAL[size]] : checksums;
+  let guesses = usual ?? [];
+  let isChecksum = size in CHECKSUMS;
+  if (suggested && !(clues.isDoubtful && size in USUAL)) {
+    const source = ` (from the name of the list: ${option} overrides it)`;
+    const [fitting] = withSize([suggested], size, clues, source);
+    guesses = [fitting.name];
+    isChecksum = fitting.isChecksum;
+  } else if (!usual) {
+    throw new SyntaxError(
+      `no usual digest has ${8 * size} bits, name the algorithm with ${option}`,
+    );
+  }
+  // An HMAC is agreed on beforehand, so nothing else is tried for it.
+  const isOpen = !algorithms.isKeyed || clues.isDoubtful;
+  const others = (isOpen && SOUND[size] || []).filter((name) =>
+    name !== guesses[0]
+  );
+  return { digests, guesses: [...guesses, ...others], isChecksum };
+}
+
+/** The cut digest of BLAKE3 or SHAKE is a valid shorter one, so theirs is not. */
+function isFree({ base, hash }: Algorithm, clues?: Clues): boolean {
+  return !!clues?.isLengthFree && /^blake2[bs]$/.test(base.name) &&
+    hash.digestSize === base.digestSize;
+}
+
+/** Returns those that give digests of `size` bytes, or throws if none does. */
+function withSize(
+  candidates: readonly Algorithm[],
+  size: number,
+  clues?: Clues,
+  source = "",
+): Algorithm[] {
+  const fitting = candidates.filter(({ hash }) => hash.digestSize === size);
+  if (fitting.length) return fitting;
+  const free = candidates.find((one) => isFree(one, clues));
+  if (free) return [clues!.algorithms.withLength(free.base, 8 * size)];
+  const sizes = candidates.map(({ hash }) => 8 * hash.digestSize).join(" or ");
+  const tags = candidates.map(({ tag }) => tag).join(" or ");
+  throw new SyntaxError(
+    `the digest has ${8 * size} bits, expected ${sizes} for ${tags}${source}`,
+  );
+}
+
+function algorithmOfTag(tag: string, clues: Clues): Algorithm {
+  const { algorithms, chosen, option } = clues;
+  const name = tag.replace(/^HMAC-/i, "");
+  // Anyone can write a plain digest, so one must never pass for an HMAC.
+  if (name === tag && algorithms.isKeyed) {
+    throw new SyntaxError(`it is tagged ${tag}, which is not an HMAC`);
+  }
+  if (name !== tag && !algorithms.isKeyed) {
+    const remedy = option === "-a" ? "--hmac-key-file" : "hmac.verify()";
+    throw new SyntaxError(`${tag} needs ${remedy}`);
+  }
+  const tagged = algorithms.get(name);
+  const admits = (one: Algorithm) =>
+    one.name === tagged.name || one.base === tagged.base && isFree(one, clues);
+  if (!chosen.length || chosen.some(admits)) return tagged;
+  throw new SyntaxError(
+    `it is tagged ${tagged.tag}, which ${option} does not name`,
+  );
+}

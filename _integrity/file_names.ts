@@ -1,0 +1,44 @@
+// The ways in which one file's name differs between a list and a disk.
+
+/**
+ * Lists what a name may have been before another system or an editor got to it:
+ * with Windows' separators or code page, with spaces around it, or with accents
+ * composed the other way.
+ */
+export function respellings(name: string): string[] {
+  const slashed = name.replaceAll("\\", "/");
+  const decoded = fromWindows(slashed.trim());
+  const all = [slashed, decoded, decoded.normalize(), decoded.normalize("NFD")];
+  return [...new Set(all)].filter((other) => other !== name && other !== "-");
+}
+
+/**
+ * How surely a listed name means the file `name`: 3 if it is the same, 2 if it
+ * is but for its spelling, 1 if either leaves out the other's folders, else 0.
+ */
+export function likeness(listed: string, name: string): number {
+  if (withoutDot(listed) === withoutDot(name)) return 3;
+  const [a, b] = [plainPath(listed), plainPath(name)];
+  return a === b ? 2 : +(a.endsWith(`/${b}`) || b.endsWith(`/${a}`));
+}
+
+/** One spelling for all of {@linkcode respellings}, with no `./` before it. */
+function plainPath(name: string): string {
+  const path = /[^!-[\]-~]/.test(name)
+    ? fromWindows(name.replaceAll("\\", "/").trim() || name).normalize()
+    : name;
+  return withoutDot(path);
+}
+
+function withoutDot(path: string): string {
+  return path.startsWith("./") ? path.slice(2) : path;
+}
+
+function fromWindows(name: string): string {
+  // Where Windows-1252 differs from Latin-1.
+  const high = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+  return name.replace(/[\udc80-\udcff]/gu, (stray) => {
+    const byte = stray.charCodeAt(0) & 255;
+    return high[byte - 128] ?? String.fromCharCode(byte);
+  });
+}

@@ -1,0 +1,86 @@
+// Holds one file against what is expected of it, in as few passes as it takes.
+// It says what to compute, and leaves the reading to its caller.
+
+import { equalBytes } from "../_core/compare.ts";
+import type { Expectation, Expected } from "./expect.ts";
+
+export interface Verdict {
+  /** The strongest algorithm that matched, or the likeliest that did not. */
+  readonly algorithm: string;
+  /** What the file has in place of a size or digest that was expected. */
+  readonly fault?:
+    | { readonly size: number; readonly expected: number }
+    | { readonly digest: Uint8Array; readonly expected: Uint8Array };
+}
+
+export class Trial {
+  readonly #expected: Expected;
+  readonly #digests = new Map<string, Uint8Array>();
+  #size: number | undefined;
+
+  constructor(expected: Expected) {
+    this.#expected = expected;
+  }
+
+  /**
+   * Names the algorithms for the next pass, and none once the verdict is due.
+   * The first pass has only first guesses, unless there can be no second.
+   */
+  next(isLastPass = false): string[] {
+    if (this.#wrongSize() !== undefined) return [];
+    const names: string[] = [];
+    for (const expectation of this.#expected.expectations) {
+      if (this.#matchOf(expectation)) continue;
+      const { guesses } = expectation;
+      const isAll = isLastPass || this.#digests.has(guesses[0]);
+      for (const name of isAll ? guesses : [guesses[0]]) {
+        if (!this.#digests.has(name) && !names.includes(name)) names.push(name);
+      }
+    }
+    return names;
+  }
+
+  /** Takes what a pass found. */
+  record(
+    names: readonly string[],
+    { size, digests }: { size: number; digests: readonly Uint8Array[] },
+  ): void {
+    this.#size = size;
+    names.forEach((name, i) => this.#digests.set(name, digests[i]));
+  }
+
+  /** The guess that has proved right, if one has. */
+  #matchOf({ guesses, digests }: Expectation): string | undefined {
+    return guesses.find((name) => {
+      const found = this.#digests.get(name);
+      return found && digests.some((digest) => equalBytes(digest, found));
+    });
+  }
+
+  verdict(): Verdict {
+    const ranked = [...this.#expected.expectations].sort((a, b) =>
+      +a.isChecksum - +b.isChecksum || b.digests[0].length - a.digests[0].length
+    );
+    const failed = ranked.find((expectation) => !this.#matchOf(expectation));
+    const algorithm = failed?.guesses[0] ?? this.#matchOf(ranked[0])!;
+    const expected = this.#wrongSize();
+    if (expected !== undefined) {
+      return { algorithm, fault: { size: this.#size!, expected } };
+    }
+    if (!failed) return { algorithm };
+    const digest = this.#digests.get(algorithm)!;
+    return { algorithm, fault: { digest, expected: failed.digests[0] } };
+  }
+
+  /** The guesses that proved right after the first had not. */
+  surprises(): string[] {
+    return this.#expected.expectations.flatMap((expectation) => {
+      const name = this.#matchOf(expectation);
+      return name && name !== expectation.guesses[0] ? [name] : [];
+    });
+  }
+
+  #wrongSize(): number | undefined {
+    return this.#expected.sizes.find((size) => size !== (this.#size ?? size));
+  }
+}
