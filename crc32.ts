@@ -17,10 +17,11 @@
 
 import { asNumber, writeNumber } from "./_core/checksum.ts";
 import { type CombinableChecksum, defineCombinable } from "./_core/combine.ts";
-import type { Data } from "./_core/input.ts";
+import { type Data, refuseExtra, toData } from "./_core/input.ts";
 import type { Native, NativeState } from "./_core/native.ts";
 import { builtin } from "./_core/runtime.ts";
-import { type CrcTuning, narrowCrc } from "./_families/crc/narrow.ts";
+import { type CrcTuning, isDirect, narrowCrc } from "./_families/crc/narrow.ts";
+import { updateCrc } from "./_families/crc/tables.ts";
 
 export type { CombinableChecksum };
 
@@ -69,6 +70,16 @@ export const crc32: CombinableChecksum<number> = /* @__PURE__ */ variant(
     multiple: [300, 155, 117, 89, 0],
     native: zlibCrc32,
     nativeFrom: { deno: 96, bun: 0 },
+    ownValue: (T, shared) =>
+      function value(data) {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        const bytes = toData(data);
+        return isDirect(T, bytes)
+          ? ~updateCrc(T, -1, bytes) >>> 0
+          : shared(bytes);
+      },
   },
 );
 
@@ -80,5 +91,18 @@ export const crc32: CombinableChecksum<number> = /* @__PURE__ */ variant(
 export const crc32c: CombinableChecksum<number> = /* @__PURE__ */ variant(
   "crc32c",
   0x1edc6f41n,
-  { multiple: [209, 144, 54, 39, 14, 0] },
+  {
+    multiple: [209, 144, 54, 39, 14, 0],
+    // The same as that of `crc32`, on purpose: see `CrcTuning`.
+    ownValue: (T, shared) =>
+      function value(data) {
+        if (arguments.length > 1) {
+          refuseExtra("hash", arguments[1], arguments[2]);
+        }
+        const bytes = toData(data);
+        return isDirect(T, bytes)
+          ? ~updateCrc(T, -1, bytes) >>> 0
+          : shared(bytes);
+      },
+  },
 );

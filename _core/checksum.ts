@@ -76,14 +76,17 @@ function readUint64(bytes: Uint8Array, at: number): bigint {
   return eight.getBigUint64(0);
 }
 
+const DIGITS = /* @__PURE__ */ Uint8Array.from(
+  "0123456789abcdef",
+  (digit) => digit.charCodeAt(0),
+);
+
 /** Writes a 32-bit word as eight hex digits. */
 export function wordToHex(x: number): string {
-  const digit = (shift: number) =>
-    "0123456789abcdef".charCodeAt(x >> shift & 15);
   // deno-fmt-ignore
   return String.fromCharCode(
-    digit(28), digit(24), digit(20), digit(16),
-    digit(12), digit(8), digit(4), digit(0),
+    DIGITS[x >>> 28], DIGITS[x >> 24 & 15], DIGITS[x >> 20 & 15], DIGITS[x >> 16 & 15],
+    DIGITS[x >> 12 & 15], DIGITS[x >> 8 & 15], DIGITS[x >> 4 & 15], DIGITS[x & 15],
   );
 }
 

@@ -7,23 +7,36 @@ import {
   writeNumber,
 } from "../../_core/checksum.ts";
 import type { Combinable } from "../../_core/combine.ts";
-import { refuseExtra, toData } from "../../_core/input.ts";
+import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import { swap32 } from "../../_core/u64.ts";
 import { writeUtf8 } from "../../_core/utf8.ts";
 import { crcKernel } from "./kernel.ts";
 import { combineCrcs, type CrcModel, reflectBytes } from "./model.ts";
-import { crcTables, updateCrc } from "./tables.ts";
+import { crcTables, SLICES, updateCrc } from "./tables.ts";
+
+type ValueOf = (data: unknown) => number;
 
 /** What makes a well-known CRC faster. */
 export interface CrcTuning extends Pick<Combinable, "native" | "nativeFrom"> {
   /** The exponents, falling to 0, of a multiple of the polynomial. */
   readonly multiple?: readonly number[];
+  /**
+   * Makes a `value` of its own, which leaves to `shared` what is not
+   * {@linkcode isDirect}. V8 compiles tables in as constants, which saves a
+   * quarter of the time, only in a function that no other CRC runs.
+   */
+  ownValue?(T: Int32Array, shared: ValueOf): ValueOf;
 }
 
 /** Up to this many units or bytes, to reach a kernel takes longer than it saves. */
 const SHORT = 96;
 
 const utf8 = /* @__PURE__ */ new Uint8Array(3 * SHORT);
+
+/** Whether `data` is a few bytes, and the tables have been filled. */
+export function isDirect(T: Int32Array, data: Data): data is Uint8Array {
+  return typeof data !== "string" && data.length <= SHORT && T[1] !== 0;
+}
 
 /** What four bytes add to the register. Their tables start at `from`. */
 function lookUp(T: Int32Array, from: number, x: number): number {
@@ -35,7 +48,7 @@ function lookUp(T: Int32Array, from: number, x: number): number {
 export function narrowCrc(
   name: string,
   model: CrcModel,
-  { multiple, native, nativeFrom }: CrcTuning = {},
+  { multiple, native, nativeFrom, ownValue }: CrcTuning = {},
 ): Combinable {
   const { width, refIn, refOut } = model;
   const xorOut = Number(model.xorOut) | 0, spare = 32 - width;
@@ -56,7 +69,13 @@ export function narrowCrc(
       : T.map((_, i) => reflectBytes(T[i & -256 | reflectBytes(i & 255)]));
   };
   let tables: Int32Array | undefined;
-  const getTables = () => tables ??= makeTables();
+  const ownTables = ownValue && new Int32Array(256 * SLICES);
+  const getTables = () => {
+    if (tables) return tables;
+    const made = makeTables();
+    ownTables?.set(made);
+    return tables = ownTables ?? made;
+  };
   const start = toRegister(Number(model.init), false);
   return checksum<Combinable & WithShortcuts<number>>({
     name,
@@ -99,7 +118,7 @@ export function narrowCrc(
           end = writeUtf8(bytes, utf8, 0);
           bytes = utf8;
         }
-        return toValue(updateCrc(tables ?? getTables(), start, bytes, end)) >>>
+        return toValue(updateCrc(getTables(), start, bytes, end)) >>>
           0;
       }
       function hex(data: unknown): string {
@@ -108,7 +127,7 @@ export function narrowCrc(
         }
         return wordToHex(value(data)).slice(8 - 2 * digestSize);
       }
-      return { value, hex };
+      return { value: ownValue?.(ownTables!, value) ?? value, hex };
     },
   });
 }
