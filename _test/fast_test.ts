@@ -3,6 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import * as peer from "hash-wasm";
 import zlib from "node:zlib";
 import { U64 } from "../_core/u64.ts";
+import { crc } from "../checksum/crc.ts";
 import { crc32, crc32c } from "../crc32.ts";
 import { xxh32, xxh3_128, xxh3_64, xxh64 } from "../xxhash.ts";
 import {
@@ -21,7 +22,19 @@ describe("CRC-32 and xxHash against hash-wasm", () => {
   const input = random.bytes(40000);
   // Every short length, then the edges of blocks, of the CRC kernel's long
   // division, and of the pieces in which input is copied.
-  const lengths = [0, 410, 950, 1000, 1310, 2040, 4080, 16370, 16620, 39980]
+  const lengths = [
+    0,
+    400,
+    580,
+    1000,
+    2040,
+    4080,
+    4160,
+    5980,
+    16370,
+    16620,
+    39980,
+  ]
     .flatMap((from) =>
       Array.from({ length: from ? 40 : 360 }, (_, i) => from + i)
     );
@@ -46,6 +59,7 @@ describe("CRC-32 and xxHash against hash-wasm", () => {
         const digest = other.init().update(message).digest();
         for (const pinned of engines) {
           assertEquals(pinned.hex(message), digest, `${length} bytes`);
+          assertEquals(BigInt(pinned.value(message)), BigInt(`0x${digest}`));
           assertEquals(digestOf(pinned, chunked(random, message)), digest);
         }
       }
@@ -67,10 +81,32 @@ describe("crc32", () => {
   });
 });
 
-describe("xxh32", () => {
-  it("hashes short text as its bytes, wherever it stops being ASCII", () => {
+describe("the shortcuts for short messages", () => {
+  const hashes = [
+    crc32,
+    crc32c,
+    crc("CRC-12/UMTS"),
+    xxh32,
+    xxh32.with({ seed: 0xfedcba98 }),
+    xxh64,
+  ];
+
+  it("check their arguments", () => {
+    for (const hash of hashes) {
+      for (const call of [hash.value, hash.hex]) {
+        const bytes = Uint8Array.of(1, 2);
+        assertEquals([bytes, [1, 2]].map(call), [call(bytes), call(bytes)]);
+        assertThrows(() => call(bytes, 1), TypeError, "extra");
+        assertThrows(() => call(5), TypeError, "Number");
+        structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+        assertThrows(() => call(bytes), TypeError, "detached");
+      }
+    }
+  });
+
+  it("hash short text as its bytes, wherever it stops being ASCII", () => {
     const letters = "The quick brown fox jumps over the lazy dog\x7f\x00 again";
-    for (const hash of [xxh32, xxh32.with({ seed: 0xfedcba98 })]) {
+    for (const hash of hashes) {
       for (let length = 0; length <= letters.length; length++) {
         const ascii = letters.slice(0, length);
         const others = ["\x80", "\u0100", "\ud83d"].flatMap((unit) =>
@@ -81,7 +117,7 @@ describe("xxh32", () => {
         );
         for (const text of [ascii, ...others]) {
           const bytes = new TextEncoder().encode(text);
-          assertEquals(hash.value(text), hash.value(bytes), text);
+          assertEquals(hash.hex(text), digestOf(hash, [bytes]), text);
         }
       }
     }

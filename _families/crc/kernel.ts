@@ -59,7 +59,10 @@ export function crcKernel(
     if (multiple) {
       for (const scale of SCALES) {
         const powers = multiple.map((power) => scale * power);
-        divide(powers, register as I32, inputAt, at, end);
+        // On less, the remainder is too large a share for a division to pay.
+        when(less(i32.add(at, int((scale + 1) * powers[0])), end), () => {
+          divide(powers, register as I32, inputAt, at, end);
+        });
       }
     }
     whileFits(at, end, SLICES, () => {
@@ -96,26 +99,24 @@ function divide(
   const v = i32x4;
   const [degree, ...others] = multiple;
   const lags = others.map((power) => degree - power);
-  when(less(i32.add(at, int(degree + 128)), end), () => {
-    i32.store(inputAt, i32.xor(i32.load(inputAt, at), register), at);
-    set(register, int(0));
-    // The quotient starts at its address wherever the input starts.
-    const done = bind(i32, int(0));
-    const size = bind(i32, i32.sub(end, at));
-    const reduced = (offset: number) =>
-      v.xor(
-        v.load(inputAt + offset, i32.add(at, done)),
-        ...lags.map((lag) => v.load(QUOTIENT + offset - lag, done)),
-      );
-    whileFits(done, bind(i32, i32.sub(size, int(degree))), 64, () => {
-      times(4, (i) => v.store(QUOTIENT + 16 * i, reduced(16 * i), done));
-    });
-    const remainderAt = bind(i32, i32.add(at, done));
-    // The last vector may pass `end`. Nothing is there: no CRC holds bytes back.
-    whileFits(done, bind(i32, i32.add(size, int(15))), 16, () => {
-      v.store(inputAt, reduced(0), i32.add(at, done));
-      v.store(QUOTIENT, v.constant(0), done);
-    });
-    set(at, remainderAt);
+  i32.store(inputAt, i32.xor(i32.load(inputAt, at), register), at);
+  set(register, int(0));
+  // The quotient starts at its address wherever the input starts.
+  const done = bind(i32, int(0));
+  const size = bind(i32, i32.sub(end, at));
+  const reduced = (offset: number) =>
+    v.xor(
+      v.load(inputAt + offset, i32.add(at, done)),
+      ...lags.map((lag) => v.load(QUOTIENT + offset - lag, done)),
+    );
+  whileFits(done, bind(i32, i32.sub(size, int(degree))), 64, () => {
+    times(4, (i) => v.store(QUOTIENT + 16 * i, reduced(16 * i), done));
   });
+  const remainderAt = bind(i32, i32.add(at, done));
+  // The last vector may pass `end`. Nothing is there: no CRC holds bytes back.
+  whileFits(done, bind(i32, i32.add(size, int(15))), 16, () => {
+    v.store(inputAt, reduced(0), i32.add(at, done));
+    v.store(QUOTIENT, v.constant(0), done);
+  });
+  set(at, remainderAt);
 }

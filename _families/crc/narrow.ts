@@ -9,7 +9,6 @@ import {
 import type { Combinable } from "../../_core/combine.ts";
 import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import { swap32 } from "../../_core/u64.ts";
-import { writeUtf8 } from "../../_core/utf8.ts";
 import { crcKernel } from "./kernel.ts";
 import { combineCrcs, type CrcModel, reflectBytes } from "./model.ts";
 import { crcTables, SLICES, updateCrc } from "./tables.ts";
@@ -31,8 +30,6 @@ export interface CrcTuning extends Pick<Combinable, "native" | "nativeFrom"> {
 /** Up to this many units or bytes, to reach a kernel takes longer than it saves. */
 const SHORT = 96;
 
-const utf8 = /* @__PURE__ */ new Uint8Array(3 * SHORT);
-
 /** Whether `data` is a few bytes, and the tables have been filled. */
 export function isDirect(T: Int32Array, data: Data): data is Uint8Array {
   return typeof data !== "string" && data.length <= SHORT && T[1] !== 0;
@@ -42,6 +39,27 @@ export function isDirect(T: Int32Array, data: Data): data is Uint8Array {
 function lookUp(T: Int32Array, from: number, x: number): number {
   return T[from + 768 + (x & 255)] ^ T[from + 512 + (x >>> 8 & 255)] ^
     T[from + 256 + (x >>> 16 & 255)] ^ T[from + (x >>> 24)];
+}
+
+/** Returns the register `r` after `text`, unless that is not all ASCII. */
+function updateAscii(
+  T: Int32Array,
+  r: number,
+  text: string,
+): number | undefined {
+  let at = 0, seen = 0;
+  for (; at + 4 <= text.length; at += 4) {
+    const w = text.charCodeAt(at), x = text.charCodeAt(at + 1);
+    const y = text.charCodeAt(at + 2), z = text.charCodeAt(at + 3);
+    seen |= w | x | y | z;
+    r = lookUp(T, 0, r ^ (w | x << 8 | y << 16 | z << 24));
+  }
+  for (; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    seen |= unit;
+    r = r >>> 8 ^ T[(r ^ unit) & 255];
+  }
+  return seen < 128 ? r : undefined;
 }
 
 /** Describes a CRC of up to 32 bits to the core. */
@@ -112,20 +130,19 @@ export function narrowCrc(
         if (arguments.length > 1) {
           refuseExtra("hash", arguments[1], arguments[2]);
         }
-        let bytes = toData(data), end = bytes.length;
-        if (end > SHORT) return general.value(bytes);
-        if (typeof bytes === "string") {
-          end = writeUtf8(bytes, utf8, 0);
-          bytes = utf8;
-        }
-        return toValue(updateCrc(getTables(), start, bytes, end)) >>>
-          0;
+        const message = toData(data);
+        if (message.length > SHORT) return general.value(message);
+        const r = typeof message === "string"
+          ? updateAscii(getTables(), start, message)
+          : updateCrc(getTables(), start, message);
+        return r === undefined ? general.value(message) : toValue(r) >>> 0;
       }
       function hex(data: unknown): string {
         if (arguments.length > 1) {
           refuseExtra("hash", arguments[1], arguments[2]);
         }
-        return wordToHex(value(data)).slice(8 - 2 * digestSize);
+        const text = wordToHex(value(data));
+        return digestSize < 4 ? text.slice(-2 * digestSize) : text;
       }
       return { value: ownValue?.(ownTables!, value) ?? value, hex };
     },

@@ -22,13 +22,13 @@ export function crcTables(reflectedPoly: number): Int32Array {
   return T;
 }
 
-/** Returns the register `r` after the first `end` of `bytes`. */
+/** Returns the register `r` after `bytes`. */
 export function updateCrc(
   T: Int32Array,
   r: number,
   bytes: Uint8Array,
-  end: number = bytes.length,
 ): number {
+  const end = bytes.length;
   let at = 0;
   // `| 0` spares V8 a check for overflow, which is a fifth of the time.
   for (; at < end - 7; at = at + 8 | 0) {
