@@ -181,7 +181,7 @@ function variant(bits: number, from: number): Hash {
     compressor,
     keyUnit: 32,
     initial() {
-      const text = viewOfText(ADDRESS, 192);
+      const text = viewOfText(ADDRESS, 256);
       return new Int32Array(wordCount).map((_, i) =>
         text.getInt32(from + 4 * i)
       );
