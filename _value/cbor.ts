@@ -175,40 +175,35 @@ function writeObject(
   const keys = keysOf(object, outside);
   const path = outside.enter(object);
   out.head(MAP, keys.length);
-  for (const key of sortKeys(keys, path)) {
-    path.step = key;
-    writeText(out, key, path);
-    write(out, object[key], path);
+  sortAsAscii(keys);
+  let done = 0;
+  for (; done < keys.length && out.shortAscii(keys[done]); done++) {
+    write(out, object[path.step = keys[done]], path);
+  }
+  if (done === keys.length) return;
+  // UTF-8 only makes a key longer, so none of the rest belongs further up.
+  const rest = keys.slice(done);
+  const { bytes, spans } = encodeSorted(rest, path, (i) => rest[i]);
+  for (const { index, start, end } of spans) {
+    out.copy(bytes, start, end);
+    write(out, object[path.step = rest[index]], path);
   }
 }
 
-/** Puts the keys of an object in the order of their encodings. */
-function sortKeys(keys: string[], path: Path): string[] {
-  if (keys.length > 16 || !keys.every(isAscii)) {
-    const { spans } = encodeSorted(keys, path, (i) => keys[i]);
-    return spans.map(({ index }) => keys[index]);
-  }
-  // For ASCII, that is by length and then by letter. A few are quickest inserted.
+/** The order of the encodings of two keys, if both are ASCII. */
+function compareAscii(a: string, b: string): number {
+  return a.length - b.length || (a < b ? -1 : 1);
+}
+
+function sortAsAscii(keys: string[]): void {
+  if (keys.length > 16) return void keys.sort(compareAscii);
+  // A few are inserted before `sort` has started.
   for (let i = 1; i < keys.length; i++) {
     const key = keys[i];
     let at = i;
-    for (; at > 0; at--) {
-      const before = keys[at - 1];
-      if (
-        before.length === key.length ? before < key : before.length < key.length
-      ) break;
-      keys[at] = before;
-    }
+    while (at > 0 && compareAscii(keys[at - 1], key) > 0) keys[at] = keys[--at];
     keys[at] = key;
   }
-  return keys;
-}
-
-function isAscii(text: string): boolean {
-  for (let i = 0; i < text.length; i++) {
-    if (text.charCodeAt(i) > 127) return false;
-  }
-  return true;
 }
 
 /** Where the encoding of item `index` lies. */
