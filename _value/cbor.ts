@@ -5,6 +5,7 @@ import { toBytes } from "../_core/input.ts";
 import { isLittleEndian } from "../_core/runtime.ts";
 import { fromHex } from "../_core/text.ts";
 import type { Bytes, Hash } from "../_core/types.ts";
+import { dataSize } from "../_core/utf8.ts";
 import {
   builtInClass,
   describeValue,
@@ -100,16 +101,8 @@ function writeBigInt(out: Output, value: bigint): void {
 
 function writeText(out: Output, text: string, path: Path): void {
   if (out.shortAscii(text)) return;
-  let size = text.length;
-  if (/[\x80-\uffff]/.test(text)) {
-    refuseLoneSurrogate(text, path);
-    for (let i = 0; i < text.length; i++) {
-      const unit = text.charCodeAt(i);
-      // Each half of a surrogate pair stands for two of its four bytes.
-      const isHalf = unit >= 0xd800 && unit < 0xe000;
-      if (unit >= 0x80) size += unit < 0x800 || isHalf ? 1 : 2;
-    }
-  }
+  refuseLoneSurrogate(text, path);
+  const size = /[\x80-\uffff]/.test(text) ? dataSize(text) : text.length;
   out.head(TEXT, size);
   out.contents(text, size);
 }

@@ -2,8 +2,8 @@
 // way to a hash or held to be sorted.
 
 import type { Data } from "../_core/input.ts";
-import { writeUtf8 } from "../_core/text.ts";
 import type { Bytes, Hash, State } from "../_core/types.ts";
+import { writeUtf8 } from "../_core/utf8.ts";
 
 // Section 3.1: the major types, in their place in an item's first byte.
 export const UNSIGNED = 0x00;

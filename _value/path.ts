@@ -1,7 +1,7 @@
 // Where a walk over a value has come to: for errors, cycles and the depth limit.
 
 /** How many containers may lie inside each other. */
-export const MAX_DEPTH = 1000;
+const MAX_DEPTH = 1000;
 
 /** A key, an index, or what writes the way into a `Map` or `Set`. */
 export type Step = string | number | (() => string);
@@ -25,7 +25,7 @@ export class Path {
   /** Goes into `container`, which is the member that is being read. */
   enter(container: object): Path {
     const inside = new Path(this.#action, this, container);
-    for (let outer = inside.#parent!; outer.#parent; outer = outer.#parent) {
+    for (let outer = this as Path; outer.#parent; outer = outer.#parent) {
       if (outer.#container === container) {
         throw this.refusal(`is ${outer.#parent} again, which makes a cycle`);
       }
@@ -41,13 +41,12 @@ export class Path {
 
   /** Such as `value.users[3].name`. A very long one loses its middle. */
   toString(): string {
-    const steps = this.#steps();
+    const steps: string[] = [];
+    for (let at = this as Path; at.#parent; at = at.#parent) {
+      steps.push(stepText(at.step));
+    }
     if (steps.length > 40) steps.splice(20, steps.length - 40, "…");
-    return `value${steps.join("")}`;
-  }
-
-  #steps(): string[] {
-    return this.#parent ? [...this.#parent.#steps(), stepText(this.step)] : [];
+    return `value${steps.reverse().join("")}`;
   }
 }
 

@@ -110,7 +110,7 @@ function unixCrypt(rest: string, id: string): Stored {
     // SHA-crypt's start hashes the password once for each of its bytes.
     maxPassword: 4096,
     memory: 0,
-    work: (n) => Math.ceil(rounds * (1 + n / 64) + n * n / 128),
+    work: (n) => Math.ceil(rounds * (1 + n / 256) + n * n / 512),
     derive: (password) =>
       cryptDerivation(VERIFY, crypt, password, salt, rounds),
   };

@@ -255,7 +255,7 @@ describe("verifyPassword() on an inherited string", () => {
       assertFalse(check(4096));
       assertThrows(() => check(4097), RangeError, "4096");
       assertFalse(check(10, { maxWork: 2000 }));
-      assertThrows(() => check(100, { maxWork: 2000 }), RangeError, "maxWork");
+      assertThrows(() => check(300, { maxWork: 2000 }), RangeError, "maxWork");
     }
   });
 
