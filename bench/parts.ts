@@ -45,6 +45,7 @@ export const RACES = {
   subtle: { title: "Web Crypto", suite: "subtle", engines: ["chromium"], rounds: 15 },
   streams: { title: "Streams and files", suite: "streams", engines: SERVERS, rounds: 9, part: "large" },
   kdf: { title: "Key derivation", suite: "kdf", engines: SERVERS, rounds: 5, part: "logins" },
+  bcrypt: { title: "bcrypt", suite: "bcrypt", engines: SERVERS, rounds: 5, part: "logins" },
   values: { title: "Values", suite: "values", engines: SERVERS, rounds: 21, part: "values" },
   aes: { title: "AES", suite: "aes", engines: SERVERS, rounds: 5, part: "ciphers" },
   sign: { title: "Signatures", suite: "sign", engines: SERVERS, rounds: 5, part: "ciphers" },

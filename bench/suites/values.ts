@@ -1,5 +1,5 @@
 // Digests of objects, with SHA-256. Each library has an encoding of its own, so
-// only canonical JSON can be compared: the others must give 43 characters.
+// only the digests of canonical JSON can be compared.
 
 import canonicalize from "canonicalize";
 import { hash as ohash } from "ohash";
@@ -28,19 +28,39 @@ const VALUES = {
   },
 };
 
-export default function values(): Contest[] {
-  return Object.entries(VALUES).flatMap(([name, value]) => [{
-    group: "hashValue, as base64url",
+function contestsOf(name: string, value: unknown): Contest[] {
+  const againstOhash = {
     name,
-    ours: () => encode(hashValue(sha256, value), "base64url"),
     peers: { ohash: () => ohash(value) },
-    settle: (text: unknown) => (text as string).length,
+    settle: (digest: unknown) => (digest as string).length >= 32,
+  };
+  return [{
+    ...againstOhash,
+    group: "hashValue",
+    ours: () => hashValue(sha256, value),
+  }, {
+    ...againstOhash,
+    // ohash returns a string, so this is the same job.
+    group: "hashValue, then hex",
+    ours: () => encode(hashValue(sha256, value), "hex"),
   }, {
     group: "hashJson",
     name,
     ours: () => hashJson(sha256, value),
-    peers: {
-      "canonicalize, then our SHA-256": () => sha256.hash(canonicalize(value)!),
-    },
-  }]);
+    peers: { canonicalize: () => sha256.hash(canonicalize(value)!) },
+  }];
+}
+
+export default function values(): Contest[] {
+  const contests = Object.entries(VALUES)
+    .flatMap(([name, value]) => contestsOf(name, value));
+  // A walk has many functions, and a race is over before all are optimized.
+  for (const { ours, peers } of contests) {
+    for (const task of [ours, ...Object.values(peers)]) {
+      for (const end = performance.now() + 80; performance.now() < end;) {
+        task!();
+      }
+    }
+  }
+  return contests;
 }
