@@ -13,13 +13,16 @@ export function respellings(name: string): string[] {
 }
 
 /**
- * How surely a listed name means the file `name`: 3 if it is the same, 2 if it
- * is but for its spelling, 1 if either leaves out the other's folders, else 0.
+ * How surely a listed name means the file `name`: 3 if it is the same, and 2 if
+ * it is but for its spelling. If either leaves out the other's folders, it is
+ * from 1 to under 2, by how much of `name` it has. Otherwise it is 0.
  */
 export function likeness(listed: string, name: string): number {
   if (withoutDot(listed) === withoutDot(name)) return 3;
   const [a, b] = [plainPath(listed), plainPath(name)];
-  return a === b ? 2 : +(a.endsWith(`/${b}`) || b.endsWith(`/${a}`));
+  if (a === b) return 2;
+  if (a.endsWith(`/${b}`)) return 1 + b.length / (b.length + 1);
+  return b.endsWith(`/${a}`) ? 1 + a.length / (b.length + 1) : 0;
 }
 
 /** One spelling for all of {@linkcode respellings}, with no `./` before it. */

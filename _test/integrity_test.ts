@@ -199,6 +199,7 @@ describe("verify()", () => {
         ["x/a", "MismatchError"],
         ["e\u0301", "sha256"],
         ["/home/z/b", "sha256"],
+        ["/home/x/a", "MismatchError"],
         [" ", "sha256"],
         ["b", "SyntaxError"],
         ["A", "SyntaxError"],

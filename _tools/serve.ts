@@ -1,6 +1,7 @@
 // Serves the demo and the npm build to this machine alone. Tests and the
 // benchmark add pages of their own.
 
+import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -15,6 +16,7 @@ const TYPES: Record<string, string> = {
 export interface Site {
   files?: Record<string, string>;
   headers?: Record<string, string>;
+  /** The port to try first. If it is busy, or not given, any free one serves. */
   port?: number;
 }
 
@@ -24,6 +26,9 @@ export async function serve(
 ): Promise<{ origin: string; close(): void }> {
   const server = createServer(async (request, response) => {
     const path = request.url!.split("?")[0].replace(/\/$/, "/index.html");
+    if (path === "/demo" || path === "/index.html" && !files[path]) {
+      return void response.writeHead(302, { location: "/demo/" }).end();
+    }
     const isPublic = /^\/(demo|dist)(\/\w[\w.]*)+$/.test(path);
     const body = files[path] ??
       (isPublic &&
@@ -32,7 +37,12 @@ export async function serve(
     response.writeHead(body ? 200 : 404, { "content-type": type, ...headers });
     response.end(body || "Not found");
   });
-  await new Promise<void>((done) => server.listen(port, "127.0.0.1", done));
+  const listen = (port: number) =>
+    once(server.listen(port, "127.0.0.1"), "listening");
+  await listen(port).catch((error) => {
+    if (error.code !== "EADDRINUSE") throw error;
+    return listen(0);
+  });
   return {
     origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
     close: () => server.close().closeAllConnections(),

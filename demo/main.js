@@ -1,7 +1,8 @@
 // Ties the page's controls to a pool of workers.
 
 import { createPool } from "../dist/pool.js";
-import { getHash } from "../dist/registry.js";
+import { filesIn } from "./dropped.js";
+import { hashOf, readExpected } from "./expected.js";
 import { Result } from "./result.js";
 
 const ALGORITHMS = [
@@ -20,38 +21,82 @@ const ALGORITHMS = [
 ];
 
 const byId = (id) => document.getElementById(id);
-const pool = createPool();
+const list = byId("results");
+const filePool = createPool();
+/** Typed text has a worker of its own, so that it never waits behind a file. */
+const textPool = createPool({ size: 1 });
 const results = new Set();
 let typed;
+let pasted = { about: () => ({}) };
 
-function run(result) {
-  // Pinned, so that the page can say which engine did the work.
-  const engine = byId("engine").value;
-  const hashes = [...byId("algorithms").querySelectorAll(":checked")]
-    .map((box) => getHash(box.value).with({ engine }));
-  result.run(pool, hashes, engine);
+function settings() {
+  const boxes = [...byId("algorithms").querySelectorAll(":checked")];
+  const ticked = boxes.map((box) => box.value);
+  return { ticked, engine: byId("engine").value, pasted };
 }
 
-function add(title, blob) {
-  const result = new Result(title, blob, () => {
-    remove(result);
-    byId("files").focus();
-  });
+function updateAll() {
+  const now = settings();
+  for (const result of results) result.update(now);
+}
+
+function start(input, pool) {
+  const result = new Result(input, pool, () => removeByButton(result));
   results.add(result);
-  byId("results").prepend(result.element);
-  result.compare(byId("expected").value.trim());
-  run(result);
+  result.update(settings());
   return result;
 }
 
 function remove(result) {
-  result.cancel();
-  result.element.remove();
   results.delete(result);
+  result.stop("Removed");
+  result.row.element.remove();
 }
 
-function addFiles(files) {
-  for (const file of files) add(file.name, file);
+function removeByButton(result) {
+  const { nextElementSibling, previousElementSibling } = result.row.element;
+  const neighbor = nextElementSibling ?? previousElementSibling;
+  const top = scrollY;
+  // A page that got shorter would scroll.
+  list.style.minHeight = `${list.offsetHeight}px`;
+  remove(result);
+  (neighbor?.querySelector("button") ?? list).focus({ preventScroll: true });
+  scrollTo({ top });
+}
+
+function addFiles(inputs) {
+  const added = inputs.map((input) => start(input, filePool));
+  if (!added.length) return;
+  list.style.minHeight = "";
+  list.prepend(...added.map(({ row }) => row.element));
+  const reveal = () =>
+    added[0].row.element.scrollIntoView({ block: "nearest" });
+  reveal();
+  // The row grows by its digests. Follow it, unless the user has gone elsewhere.
+  const top = scrollY;
+  added[0].onFirstDigests = () => scrollY === top && reveal();
+}
+
+function readFiles() {
+  const picker = byId("files");
+  addFiles([...picker.files].map((blob) => ({ name: blob.name, blob })));
+  picker.value = "";
+}
+
+function readText() {
+  if (typed) remove(typed);
+  typed = start({ blob: new Blob([byId("text").value]) }, textPool);
+  list.prepend(typed.row.element);
+}
+
+async function readPasted() {
+  const { value } = byId("expected");
+  const read = await readExpected(value);
+  if (value !== byId("expected").value) return;
+  pasted = read;
+  byId("problem").textContent = pasted.problem ?? "";
+  byId("expected").setAttribute("aria-invalid", !!pasted.problem);
+  updateAll();
 }
 
 for (const name of ALGORITHMS) {
@@ -64,26 +109,23 @@ for (const name of ALGORITHMS) {
   label.append(box, name);
   byId("algorithms").append(label);
 }
-for (const engine of getHash("sha256").engines().reverse()) {
+for (const engine of hashOf("sha256").engines().reverse()) {
   byId("engine").append(new Option(engine));
 }
 
-byId("algorithms").onchange = byId("engine").onchange = () =>
-  results.forEach(run);
-byId("expected").oninput = ({ target }) => {
-  for (const result of results) result.compare(target.value.trim());
-};
-byId("text").oninput = ({ target }) => {
-  if (typed) remove(typed);
-  typed = add("Typed text", new Blob([target.value]));
-};
-byId("files").onchange = ({ target }) => {
-  addFiles(target.files);
-  target.value = "";
-};
+byId("algorithms").onchange = byId("engine").onchange = updateAll;
+byId("expected").oninput = readPasted;
+byId("text").oninput = readText;
+byId("files").onchange = readFiles;
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
   if (event.dataTransfer.files.length === 0) return;
   event.preventDefault();
-  addFiles(event.dataTransfer.files);
+  filesIn(event.dataTransfer).then(addFiles);
 };
+
+// The user may have been quicker than this script, or the browser may have
+// filled the form in again.
+readPasted();
+if (byId("text").value) readText();
+readFiles();

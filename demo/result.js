@@ -1,104 +1,156 @@
-// One input on the page: its progress, its digests and its verdict.
+// One input: the digests that it has, those that it still needs, and its verdict.
 
-import { encode } from "../dist/encoding.js";
-
-/** Whether pasted text, which may be a line of a checksum list, is `digest`. */
-function matches(text, digest) {
-  const word = text.split(/\s/)[0].replace(/^sha\d+[-:]|=+$/g, "");
-  return word.toLowerCase() === encode(digest, "hex") ||
-    word === encode(digest, "base64", { padding: false }) ||
-    word === encode(digest, "base64url");
-}
+import { Trial } from "../dist/_integrity/trial.js";
+import { hashOf } from "./expected.js";
+import { Row } from "./row.js";
 
 function sizeText(bytes) {
-  const step = Math.min(3, Math.floor(Math.log10(bytes || 1) / 3));
+  const step = Math.min(3, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));
   const units = ["B", "kB", "MB", "GB"];
   return `${(bytes / 1000 ** step).toFixed(step && 1)} ${units[step]}`;
 }
 
+/** A browser refuses a file that is not as it was chosen, often as a "network error". */
+async function causeOf(error, blob) {
+  const probe = await blob.slice(0, 1).arrayBuffer().catch((error) => error);
+  return /^Not(Readable|Found)Error$/.test(probe.name)
+    ? "the file has changed or gone since it was chosen, so choose it again"
+    : error.message;
+}
+
 export class Result {
-  element = document.querySelector("#result").content.firstElementChild
-    .cloneNode(true);
-  /** The running job's controller. */
-  #job;
-  #digests = [];
-  #expected = "";
+  /** Called once, when the first digests are on the page. */
+  onFirstDigests;
+  #name;
+  #blob;
+  #pool;
+  #settings;
+  #digests = new Map();
+  /** The running pass: the names of its algorithms, and its controller. */
+  #pass;
+  /** Whether it was cancelled, refused or has failed. It then starts no pass. */
+  #isStopped = false;
+  #lastStatus = "";
 
-  /** The button cancels a running job, and calls `remove` otherwise. */
-  constructor(title, blob, remove) {
-    this.blob = blob;
-    this.#part("h2").textContent = title;
-    this.#part("button").onclick = () => this.#job ? this.cancel() : remove();
-  }
-
-  #part(selector) {
-    return this.element.querySelector(selector);
-  }
-
-  #show(status, job, digests = []) {
-    this.#job = job;
-    this.#digests = digests;
-    this.#part(".status").textContent = status;
-    this.#part("button").textContent = job ? "Cancel" : "Remove";
-    this.#part("progress").hidden = !job;
-    this.#part("dl").replaceChildren(
-      ...digests.flatMap(({ name, digest }) =>
-        Object.entries({ dt: name, dd: encode(digest, "hex") }).map((
-          [tag, textContent],
-        ) => Object.assign(document.createElement(tag), { textContent }))
-      ),
+  /** Typed text has no `name`. The button cancels a pass, or calls `remove`. */
+  constructor({ name, blob, refusal }, pool, remove) {
+    this.#name = name;
+    this.#blob = blob;
+    this.#pool = pool;
+    this.row = new Row(
+      name ?? "Typed text",
+      () => this.#pass ? this.stop("Cancelled") : remove(),
     );
-    this.compare(this.#expected);
+    if (refusal) this.stop(refusal);
   }
 
-  cancel() {
-    this.#job?.abort();
-    this.#show("Cancelled");
+  stop(status) {
+    this.#abort();
+    this.#isStopped = true;
+    this.row.showStatus(status);
+    if (this.#settings) this.update(this.#settings);
   }
 
-  /** Hashes the input anew, in place of any job that is running. */
-  async run(pool, hashes, engine) {
-    this.cancel();
-    if (hashes.length === 0) return this.#show("Choose an algorithm");
-    const job = new AbortController();
-    const { size } = this.blob;
-    const start = performance.now();
-    const status = (bytes) => {
-      const rate = bytes * 1000 / (performance.now() - start || 1);
-      // For a short input, the time is that of starting a worker.
-      const pace = bytes < 1e5 ? "" : ` at ${sizeText(rate)}/s`;
-      return `${sizeText(bytes)}${pace} on the ${engine} engine`;
-    };
-    this.#show("Waiting", job);
-    this.#part("progress").value = 0;
-    try {
-      const digests = await pool.hash(hashes, this.blob, {
-        signal: job.signal,
-        onProgress: ({ bytes }) => {
-          this.#part("progress").value = bytes / (size || 1);
-          this.#part(".status").textContent = status(bytes);
-        },
-      });
-      if (job.signal.aborted) return;
-      this.#show(
-        status(size),
-        undefined,
-        digests.map((digest, i) => ({ name: hashes[i].name, digest })),
-      );
-    } catch (error) {
-      if (!job.signal.aborted) this.#show(`Failed: ${error.message}`);
+  /** Takes the ticked algorithms, the engine, and what was pasted. */
+  update(settings) {
+    if (settings.engine !== this.#settings?.engine && !this.#isStopped) {
+      this.#abort();
+      this.#digests.clear();
     }
+    this.#settings = settings;
+    if (!this.#blob) return;
+    const { needed = [], shown = [] } = this.#judge();
+    const names = [...new Set([...settings.ticked, ...shown])];
+    this.row.showDigests(
+      names.filter((name) => this.#digests.has(name))
+        .map((name) => [name, this.#digests.get(name)]),
+    );
+    if (this.#isStopped) return;
+    const missing = [...new Set([...names, ...needed])]
+      .filter((name) => !this.#digests.has(name));
+    // A pass that is of any use runs on, and the next one does the rest.
+    if (this.#pass?.names.some((name) => missing.includes(name))) return;
+    this.#abort();
+    if (missing.length) this.#run(missing);
+    else {this.row.showStatus(
+        names.length ? this.#lastStatus : "Choose an algorithm",
+      );}
   }
 
-  compare(expected) {
-    this.#expected = expected;
-    const found = this.#digests.find(({ digest }) => matches(expected, digest));
-    const verdict = this.#part(".verdict");
-    verdict.className = `verdict ${found ? "match" : "mismatch"}`;
-    verdict.textContent = !expected || this.#digests.length === 0
-      ? ""
-      : found
-      ? `✓ Matches ${found.name}`
-      : "✗ No match";
+  /** Shows the verdict, and says which algorithms it needs or rests on. */
+  #judge() {
+    const { expected, doubt } = this.#settings.pasted.about(this.#name);
+    if (!expected) {
+      this.row.showVerdict("unknown", doubt);
+      return {};
+    }
+    const trial = new Trial(expected);
+    trial.record([...this.#digests.keys()], {
+      size: this.#blob.size,
+      digests: [...this.#digests.values()],
+    });
+    const needed = trial.next();
+    if (needed.length) {
+      this.row.showVerdict(
+        "unknown",
+        this.#isStopped ? "Not checked" : "Checking…",
+      );
+      return { needed };
+    }
+    const { algorithm, fault } = trial.verdict();
+    if (!fault) this.row.showVerdict("match", `✓ Matches ${algorithm}`);
+    else {
+      const cause = "size" in fault ? `: expected ${fault.expected} bytes` : "";
+      this.row.showVerdict("mismatch", `✗ No match${cause}`);
+    }
+    return { shown: [algorithm] };
+  }
+
+  #abort() {
+    this.#pass?.controller.abort();
+    this.#pass = undefined;
+  }
+
+  async #run(names) {
+    const { engine } = this.#settings;
+    const pass = this.#pass = { names, controller: new AbortController() };
+    const { size } = this.#blob;
+    // The clock starts at the first report, and so leaves out the wait for a worker.
+    let first, status;
+    const onProgress = ({ bytes }) => {
+      if (this.#pass !== pass) return;
+      const now = performance.now();
+      first ??= { bytes, now };
+      const rate = (bytes - first.bytes) * 1000 / (now - first.now);
+      const pace = now - first.now < 20 ? "" : ` at ${sizeText(rate)}/s`;
+      status = `${sizeText(bytes)}${pace} on the ${engine} engine`;
+      this.row.showStatus(status, bytes / (size || 1));
+    };
+    this.row.showStatus("Waiting", 0);
+    try {
+      // Pinned, so that the page can say which engine did the work.
+      const hashes = names.map(hashOf).map((hash) =>
+        hash.engines().includes(engine) ? hash.with({ engine }) : hash
+      );
+      const { signal } = pass.controller;
+      const digests = await this.#pool.hash(hashes, this.#blob, {
+        signal,
+        onProgress,
+      });
+      if (this.#pass !== pass) return;
+      names.forEach((name, i) => this.#digests.set(name, digests[i]));
+      this.#lastStatus = status;
+      this.#pass = undefined;
+    } catch (error) {
+      if (this.#pass !== pass) return;
+      const cause = await causeOf(error, this.#blob);
+      if (this.#pass !== pass) return;
+      // What it has may be of a file that is no more.
+      this.#digests.clear();
+      return this.stop(`Failed: ${cause}`);
+    }
+    this.update(this.#settings);
+    this.onFirstDigests?.();
+    this.onFirstDigests = undefined;
   }
 }
