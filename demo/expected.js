@@ -33,7 +33,7 @@ export async function readExpected(text) {
   } catch (error) {
     return {
       problem: `Cannot read this: ${error.message}`,
-      about: () => ({ doubt: "Not checked: the expected value is unreadable" }),
+      about: () => ({ doubt: "Cannot read the expected value" }),
     };
   }
   return {

@@ -100,7 +100,13 @@ export class Result {
     const { algorithm, fault } = trial.verdict();
     if (!fault) this.row.showVerdict("match", `✓ Matches ${algorithm}`);
     else {
-      const cause = "size" in fault ? `: expected ${fault.expected} bytes` : "";
+      // So few digits may be the start of a longer digest.
+      const isChecksum = expected.expectations.every((one) => one.isChecksum);
+      const cause = "size" in fault
+        ? `: expected ${fault.expected} bytes`
+        : isChecksum
+        ? ` as ${algorithm}`
+        : "";
       this.row.showVerdict("mismatch", `✗ No match${cause}`);
     }
     return { shown: [algorithm] };
