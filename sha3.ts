@@ -101,7 +101,10 @@ function keccak(bits: number): Hash {
   return defineHash(sponge(`keccak${bits}`, rateOf(bits), bits / 8, [KECCAK]));
 }
 
-/** FIPS 202, section 6.2. */
+/**
+ * FIPS 202, section 6.2. It has no `nativeFrom`: `wasm` is as fast on Node, and
+ * gives any length of output in constant memory.
+ */
 function plainShake(
   name: string,
   bits: number,
@@ -111,7 +114,6 @@ function plainShake(
     ...sponge(name, rateOf(bits), digestSize, [SHAKE]),
     extendable: true,
     native: () => nodeXof(`shake${bits}`, digestSize),
-    nativeFrom: { node: 4096 },
   };
 }
 
