@@ -1,24 +1,25 @@
 // Feeds many short messages to the kernel that hashes them side by side.
 
-import type { Algorithm, Compressor, Hasher } from "./algorithm.ts";
+import type { Algorithm, Compressor } from "./algorithm.ts";
+import type { Hasher } from "./hasher.ts";
 import type { Data } from "./input.ts";
 import { forRuntime, instantiate } from "./runtime.ts";
-import { writeUtf8 } from "./text.ts";
 import { CALL_COST, WARM_UP } from "./thresholds.ts";
 import type { Bytes } from "./types.ts";
-import { emitLanes, JOB_SIZE, type LanesExports } from "./wasm/lanes.ts";
+import { writeUtf8 } from "./utf8.ts";
+import { emitLanes, ENTRY_SIZE, type LanesExports } from "./wasm/lanes.ts";
 
-/** The most jobs in one run, and a multiple of the lanes. */
-const MOST_JOBS = 256;
+/** The most entries in one run, and a multiple of the lanes. */
+const MOST_ENTRIES = 256;
 /** The longest message that gets a lane, in bytes or code units. */
 const LONGEST = 8192;
 /** Room for the chaining words of any of these hashes. */
 const SLOT = 64;
 
 // The memory after the kernel's own. It reads up to a block past a message.
-const JOBS = 1 << 16;
-const DIGESTS = JOBS + JOB_SIZE * MOST_JOBS;
-const INPUT = DIGESTS + SLOT * (MOST_JOBS + 1);
+const ENTRIES = 1 << 16;
+const DIGESTS = ENTRIES + ENTRY_SIZE * MOST_ENTRIES;
+const INPUT = DIGESTS + SLOT * (MOST_ENTRIES + 1);
 const INPUT_END = (1 << 17) - 128;
 
 /** An instance for each compression function, or the work seen without one. */
@@ -33,7 +34,7 @@ export class Lanes {
   readonly longest: number;
   readonly #run: LanesExports["run"];
   readonly #memory: Bytes;
-  readonly #jobs: Int32Array;
+  readonly #entries: Int32Array;
   readonly #digestSize: number;
 
   constructor(algorithm: Algorithm, kernel: LanesExports, longest: number) {
@@ -42,14 +43,14 @@ export class Lanes {
     this.longest = longest;
     this.#run = kernel.run;
     this.#memory = new Uint8Array(buffer);
-    this.#jobs = new Int32Array(buffer, JOBS, 3 * MOST_JOBS);
+    this.#entries = new Int32Array(buffer, ENTRIES, 3 * MOST_ENTRIES);
     this.#digestSize = algorithm.digestSize;
   }
 
   /** Fills `digests` from `bytes`, whose records are no longer than `longest`. */
   hashRecords(bytes: Uint8Array, size: number, digests: Uint8Array): void {
     const digestSize = this.#digestSize;
-    const most = Math.min(MOST_JOBS, (INPUT_END - INPUT) / size & -4);
+    const most = Math.min(MOST_ENTRIES, (INPUT_END - INPUT) / size & -4);
     for (let i = 0; i < Math.min(most, bytes.length / size); i++) {
       this.#assign(i, INPUT + i * size, size, DIGESTS + i * digestSize);
     }
@@ -57,7 +58,7 @@ export class Lanes {
       const piece = bytes.subarray(done * size, (done + most) * size);
       const count = piece.length / size;
       this.#memory.set(piece, INPUT);
-      this.#runJobs(count);
+      this.#runEntries(count);
       digests.set(
         this.#memory.subarray(DIGESTS, DIGESTS + count * digestSize),
         done * digestSize,
@@ -73,7 +74,7 @@ export class Lanes {
     const keys: number[] = [];
     for (let next = 0; next < messages.length;) {
       let count = 0, at = INPUT, sorted = true;
-      for (; next < messages.length && count < MOST_JOBS; next++) {
+      for (; next < messages.length && count < MOST_ENTRIES; next++) {
         const data = messages[next];
         let size = data.length;
         if (size > this.longest) continue;
@@ -92,35 +93,34 @@ export class Lanes {
       // Lanes wait for the longest among them, so like sizes go together.
       const order = sorted ? keys : new Int32Array(keys.slice(0, count)).sort();
       for (let i = 0; i < count; i++) {
-        const job = order[i] & 255;
-        this.#assign(i, starts[job], order[i] >> 8, DIGESTS + job * SLOT);
+        const entry = order[i] & 255;
+        this.#assign(i, starts[entry], order[i] >> 8, DIGESTS + entry * SLOT);
       }
-      if (count > 0) this.#runJobs(count);
-      for (let job = 0; job < count; job++) {
-        const start = DIGESTS + job * SLOT;
-        digests[owners[job]] = memory.slice(start, start + this.#digestSize);
+      if (count > 0) this.#runEntries(count);
+      for (let entry = 0; entry < count; entry++) {
+        const start = DIGESTS + entry * SLOT;
+        digests[owners[entry]] = memory.slice(start, start + this.#digestSize);
       }
     }
   }
 
-  #assign(job: number, start: number, size: number, digestAt: number): void {
-    const jobs = this.#jobs;
-    jobs[3 * job] = start;
-    jobs[3 * job + 1] = size;
-    jobs[3 * job + 2] = digestAt;
+  #assign(entry: number, start: number, size: number, digestAt: number): void {
+    const entries = this.#entries;
+    entries[3 * entry] = start;
+    entries[3 * entry + 1] = size;
+    entries[3 * entry + 2] = digestAt;
   }
 
-  /** Runs the first `count` jobs, with empty messages in any lanes left over. */
-  #runJobs(count: number): void {
+  /** Runs the first `count` entries, with empty messages in any lanes left over. */
+  #runEntries(count: number): void {
     while (count % 4) this.#assign(count++, INPUT, 0, INPUT - SLOT);
-    this.#run(JOBS, JOBS + JOB_SIZE * count);
+    this.#run(ENTRIES, ENTRIES + ENTRY_SIZE * count);
   }
 }
 
 /** Returns lanes for `count` messages, if the hash has them and they pay. */
 export function lanesFor(hasher: Hasher, count: number): Lanes | undefined {
-  const { pinned } = hasher;
-  const algorithm = hasher.algorithm as Algorithm;
+  const { algorithm, pinned } = hasher;
   const { rounds, lanesUpTo } = algorithm;
   if (!rounds || count < 2 || (pinned && pinned !== "wasm")) return;
   const longest = pinned ? LONGEST : forRuntime(lanesUpTo);

@@ -26,14 +26,14 @@ import {
   type Words,
 } from "./words.ts";
 
-/** A job is three 32-bit words: a message's address and size, and its digest's address. */
-export const JOB_SIZE = 12;
+/** An entry is three 32-bit words: a message's address and size, and its digest's address. */
+export const ENTRY_SIZE = 12;
 
 /** What the module exports. The first chaining words go at address 0. */
 export interface LanesExports {
   memory: { buffer: ArrayBuffer };
   /**
-   * Runs the jobs from `start` to `end`, which must fill every lane. Each writes
+   * Runs the entries from `start` to `end`, which must fill every lane. Each writes
    * all of its chaining words, so digests may overlap only in rising order.
    */
   run(start: number, end: number): void;
@@ -64,7 +64,7 @@ export function emitLanes(
   const shift = Math.log2(blockSize);
   const ordered = (x: V128) => bigEndian ? swapBytes(v, x) : x;
 
-  function body(job: I32, end: I32): void {
+  function body(entry: I32, end: I32): void {
     const chain = reserve(16 * count);
     const message = reserve(16 * 16);
     const paddedSizes = reserve(16);
@@ -76,8 +76,8 @@ export function emitLanes(
     /** Pads a lane's message, and returns where to find each of its blocks. */
     function prepare(lane: number, most: I32): (offset: I32) => I32 {
       const padded = reserve(2 * blockSize);
-      const start = bind(i32, i32.load(JOB_SIZE * lane, job));
-      const size = bind(i32, i32.load(JOB_SIZE * lane + 4, job));
+      const start = bind(i32, i32.load(ENTRY_SIZE * lane, entry));
+      const size = bind(i32, i32.load(ENTRY_SIZE * lane + 4, entry));
       const whole = bind(i32, i32.and(size, int(-blockSize)));
       const tail = bind(i32, i32.add(start, whole));
       const gap = bind(i32, i32.sub(i32.add(whole, int(blockSize)), size));
@@ -104,7 +104,7 @@ export function emitLanes(
         bind(i32, i32.add(select(less(offset, whole), start, after), offset));
     }
 
-    eachBlock(job, end, JOB_SIZE * lanes, () => {
+    eachBlock(entry, end, ENTRY_SIZE * lanes, () => {
       const most = bind(i32, int(0));
       const locators = times(lanes, (lane) => prepare(lane, most));
       times(count, (i) => {
@@ -137,7 +137,7 @@ export function emitLanes(
         v.store(chain + 16 * i, ordered(v.load(chain + 16 * i)));
       });
       times(lanes, (lane) => {
-        const digest = bind(i32, i32.load(JOB_SIZE * lane + 8, job));
+        const digest = bind(i32, i32.load(ENTRY_SIZE * lane + 8, entry));
         times(count, (i) => {
           const value = word.load(chain + 16 * i + word.size * lane);
           word.store(word.size * i, value, digest);

@@ -14,8 +14,8 @@ import {
   type Words,
 } from "../../_core/wasm/words.ts";
 import { IV32, IV64, SIGMA } from "./constants.ts";
-import { compressWith } from "./printed_blake2b.ts";
-import { compress } from "./printed_blake2s.ts";
+import { compress as compress2b } from "./printed_blake2b.ts";
+import { compress as compress2s } from "./printed_blake2s.ts";
 import { compress2, rounds } from "./rounds.ts";
 
 function kernel(w: Words<Value>, IV: Int32Array, roundCount: number): Kernel {
@@ -38,21 +38,11 @@ function kernel(w: Words<Value>, IV: Int32Array, roundCount: number): Kernel {
   });
 }
 
-/** The block of BLAKE2b, in halves of words. */
-const block = /* @__PURE__ */ new Int32Array(32);
-
-/** Where its twelve rounds find each word. The last two repeat the first two. */
-const order = /* @__PURE__ */ Uint8Array.from(
-  { length: 192 },
-  (_, i) => 2 * SIGMA[i % 160],
-);
-
 export const compressor2b: Compressor = {
   wordCount: 18,
   blockSize: 128,
   holdBack: 1,
-  compress: /* @__PURE__ */ compressWith(order, block),
-  scratch: [block],
+  compress: compress2b,
   kernel: /* @__PURE__ */ kernel(i64, IV64, 12),
 };
 
@@ -60,6 +50,6 @@ export const compressor2s: Compressor = {
   wordCount: 9,
   blockSize: 64,
   holdBack: 1,
-  compress,
+  compress: compress2s,
   kernel: /* @__PURE__ */ kernel(i32, IV32, 10),
 };

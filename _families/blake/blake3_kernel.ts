@@ -3,6 +3,7 @@
 
 import type { Kernel } from "../../_core/algorithm.ts";
 import { type KernelExports, MACHINE_SIZE } from "../../_core/machine.ts";
+import { host } from "../../_core/runtime.ts";
 import { compressFunc, eachBlock } from "../../_core/wasm/blocks.ts";
 import {
   assemble,
@@ -35,6 +36,7 @@ import {
   i32x4,
   i64,
   less,
+  loadWord,
   simd,
   times,
 } from "../../_core/wasm/words.ts";
@@ -127,13 +129,11 @@ function hasRelaxedSimd(): boolean {
 }
 
 /**
- * The layout for vectors, where a swizzle rotates by whole bytes. Newer V8
- * builds a constant mask anew at each use, so there the mask is loaded, for the
- * relaxed swizzle: with indexes in range, it is exact. Node 20 has none, and
- * needs a store to hold it to the order of the code, or it spills far more.
- * Each gains a quarter.
+ * Rotates vectors, with a swizzle where that is by whole bytes. Newer V8 builds
+ * a constant mask anew at each use, so there the mask is loaded, for the relaxed
+ * swizzle: with indexes in range, it is exact. That gains a sixth.
  */
-function vectorLayout(relaxed: boolean): Layout<V128> {
+function vectorRotation(relaxed: boolean): Layout<V128>["rotr"] {
   const w = i32x4;
   const swizzles = [8, 16].map((n) => {
     const mask = times(16, (i) => i & 12 | i + n / 8 & 3);
@@ -141,12 +141,36 @@ function vectorLayout(relaxed: boolean): Layout<V128> {
       ? [w.load(table(Uint8Array.from(mask))), simd(op.I8X16_RELAXED_SWIZZLE)]
       : [simd(op.V128_CONST), mask, simd(op.I8X16_SWIZZLE)];
   });
-  const sink = reserve(16);
-  return {
-    abreast: relaxed ? 1 : 2,
-    rotr: (x, n) => n % 8 ? w.rotr(x, n) : [x, swizzles[n / 8 - 1]],
-    after: relaxed ? undefined : (x) => w.store(sink, x),
-  };
+  return (x, n) => n % 8 ? w.rotr(x, n) : [x, swizzles[n / 8 - 1]];
+}
+
+/**
+ * Runs the rounds on 32 vectors, twice as many as there are registers. Left to
+ * themselves, compilers spill so much that they lose half of the speed or more.
+ */
+function vectorRounds(v: V128[], block: V128[], relaxed: boolean): void {
+  const w = i32x4, rotr = vectorRotation(relaxed);
+  const spilled = reserve(16 * v.length);
+  const store = (i: number) => w.store(spilled + 16 * i, v[i]);
+  const load = (i: number) => set(v[i], w.load(spilled + 16 * i));
+  if (host.Bun) {
+    // JavaScriptCore does best when every variable rests in memory.
+    times(v.length, store);
+    rounds(w, v, block, 7, ORDER3, {
+      abreast: 1,
+      rotr,
+      before: (indexes) => indexes.forEach(load),
+      after: (indexes) => indexes.forEach(store),
+    });
+    times(v.length, load);
+  } else {
+    // A store after each call of G holds V8 to the order of the code.
+    rounds(w, v, block, 7, ORDER3, {
+      abreast: 2,
+      rotr,
+      after: ([, b]) => w.store(spilled, v[b]),
+    });
+  }
 }
 
 /**
@@ -166,15 +190,15 @@ function eight(relaxed: boolean): Func {
         i32.store(highs + 4 * lane, lowHalf(i64.shr(counter, 32)));
         advance(counter, size, 1);
       });
-      const end = bind(i32, i32.add(at, size));
-      const flags = bind(i32, firstFlags(size));
-      const h = times(16, (i) => bind(w, splat(i32.load(i % 8 * 4))));
+      const end = i32.bind(i32.add(at, size));
+      const flags = i32.bind(firstFlags(size));
       const iv = constants(w, IV32);
+      const h = times(16, (i) => w.bind(loadWord(w, i % 8 * 4)));
       eachBlock(at, end, 64, () => {
         const start = times(2, (group) => {
           const lanes = times(
             4,
-            (i) => bind(i32, i32.add(at, i32.mul(size, int(4 * group + i)))),
+            (i) => i32.bind(i32.add(at, i32.mul(size, int(4 * group + i)))),
           );
           for (let i = 0; i < 4; i++) {
             const to = message + 256 * group + 64 * i;
@@ -192,7 +216,7 @@ function eight(relaxed: boolean): Func {
         });
         const m = times(32, (i) => w.load(message + 16 * i));
         const v = start.flat().map(w.bind);
-        rounds(w, v, m, 7, ORDER3, vectorLayout(relaxed));
+        vectorRounds(v, m, relaxed);
         h.forEach((word, i) =>
           set(word, w.xor(v[i + (i & 8)], v[i + (i & 8) + 8]))
         );

@@ -7,14 +7,15 @@ export interface Layout<T> {
   /** How many calls of G go step by step together. */
   readonly abreast: number;
   rotr(x: T, n: number): T;
-  /** Runs on the last result of each call of G. */
-  after?(x: T): void;
+  /** These run around each call of G, given the indexes of its four variables. */
+  before?(indexes: number[]): void;
+  after?(indexes: number[]): void;
 }
 
 /** Section 3.1: the function G, as four steps for the caller to run. */
 function G<T>(
   w: Arithmetic<T>,
-  { rotr, after }: Layout<T>,
+  rotr: Layout<T>["rotr"],
   [a, b, c, d]: T[],
   x: T,
   y: T,
@@ -23,7 +24,6 @@ function G<T>(
   const step = (sum: T, terms: T[], mixed: T, n: number) => () => {
     w.set(sum, w.add(sum, ...terms));
     w.set(mixed, rotr(w.xor(mixed, sum), n));
-    if (n === R4) after?.(mixed);
   };
   return [
     step(a, [x, b], d, R1),
@@ -47,15 +47,25 @@ export function round<T>(
   for (const slope of [0, 1]) {
     const calls = times(v.length / 4, (call) => {
       const state = call >> 2, column = call % 4, i = 8 * slope + 2 * column;
-      const words = times(
+      const indexes = times(
         4,
-        (row) => v[16 * state + 4 * row + (column + slope * row) % 4],
+        (row) => 16 * state + 4 * row + (column + slope * row) % 4,
       );
-      return G(w, layout, words, m(i, state), m(i + 1, state));
+      const words = indexes.map((index) => v[index]);
+      return {
+        indexes,
+        steps: G(w, layout.rotr, words, m(i, state), m(i + 1, state)),
+      };
     });
     while (calls.length > 0) {
       const together = calls.splice(0, layout.abreast);
-      times(4, (step) => together.forEach((steps) => steps[step]()));
+      for (let step = 0; step < 4; step++) {
+        for (const { indexes, steps } of together) {
+          if (step === 0) layout.before?.(indexes);
+          steps[step]();
+          if (step === 3) layout.after?.(indexes);
+        }
+      }
     }
   }
 }

@@ -52,6 +52,28 @@ function invert(A: Int32Array): void {
   }
 }
 
+/** Adds the lanes that hold `size` bytes of input from `at`. */
+function addBytes(
+  A: Int32Array,
+  input: DataView,
+  at: number,
+  size: number,
+): void {
+  for (let i = 0; i < size; i += 8) {
+    const low = input.getInt32(at + i, true);
+    addLane(A, i >> 2, low, input.getInt32(at + i + 4, true));
+  }
+}
+
+/** Fills the lanes that hold the first `size` bytes, as the standard has them. */
+function readLanes(A: Int32Array, lanes: Int32Array, size: number): void {
+  invert(A);
+  for (let i = 0; 4 * i < size; i += 2) {
+    lanes[i] = zip(A[i] & 0xffff | A[i + 1] << 16);
+    lanes[i + 1] = zip(A[i] >>> 16 | A[i + 1] & ~0xffff);
+  }
+}
+
 /** FIPS 202, section 4: adds each block to `lanes`, and permutes them. */
 export function absorb(
   rate: number,
@@ -72,15 +94,29 @@ export function absorb(
   invert(A);
   permute();
   for (at += rate; at < end; at += rate) {
-    for (let i = 0; i < rate; i += 8) {
-      const low = input.getInt32(at + i, true);
-      addLane(A, i >> 2, low, input.getInt32(at + i + 4, true));
-    }
+    addBytes(A, input, at, rate);
     permute();
   }
+  readLanes(A, lanes, 200);
+}
+
+/**
+ * Like {@linkcode absorb}, for a whole message of one block, which is zeros from
+ * `size` up to its last bit. It fills only the first `wanted` bytes of `lanes`.
+ * Not to part and join the other lanes gains a sixth.
+ */
+export function absorbShort(
+  rate: number,
+  lanes: Int32Array,
+  input: DataView,
+  size: number,
+  wanted: number,
+): void {
+  const A = parted;
+  for (let i = 0; i < 50; i++) A[i] = 0;
+  addBytes(A, input, 0, size);
+  A[(rate >> 2) - 1] |= 1 << 31;
   invert(A);
-  for (let i = 0; i < 50; i += 2) {
-    lanes[i] = zip(A[i] & 0xffff | A[i + 1] << 16);
-    lanes[i + 1] = zip(A[i] >>> 16 | A[i + 1] & ~0xffff);
-  }
+  permute();
+  readLanes(A, lanes, wanted);
 }

@@ -15,20 +15,20 @@ function inversion(pick: (lane: number) => boolean): number {
   return INVERTED.filter(pick).length & 1;
 }
 
-/** Returns the lanes after a round. `keep` gets each one, and returns it. */
+/** Hands each lane after the round to `put`, which must leave `A` as it is. */
 export function round<T>(
   w: Arithmetic<T>,
   A: readonly T[],
   RC: T,
-  keep: (value: T, lane: number) => T = w.bind,
-): T[] {
+  put: (lane: number, value: T) => void,
+): void {
   // Section 3.2.1, θ: each lane takes the parities of two columns.
   const C = times(5, (x) => w.bind(w.xor(...times(5, (y) => A[x + 5 * y]))));
   const D = times(
     5,
     (x) => w.bind(w.xor(C[(x + 4) % 5], w.rotl(C[(x + 1) % 5], 1))),
   );
-  return times(5, (y) => {
+  for (let y = 0; y < 5; y++) {
     // Sections 3.2.2 and 3.2.3: ρ rotates, and π brings the lane (x + 3y, x).
     const B = times(5, (x) => {
       const i = (x + 3 * y) % 5 + 5 * x;
@@ -39,7 +39,7 @@ export function round<T>(
       };
     });
     // Section 3.2.4, χ: a ^ ~b & c, or ~a ^ (b | ~c) where that has fewer NOTs.
-    return times(5, (x) => {
+    for (let x = 0; x < 5; x++) {
       const lane = x + 5 * y;
       const terms = times(3, (k) => B[(x + k) % 5]);
       const wanted = inversion((j) => j === lane);
@@ -50,7 +50,7 @@ export function round<T>(
       );
       const chi = w.xor(dual ? w.or(b, c) : w.and(b, c), a);
       // Section 3.2.5, ι.
-      return keep(lane === 0 ? w.xor(chi, RC) : chi, lane);
-    });
-  }).flat();
+      put(lane, lane === 0 ? w.xor(chi, RC) : chi);
+    }
+  }
 }

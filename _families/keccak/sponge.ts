@@ -4,7 +4,7 @@ import type { Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { writeWords, writeZeros } from "../../_core/words.ts";
 import type { Squeezable } from "../../_core/xof.ts";
-import { absorb, parted } from "./absorb.ts";
+import { absorb, absorbShort, parted } from "./absorb.ts";
 import { keccakKernel } from "./kernel.ts";
 
 /** The compressor of each rate. All hashes with that rate share it. */
@@ -18,6 +18,13 @@ function compressorOf(rate: number): Compressor {
     scratch: [parted],
     kernel: keccakKernel(rate),
   };
+}
+
+/** Whether nothing was absorbed yet. */
+function isBlank(words: Int32Array): boolean {
+  let bits = 0;
+  for (let i = 0; i < 50; i++) bits |= words[i];
+  return bits === 0;
 }
 
 /** Section 4, steps 7 to 10. */
@@ -41,11 +48,16 @@ export function sponge(
   digestSize: number,
   suffix: readonly number[],
 ): Squeezable {
+  /** Writes the suffix, and returns where it ends. */
+  function endMessage({ input, filled }: Machine): number {
+    for (let i = 0; i < suffix.length; i++) input[filled + i] = suffix[i];
+    return filled + suffix.length;
+  }
+
   /** Section 5.1. */
   function conclude(machine: Machine): void {
     const { input, view } = machine;
-    let at = machine.filled;
-    for (let i = 0; i < suffix.length; i++) input[at++] = suffix[i];
+    const at = endMessage(machine);
     const end = at > rate ? 2 * rate : rate;
     writeZeros(view, at, end);
     input[end - 1] |= 0x80;
@@ -61,8 +73,15 @@ export function sponge(
     conclude,
     squeeze,
     finalize(machine, digest) {
-      conclude(machine);
-      if (digestSize <= rate) writeWords(machine.words, "le", digest);
+      const { wasm, words, view, filled } = machine;
+      const size = filled + suffix.length;
+      if (wasm || size > rate || digestSize > rate || !isBlank(words)) {
+        conclude(machine);
+      } else {
+        writeZeros(view, endMessage(machine), size + 7 & -8);
+        absorbShort(rate, words, view, size, digestSize);
+      }
+      if (digestSize <= rate) writeWords(words, "le", digest);
       else squeeze(machine, digest, 0);
     },
   };

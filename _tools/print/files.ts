@@ -192,12 +192,9 @@ function printKeccak(): string {
   source.block("for (let i = 0; i < 48; i += 4)", () =>
     times(2, (half) => {
       const from = times(25, (i) => lane(half, i));
-      const keep = (value: Word, i: number) => {
-        w.set(lane(1 - half, i), value);
-        return lane(1 - half, i);
-      };
+      const put = (i: number, value: Word) => w.set(lane(1 - half, i), value);
       source.scope(() =>
-        keccak.round(w, from, w.element("RC", half, "i"), keep)
+        keccak.round(w, from, w.element("RC", half, "i"), put)
       );
     }));
   const tables = "A: Int32Array, RC: Int32Array";
@@ -229,33 +226,40 @@ function printBlake2s(): string {
   return plainFile("compress", `${BLOCKS}, position: number`, w.source);
 }
 
+/** Prints the moves that take `m` from one row of `order` to the next. */
+function reorder(w: Printer, m: Word[], order: Uint8Array, row: number): void {
+  const [now, next] = [row, row + 1]
+    .map((row) => times(16, (i) => order[(16 * row + i) % order.length]));
+  w.source.assign(
+    m.flatMap((word) => word()),
+    next.flatMap((index) => m[now.indexOf(index)]()),
+  );
+}
+
 /**
- * One round to a turn: no engine optimizes all twelve written out. The block is
- * copied to `m`, and `order` has the place there of each word that is taken.
+ * One round to a turn, after which the words of the block change places: no
+ * engine optimizes all twelve written out. To look the words up in a table
+ * instead loses 12% in V8 and Safari, and gains 25% in Bun.
  */
 function printBlake2b(): string {
   const source = new Source(), w = words64(source);
-  const take = (i: number): Word => () => {
-    // The mask spares the engine two checks of bounds.
-    source.line(`${source.declare("j")} = order[i + ${i}] & 30;`);
-    return w.element("m", 0, "j")();
-  };
   printBlake2(w, IV64, [w.raw((half) => halvesOf("position")[half])], (v) => {
-    source.line(
-      "for (let i = 0; i < 32; i++) m[i] = M.getInt32(at + 4 * i, true);",
-    );
-    source.block(
-      "for (let i = 0; i < 192; i += 16)",
-      () => blake.round(w, v, take),
-    );
+    const m = readBlock(w);
+    source.block("for (let round = 0;; round++)", () => {
+      blake.round(w, v, (i) => m[i], { abreast: 4, rotr: w.rotr });
+      source.line("if (round === 11) break;");
+      source.block(
+        "switch (round % 10)",
+        () =>
+          times(10, (row) =>
+            source.block(`case ${row}:`, () => {
+              reorder(w, m, SIGMA, row);
+              source.line("break;");
+            })),
+      );
+    });
   });
-  const tables = "order: Uint8Array, m: Int32Array";
-  return closureFile(
-    "compressWith",
-    tables,
-    `${BLOCKS}, position: number`,
-    source,
-  );
+  return plainFile("compress", `${BLOCKS}, position: number`, source);
 }
 
 /**
@@ -278,10 +282,7 @@ function printBlake3(): string {
     const output = blake.compress3(w, h, literals(w, IV32), place, (v) => {
       source.block("for (let round = 0; round < 7; round++)", () => {
         blake.round(w, v, (i) => m[i]);
-        source.assign(
-          m.flatMap((x) => x()),
-          m.flatMap((_, i) => m[ORDER3[16 + i]]()),
-        );
+        reorder(w, m, ORDER3, 0);
       });
     });
     source.block("if (isLast)", () => {
