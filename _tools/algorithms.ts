@@ -1,31 +1,11 @@
 // Writes docs/algorithms.md from the code: `deno task docs`.
 
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import type { Algorithm } from "../_core/algorithm.ts";
 import { hasherOf } from "../_core/hash.ts";
 import { getHash, listHashes } from "../extra/registry.ts";
 import type { Hash } from "../mod.ts";
 import { sourceExports } from "./exports.ts";
-
-/** What the code cannot know. The first row that matches a name applies. */
-const STANDING: [RegExp, string][] = [
-  [/^(md[245]|sha[01]|haval.*|panama)$/, "**Broken**: use SHA-256"],
-  [/^hamsi/, "**Broken** in theory: use SHA-256"],
-  [/^whirlpool(0|-t)$/, "**Flawed**: use Whirlpool or SHA-512"],
-  [
-    /^(has160|tiger.*|ripemd(128|256)|(snefru|cubehash|md6-|skein\d+-)128)$/,
-    "**Weak**: use SHA-256",
-  ],
-  [/^(ripemd(160|320)|skein\d+-160)$/, "Sound, at 80 bits: prefer SHA-256"],
-  [
-    /^(sha(2|3|5|ke)|keccak|cshake|kmac|blake|sm3|lsh|whirlpool|skein|groestl|jh)/,
-    "Sound",
-  ],
-  [
-    /^(bmw|cubehash|echo|fugue|luffa|md6|radiogatun|shabal|shavite|simd|snefru)/,
-    "Sound, little studied: prefer SHA-256",
-  ],
-];
 
 const INTRODUCTION = `# Algorithms
 
@@ -40,44 +20,61 @@ code; \`xxh3-64\` where nobody is an adversary; and [Argon2id](passwords.md) for
 passwords. What is not cryptographic finds accidents only: against tampering use
 SHA-256, or HMAC with a key.
 
-\`deno task docs\` writes this page from the code.
+\`deno task docs\` writes this page from the code and its doc comments.
 
 <!-- deno-fmt-ignore -->
 | Names | Path | Bits | Parameters | Engines | Standing |
 | --- | --- | --- | --- | --- | --- |
 `;
 
-function standingOf({ name, checksum }: Algorithm): string {
-  if (/siphash|highwayhash/.test(name)) {
-    return "Not cryptographic without a secret key: for tags use HMAC";
+/** The verdict in a summary, and the rest of its sentence if that gives advice. */
+const VERDICT = /\b(sound|weak|flawed|broken)\b([^.]*: (?:use|prefer) [^.]+)?/;
+
+/** A doc comment, and the name of the constant that it is on. */
+const DOCUMENTED =
+  /\/\*\*((?:(?!\*\/)[^])*)\*\/\s+(?:\/\/.*\s+)?export const (\w+)/g;
+
+function standingOf(algorithm: Algorithm, summary = ""): string {
+  if (algorithm.checksum) {
+    return algorithm.parameterNames?.includes("key")
+      ? "Not cryptographic without a secret key: for tags use HMAC"
+      : "Not cryptographic";
   }
-  if (checksum) return "Not cryptographic";
-  const row = STANDING.find(([pattern]) => pattern.test(name));
-  if (!row) throw new Error(`Cannot describe ${name}: add it to STANDING`);
-  return row[1];
+  const [, verdict, advice = ""] = summary.match(VERDICT) ?? [];
+  if (!verdict) {
+    throw new Error(`The summary of ${algorithm.name} has no verdict`);
+  }
+  const word = verdict[0].toUpperCase() + verdict.slice(1);
+  return (verdict === "sound" ? word : `**${word}**`) + advice;
 }
 
-/** Maps every exported hash to the import path of its own module. */
-export async function exportedHashes(): Promise<Map<Hash, string>> {
-  const paths = new Map<Hash, string>();
+/** Maps every exported hash to its module's import path, and to its summary. */
+export async function exportedHashes(): Promise<
+  Map<Hash, { path: string; summary?: string }>
+> {
+  const exported = new Map();
   for (const [path, file] of Object.entries(sourceExports())) {
     if (path === ".") continue;
-    const module = await import(new URL(`.${file}`, import.meta.url).href);
-    for (const value of Object.values<Hash>(module)) {
-      if (value.bytesHashed) paths.set(value, path.slice(2));
+    const url = new URL(`.${file}`, import.meta.url);
+    const docs = [...readFileSync(url, "utf8").matchAll(DOCUMENTED)];
+    for (const [name, value] of Object.entries<Hash>(await import(url.href))) {
+      if (!value.bytesHashed) continue;
+      const doc = docs.find((match) => match[2] === name)?.[1];
+      const summary = doc?.replace(/[\s*]+/g, " ");
+      exported.set(value, { path: path.slice(2), summary });
     }
   }
-  return paths;
+  return exported;
 }
 
 /** Returns the page. Hashes that differ only in name and size share a row. */
 export async function algorithmsPage(): Promise<string> {
-  const paths = await exportedHashes();
+  const exported = await exportedHashes();
   const rows = new Map<string, { hashes: Hash[]; cells: string[] }>();
   for (const hash of listHashes().map((name) => getHash(name))) {
     const hasher = hasherOf(hash, "describe");
     const algorithm = hasher.algorithm as Algorithm;
-    const path = paths.get(hash) ?? "checksum/crc";
+    const { path = "checksum/crc", summary } = exported.get(hash) ?? {};
     const engines = [
       "js",
       hasher.has("wasm") && "wasm",
@@ -87,11 +84,11 @@ export async function algorithmsPage(): Promise<string> {
       path,
       algorithm.parameterNames?.join(", ") ?? "",
       engines.filter(Boolean).join(", "),
-      standingOf(algorithm),
+      standingOf(algorithm, summary),
     ];
     const folder = path.includes("/") ? path[0] === "e" ? 1 : 2 : 0;
     const key = `${folder} ${cells} ${
-      paths.has(hash) ? "" : hash.digestSize + 10
+      exported.has(hash) ? "" : hash.digestSize + 10
     }`;
     if (!rows.has(key)) rows.set(key, { hashes: [], cells });
     rows.get(key)!.hashes.push(hash);
