@@ -162,18 +162,32 @@ async function race(contest: Contest, rounds: number): Promise<Result> {
   return { group, name, bytes, ours, peers, limits };
 }
 
+/**
+ * Has each contender hash 1 MiB. JavaScriptCore optimizes long unrolled rounds
+ * only after thousands of blocks, which no warm-up of a few milliseconds reaches.
+ */
+async function heat({ ours, peers, bytes }: Contest): Promise<void> {
+  for (const task of [ours, ...Object.values(peers)]) {
+    for (let done = 0; task && done < 1 << 20; done += bytes!) await task();
+  }
+}
+
 /** Races the chosen cells of a suite, group by group. */
 export async function* raceSuite(
   suite: Suite,
   { pattern, rounds }: Settings,
 ): AsyncGenerator<Result> {
   const contests = await suite();
+  const chosen = contests.filter((c) => RegExp(pattern).test(labelOf(c)));
   // Code that algorithms share is slower once it has seen them all, so every
   // short cell runs first, chosen or not.
-  for (const contest of contests) {
-    if (contest.bytes! <= 1024) await warmUp(await contendersOf(contest), 1);
+  for (const contest of contests.filter(({ bytes }) => bytes! <= 1024)) {
+    await warmUp(await contendersOf(contest), 1);
   }
-  const chosen = contests.filter((c) => RegExp(pattern).test(labelOf(c)));
+  const names = new Set(chosen.map(({ name }) => name));
+  for (const contest of contests.filter(({ bytes }) => bytes! > 1024)) {
+    if (names.has(contest.name)) await heat(contest);
+  }
   for (const group of new Set(chosen.map(({ group }) => group))) {
     for (const contest of chosen.filter((c) => c.group === group)) {
       yield await race(contest, rounds);

@@ -118,14 +118,20 @@ export function targetsOf(records: Records): Cell[] {
     const figure = isMet ? value.toFixed(2) : bold(value.toFixed(2));
     return [`${title} | ${goal}`, column, figure];
   };
-  const cells = (["root", "js", "kdf", "values"] as const).flatMap((key) =>
+  // A race without WebAssembly has a key of its own, and so no targets.
+  const cells = (Object.keys(RACES) as RaceKey[]).flatMap((key) =>
     columnsOf(records, key).flatMap(({ engine, title, results }) =>
       verdictsOf(key, engine, results).map((each) => cellOf(title, each))
     )
   );
+  // The aims of one target stand together.
+  const byTitle = Map.groupBy(cells, ([row]) => row.split(" | ")[0]);
+  const sorted = [...byTitle.values()].flat();
   const [v8, jsc] = columnsOf(records, "catalogueNoWasm");
-  if (jsc) cells.push(cellOf(jsc.title, cliffVerdict(jsc.results, v8.results)));
-  return cells;
+  if (jsc) {
+    sorted.push(cellOf(jsc.title, cliffVerdict(jsc.results, v8.results)));
+  }
+  return sorted;
 }
 
 /** What a script printed in each engine. */

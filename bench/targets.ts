@@ -102,6 +102,24 @@ const TARGETS: Target[] = [
     cells: /^js: argon2id/,
     goals: { ".": 1 },
   },
+  {
+    suite: "bcrypt",
+    title: "bcrypt",
+    cells: /: default engine/,
+    goals: { ".": 1 },
+  },
+  {
+    suite: "bcrypt",
+    title: "js engine, bcrypt",
+    cells: /: js/,
+    goals: { ".": 1.1 },
+  },
+  {
+    suite: "values",
+    title: "hashValue, least",
+    cells: /^hashValue:/,
+    goals: { ".": 1.2 },
+  },
 ];
 
 /** Figures are judged as they are printed. */
