@@ -15,11 +15,11 @@
  * @module
  */
 
-import { asNumber, writeNumber } from "./_core/checksum.ts";
+import { asNumber, wordToHex, writeNumber } from "./_core/checksum.ts";
 import { type CombinableChecksum, defineCombinable } from "./_core/combine.ts";
 import { type Data, refuseExtra, toData } from "./_core/input.ts";
 import type { Native, NativeState } from "./_core/native.ts";
-import { builtin } from "./_core/runtime.ts";
+import { attempt, builtin } from "./_core/runtime.ts";
 import { type CrcTuning, isDirect, narrowCrc } from "./_families/crc/narrow.ts";
 import { updateCrc } from "./_families/crc/tables.ts";
 
@@ -31,22 +31,20 @@ interface Zlib {
 
 /** Finds `crc32` in `node:zlib`, which has it from Node 20.15. */
 function zlibCrc32(): Native | undefined {
-  try {
+  return attempt(() => {
     const update = builtin<Zlib>("node:zlib")!.crc32!;
     // Some runtimes have the function only to throw that it is not implemented.
     update(new Uint8Array(1), 0);
     const from = (value: number): NativeState => ({
       update: (data) => value = update(data, value),
       copy: () => from(value),
-      digest: () => value.toString(16).padStart(8, "0"),
+      digest: () => wordToHex(value),
     });
     return {
       start: () => from(0),
       fill: (data, digest) => writeNumber(digest, update(data, 0)),
     };
-  } catch {
-    return;
-  }
+  });
 }
 
 function variant(
@@ -69,7 +67,7 @@ export const crc32: CombinableChecksum<number> = /* @__PURE__ */ variant(
   {
     multiple: [300, 155, 117, 89, 0],
     native: zlibCrc32,
-    nativeFrom: { deno: 96, bun: 0 },
+    nativeFrom: { deno: 64, bun: 0 },
     ownValue: (T, shared) =>
       function value(data) {
         if (arguments.length > 1) {

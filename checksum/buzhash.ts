@@ -175,8 +175,8 @@ export function rollingBuzhash(
         `Cannot roll in ${describe(byte)}: expected an integer from 0 to 255`,
       );
     }
-    h = rotl(h, 1) ^ T[byte];
-    if (full) h ^= rotl(T[recent[at]], size & 31);
+    const leaving = full ? rotl(T[recent[at]], size & 31) : 0;
+    h = rotl(h, 1) ^ T[byte] ^ leaving;
     recent[at++] = byte;
     if (at === size) at = 0, full = true;
     return h >>> 0;
