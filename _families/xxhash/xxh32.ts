@@ -118,6 +118,8 @@ function variant(seed: number): WithShortcuts<number> {
     finalize,
     shortcuts(hasher, general) {
       const textLimit = hasher.pinned === "wasm" ? -1 : SHORT_TEXT;
+      // Kept here, because to look them up takes a tenth of a short call.
+      let input: Uint8Array, whole: Xxh32Exports["whole"] | undefined;
       function value(data: unknown): number {
         if (arguments.length > 1) {
           refuseExtra("hash", arguments[1], arguments[2]);
@@ -128,10 +130,13 @@ function variant(seed: number): WithShortcuts<number> {
           if (hash >= 0) return hash;
         }
         if (length > WHOLE_LIMIT) return general.value(message);
-        const { wasm, input } = hasher.machineFor(length);
-        if (!wasm) return general.value(message);
-        const size = copyMessage(message, input);
-        return (wasm as Xxh32Exports).whole(size, initial[2]) >>> 0;
+        if (!whole) {
+          const machine = hasher.machineFor(length);
+          if (!machine.wasm) return general.value(message);
+          input = machine.input;
+          whole = (machine.wasm as Xxh32Exports).whole;
+        }
+        return whole(copyMessage(message, input), initial[2]) >>> 0;
       }
       function hex(data: unknown): string {
         if (arguments.length > 1) {
