@@ -18,7 +18,7 @@
 import { kindOf, refuseExtra, toBytes, toData } from "./_core/input.ts";
 import { isTag } from "./_core/tag.ts";
 import type { Bytes, Input, State } from "./_core/types.ts";
-import { spellUtf8 } from "./_core/utf8.ts";
+import { viewUtf8 } from "./_core/utf8.ts";
 import { crcTables, updateCrc } from "./_families/crc/tables.ts";
 import { INITIAL as INITIAL_MD5 } from "./_families/md5/constants.ts";
 import { INITIAL as INITIAL_SHA1 } from "./_families/sha1/constants.ts";
@@ -162,10 +162,7 @@ let tables: Int32Array | undefined;
 export function crc32(data: Input): number;
 export function crc32(data: Input, extra?: unknown, list?: unknown): number {
   refuseExtra("hash", extra, list);
-  let bytes = toData(data);
-  if (typeof bytes === "string") {
-    const room = new Uint8Array(3 * bytes.length);
-    bytes = room.subarray(0, spellUtf8(bytes, room, 0));
-  }
+  const checked = toData(data);
+  const bytes = typeof checked === "string" ? viewUtf8(checked) : checked;
   return ~updateCrc(tables ??= crcTables(0xedb88320), -1, bytes) >>> 0;
 }

@@ -17,6 +17,7 @@
  * @module
  */
 
+import type { Algorithm } from "./_core/algorithm.ts";
 import { fromMembers, toHash } from "./_core/hash.ts";
 import { Hasher } from "./_core/hasher.ts";
 import * as core from "./_core/members.ts";
@@ -33,17 +34,21 @@ import type {
 import { compressor } from "./_families/md5/compressor.ts";
 import { INITIAL } from "./_families/md5/constants.ts";
 
-const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ merkleDamgard({
-  name: "md5",
-  digestSize: 16,
-  initial: INITIAL,
-  compressor,
-  order: "le",
-  openssl: true,
-  hasLanes: true,
-  nativeFrom: { bun: 0 },
-  lanesUpTo: { node: 4096, deno: 4096, bun: 4096 },
-}));
+function algorithm(): Algorithm {
+  return merkleDamgard({
+    name: "md5",
+    digestSize: 16,
+    initial: INITIAL,
+    compressor,
+    order: "le",
+    openssl: true,
+    rounds: compressor.kernel.rounds,
+    nativeFrom: { bun: 0 },
+    lanesUpTo: { node: 4096, deno: 4096, bun: 4096 },
+  });
+}
+
+const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ algorithm());
 
 /** MD5, for old formats and protocols that demand it. It is broken: prefer SHA-256. */
 export const md5: Hash = /* @__PURE__ */ assemble();

@@ -17,6 +17,7 @@
  * @module
  */
 
+import type { Algorithm } from "./_core/algorithm.ts";
 import { fromMembers, toHash } from "./_core/hash.ts";
 import { Hasher } from "./_core/hasher.ts";
 import * as core from "./_core/members.ts";
@@ -32,17 +33,21 @@ import type {
 } from "./_core/types.ts";
 import { compressor } from "./_families/ripemd/compressor.ts";
 
-const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ merkleDamgard({
-  name: "ripemd160",
-  digestSize: 20,
-  initial: [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0],
-  compressor,
-  order: "le",
-  openssl: true,
-  hasLanes: true,
-  nativeFrom: { bun: 0 },
-  lanesUpTo: { node: 4096, deno: 4096, bun: 2048 },
-}));
+function algorithm(): Algorithm {
+  return merkleDamgard({
+    name: "ripemd160",
+    digestSize: 20,
+    initial: [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0],
+    compressor,
+    order: "le",
+    openssl: true,
+    rounds: compressor.kernel.rounds,
+    nativeFrom: { bun: 0 },
+    lanesUpTo: { node: 4096, deno: 4096, bun: 2048 },
+  });
+}
+
+const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ algorithm());
 
 /** RIPEMD-160, for Bitcoin addresses and OpenPGP. It is sound, at 80 bits against collisions: prefer SHA-256. */
 export const ripemd160: Hash = /* @__PURE__ */ assemble();

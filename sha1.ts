@@ -17,6 +17,7 @@
  * @module
  */
 
+import type { Algorithm } from "./_core/algorithm.ts";
 import { fromMembers, toHash } from "./_core/hash.ts";
 import { Hasher } from "./_core/hasher.ts";
 import * as core from "./_core/members.ts";
@@ -33,19 +34,23 @@ import type {
 import { compressor } from "./_families/sha1/compressor.ts";
 import { INITIAL } from "./_families/sha1/constants.ts";
 
-const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ merkleDamgard({
-  name: "sha1",
-  digestSize: 20,
-  initial: INITIAL,
-  compressor,
-  order: "be32",
-  openssl: true,
-  hasLanes: true,
-  subtleName: "SHA-1",
-  nativeFrom: { node: 256, deno: 4096, bun: 0 },
-  lanesUpTo: { node: 1536, deno: 3072 },
-  nativePbkdf2: { bun: true },
-}));
+function algorithm(): Algorithm {
+  return merkleDamgard({
+    name: "sha1",
+    digestSize: 20,
+    initial: INITIAL,
+    compressor,
+    order: "be32",
+    openssl: true,
+    rounds: compressor.kernel.rounds,
+    subtleName: "SHA-1",
+    nativeFrom: { node: 256, deno: 4096, bun: 0 },
+    lanesUpTo: { node: 1536, deno: 3072 },
+    nativePbkdf2: { bun: true },
+  });
+}
+
+const hasher = /* @__PURE__ */ new Hasher(/* @__PURE__ */ algorithm());
 
 /** SHA-1, for Git and old protocols that demand it. It is broken: prefer SHA-256. */
 export const sha1: Hash = /* @__PURE__ */ assemble();

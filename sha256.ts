@@ -47,7 +47,7 @@ function variant(
     compressor,
     order: "be32",
     openssl: true,
-    hasLanes: true,
+    rounds: compressor.kernel.rounds,
     subtleName,
     subtleBeatsWasm: true,
     nativeFrom: { node: 56, deno: 768, bun: 0 },

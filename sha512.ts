@@ -52,7 +52,7 @@ function variant(
     compressor,
     order: "be64",
     openssl: true,
-    hasLanes: true,
+    rounds: compressor.kernel.rounds,
     subtleName,
     nativeFrom: { node: 256, deno: 16384, bun: 0 },
     lanesUpTo: { node: 256, deno: 1024 },

@@ -47,8 +47,6 @@ export interface Kernel {
    * `compress(start: i32, end: i32, position: f64)` over input at `inputAt`.
    */
   emit(inputAt: number): Uint8Array<ArrayBuffer>;
-  /** The description that it was made from, where that suits SIMD lanes too. */
-  readonly rounds?: Rounds;
 }
 
 /** A hash function, as the core needs to know it. */

@@ -66,7 +66,15 @@ export class Hasher {
   /** Fills `digest` with the digest of a whole message. */
   hash(data: Data, digest: Uint8Array): void {
     const native = this.nativeFor(data.length);
-    if (native && this.#hashNative(native, data, digest)) return;
+    if (native) {
+      try {
+        return native.fill && this.#isOneCall(data)
+          ? native.fill(data, digest)
+          : this.finishNative(this.startNative(native, data), digest);
+      } catch (error) {
+        this.dropNative(error);
+      }
+    }
     const machine = this.open(data.length);
     this.#begin?.(machine.words, data);
     machine.write(data);
@@ -75,9 +83,12 @@ export class Hasher {
 
   /** Returns the digest of a whole message in hex. */
   hex(data: Data): string {
-    const native = !this.#outer && this.nativeFor(data.length + this.#hexCost);
-    const hex = native && this.#nativeHex(native, data);
-    if (hex) return hex;
+    const native = this.nativeFor(data.length + this.#hexCost);
+    try {
+      if (native?.hex && this.#isOneCall(data)) return native.hex(data);
+    } catch (error) {
+      this.dropNative(error);
+    }
     this.hash(data, this.scratch);
     return toHex(this.scratch);
   }
@@ -148,22 +159,27 @@ export class Hasher {
     return isBest ? this.#findNative() : null;
   }
 
-  /** Starts a message on `native`. Returns nothing if that refuses. */
-  startNative(native: Native, data: Data): NativeState | undefined {
-    try {
-      const state = native.start();
-      updateNative(state, this.#prefix ?? "");
-      updateNative(state, data);
-      return state;
-    } catch (error) {
-      return this.#dropNative(error);
-    }
+  /** Starts a message on `native`, with `data` as its first bytes. */
+  startNative(native: Native, data: Data): NativeState {
+    const state = native.start();
+    updateNative(state, this.#prefix ?? "");
+    updateNative(state, data);
+    return state;
   }
 
-  /** Fills `digest` from what `native` gave. */
-  finishNative(hex: string, digest: Uint8Array): void {
-    fromHex(hex, digest);
+  /** Ends a message on `native`, and fills `digest`. */
+  finishNative(state: NativeState, digest: Uint8Array): void {
+    fromHex(state.digest("hex"), digest);
     this.#outer?.(digest);
+  }
+
+  /**
+   * Gives `native` up after it threw `error`, unless it is pinned. An engine that
+   * worked may refuse later, as when FIPS mode is turned on.
+   */
+  dropNative(error: unknown): void {
+    if (this.pinned || isStackOverflow(error)) throw error;
+    this.#native = null;
   }
 
   #readInitial(): Int32Array {
@@ -179,40 +195,9 @@ export class Hasher {
     return this.#native;
   }
 
-  /** An engine that worked may refuse later, as when FIPS mode is turned on. */
-  #dropNative(error: unknown): undefined {
-    if (this.pinned || isStackOverflow(error)) throw error;
-    this.#native = null;
-  }
-
   /** Whether the runtime can do all of the work in one call. */
   #isOneCall(data: Data): boolean {
     return !(this.#prefix || this.#outer) && data.length <= nativeLimit(data);
-  }
-
-  /** Fills `digest`, and says whether `native` took the message. */
-  #hashNative(native: Native, data: Data, digest: Uint8Array): boolean {
-    if (native.fill && this.#isOneCall(data)) {
-      try {
-        native.fill(data, digest);
-        return true;
-      } catch (error) {
-        return !!this.#dropNative(error);
-      }
-    }
-    const hex = this.#nativeHex(native, data);
-    if (hex) this.finishNative(hex, digest);
-    return !!hex;
-  }
-
-  #nativeHex(native: Native, data: Data): string | undefined {
-    try {
-      return native.hex && this.#isOneCall(data)
-        ? native.hex(data)
-        : this.startNative(native, data)?.digest("hex");
-    } catch (error) {
-      return this.#dropNative(error);
-    }
   }
 
   /** Going: use `startMessage`. */

@@ -91,14 +91,17 @@ export function hashInto(
   hasher: Hasher,
   data: unknown,
   target: unknown,
-  offset: unknown = 0,
+  offset = 0,
   extra?: unknown,
 ): void {
   refuseExtra("hash", extra);
   const message = toData(data);
   const bytes = toTarget(target, "hash into");
   const { digestSize } = hasher;
-  if (!isIndex(offset) || offset + digestSize > bytes.length) {
+  if (
+    !Number.isInteger(offset) || offset < 0 ||
+    offset + digestSize > bytes.length
+  ) {
     const Failure = typeof offset === "number" ? RangeError : TypeError;
     throw new Failure(
       `Cannot hash into ${bytes.length} bytes: ${digestSize} do not fit at offset ${
@@ -109,10 +112,6 @@ export function hashInto(
   if (bytes.length === digestSize) return hasher.hash(message, bytes);
   hasher.hash(message, hasher.scratch);
   bytes.set(hasher.scratch, offset);
-}
-
-function isIndex(value: unknown): value is number {
-  return Number.isInteger(value) && value as number >= 0;
 }
 
 export function clone(hasher: Hasher, state: unknown): State {

@@ -21,6 +21,7 @@ export interface MerkleDamgard extends
   Padding,
   Pick<
     Algorithm,
+    | "rounds"
     | "nativeFrom"
     | "subtleName"
     | "subtleBeatsWasm"
@@ -33,8 +34,6 @@ export interface MerkleDamgard extends
   readonly initial: ArrayLike<number>;
   /** Whether `node:crypto` may know it by the same name. */
   readonly openssl?: boolean;
-  /** Whether the compressor's kernel has {@linkcode Algorithm.rounds} to lend. */
-  readonly hasLanes?: boolean;
 }
 
 /** Describes a Merkle–Damgård hash to the core. */
@@ -45,7 +44,6 @@ export function merkleDamgard(hash: MerkleDamgard): Algorithm {
   return {
     ...hash,
     blockSize: compressor.blockSize,
-    rounds: hash.hasLanes ? compressor.kernel?.rounds : undefined,
     finalize(machine, digest) {
       machine.compress(0, pad(machine, padding));
       writeWords(machine.words, order, digest);

@@ -103,7 +103,11 @@ export class BlockMessage implements Message, Snapshot {
       this.#undecided = false;
       // A message that has outgrown `memory` is taken to be a long one.
       const native = hasher.nativeFor(1 << 29);
-      if (native) this.native = hasher.startNative(native, this.#held());
+      try {
+        if (native) this.native = hasher.startNative(native, this.#held());
+      } catch (error) {
+        hasher.dropNative(error);
+      }
       if (this.native) this.#release();
     }
     if (this.native) {
@@ -118,7 +122,7 @@ export class BlockMessage implements Message, Snapshot {
   finish(digest: Uint8Array): void {
     const hasher = this.#hasher;
     if (this.native) {
-      return hasher.finishNative(this.native.digest("hex"), digest);
+      return hasher.finishNative(this.native, digest);
     }
     if (this.#undecided && hasher.nativeFor(this.filled)) {
       hasher.hash(this.#held(), digest);

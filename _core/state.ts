@@ -1,11 +1,16 @@
 // What callers hold as a `State`, and the rules for using one.
 
 import type { Hasher } from "./hasher.ts";
-import { type Data, isHighSurrogate, kindOf, lastHalf } from "./input.ts";
+import {
+  type Data,
+  isHighSurrogate,
+  kindOf,
+  lastHalf,
+  toBytes,
+} from "./input.ts";
 import type { Message } from "./message.ts";
 import { identityOf, mismatch } from "./saved.ts";
 import type { State } from "./types.ts";
-import { dataSize } from "./utf8.ts";
 
 const FINISHED = "it is finished, clone() it first to keep it";
 const BROKEN = "an error left it half updated";
@@ -105,7 +110,9 @@ export class HashState implements State {
     const { room } = this.#message;
     // A code unit is up to three bytes.
     if (3 * (half.length + data.length) <= room) return;
-    if (dataSize(half) + dataSize(data) > room) {
+    if (
+      data.length > room || toBytes(half).length + toBytes(data).length > room
+    ) {
       throw new RangeError(this.#message.whenFull);
     }
   }

@@ -48,9 +48,7 @@ export function toUtf8(text: string): Bytes {
   const bytes = findEncoder()?.encode(text) as Bytes | undefined;
   // A test environment may lend an encoder from another realm.
   if (bytes) return bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes);
-  const exact = new Uint8Array(dataSize(text));
-  spellUtf8(text, exact, 0);
-  return exact;
+  return viewUtf8(text).slice();
 }
 
 /** How many bytes `data` stands for. */
@@ -63,6 +61,12 @@ export function dataSize(data: string | Uint8Array): number {
     if (point > 0xffff) i++;
   }
   return size;
+}
+
+/** Returns a view of the bytes of `text`, in the language alone. */
+export function viewUtf8(text: string): Bytes {
+  const room = new Uint8Array(3 * text.length);
+  return room.subarray(0, spellUtf8(text, room, 0));
 }
 
 /**
