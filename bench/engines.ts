@@ -1,7 +1,7 @@
 // Runs a bundled program in each JavaScript engine, and passes on what it says.
 
 import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { EventEmitter, on, once } from "node:events";
 import { readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -151,16 +151,11 @@ export async function runIn(
   program: string,
   listener: Listener,
 ): Promise<void> {
-  const { promise, resolve, reject } = Promise.withResolvers<void>();
-  const fail = (why: string) => reject(new Error(`${engine.title} ${why}`));
-  const hear = (line: string) => {
-    timer.refresh();
-    try {
-      if (listener(line)) resolve();
-    } catch (error) {
-      reject(error);
-    }
-  };
+  // An error that comes after the last line is of no interest.
+  const lines = new EventEmitter().on("error", () => {});
+  const hear = (line: string) => void lines.emit("line", line);
+  const fail = (why: string) =>
+    lines.emit("error", new Error(`${engine.title} ${why}`));
   const isPage = engine.platform === "browser";
   const { target, close } = isPage
     ? await servePage(program, hear)
@@ -179,10 +174,14 @@ export async function runIn(
     }
   };
   process.prependListener("exit", stop);
-  child.on("error", reject).on("close", (code) => fail(`ended with ${code}`));
+  child.on("error", ({ message }) => fail(`did not start: ${message}`));
+  child.on("close", (code) => fail(`ended with ${code}`));
   if (child.stdout) createInterface(child.stdout).on("line", hear);
   try {
-    await promise;
+    for await (const [line] of on(lines, "line")) {
+      timer.refresh();
+      if (listener(line)) return;
+    }
   } finally {
     clearTimeout(timer);
     process.off("exit", stop);
