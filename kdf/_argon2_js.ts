@@ -2,75 +2,56 @@
 // to 3.6). A block is 256 words, and a 64-bit number is two, low then high.
 
 import { mulHigh } from "../_core/u64.ts";
+import { times } from "../_core/wasm/words.ts";
 import * as layout from "./_argon2_layout.ts";
-import type { Step } from "./_derivation.ts";
+import { permute } from "./_argon2_printed.ts";
+import { type Step, wipe } from "./_derivation.ts";
 
-/** The block that P works on. It is all zeros between calls. */
-const V = /* @__PURE__ */ new Int32Array(256);
-
-/**
- * A quarter of the function GB, on the numbers at three places:
- * x += y + 2 * low(x) * low(y), then z = (z ^ x) rotated right by `n`.
- *
- * It is done for eight permutations that are `apart` words apart, so that no
- * product is waited for. Masking the places spares their bounds checks.
- */
-function step(apart: number, x: number, y: number, z: number, n: number): void {
-  for (let i = 0; i < 8; i++, x += apart, y += apart, z += apart) {
-    const X = x & 254, Y = y & 254, Z = z & 254;
-    const a = V[X], b = V[Y];
-    const low = V[X] = (a + b | 0) + (Math.imul(a, b) << 1) | 0;
-    // This is (2ab + a + b) / 2^32 to within 2^-18. The top bit of `low` tells
-    // which half its fraction is in, and so how to round it down exactly.
-    const sum = ((a >>> 0) + 0.5) * ((b >>> 0) + 0.5) * 2 ** -31;
-    const carry = sum - (low >>> 31) * 0.5 + 0.25 | 0;
-    const high = V[X + 1] = (V[X + 1] + V[Y + 1] | 0) + carry | 0;
-    const l = V[Z] ^ low, h = V[Z + 1] ^ high;
-    if (n === 32) V[Z] = h, V[Z + 1] = l;
-    else if (n === 63) V[Z] = l << 1 | h >>> 31, V[Z + 1] = h << 1 | l >>> 31;
-    else V[Z] = l >>> n | h << 32 - n, V[Z + 1] = h >>> n | l << 32 - n;
-  }
+/** The function G, which keeps its last result as its next first operand. */
+interface Mixer {
+  /** Makes the block at `x` the first operand. */
+  start(M: Int32Array, x: number): void;
+  /** Writes G of that and `y` to `out`, or adds it to what is there. */
+  mix(M: Int32Array, y: number, out: number, adds: boolean): void;
+  /** Wipes what it keeps. */
+  clear(): void;
 }
 
-/** Where number `i` of a permutation is, if its pairs are `pair` words apart. */
-function place(i: number, pair: number): number {
-  return (i >> 1) * pair + 2 * (i & 1);
+/** In a closure that is made once, engines take the arrays as constants. */
+function makeMixer(): Mixer {
+  // Q is kept with its rows as columns, so P always reads 16 numbers in a row.
+  const R = new Int32Array(256), Q = new Int32Array(256);
+  // Constant places in views are quicker than sums as places in one array.
+  const [rowsOfR, columnsOfR, rowsOfQ, columnsOfQ] = [R, Q].flatMap((block) =>
+    [32, 4].map((apart) => times(8, (i) => block.subarray(apart * i)))
+  );
+  const add = (M: Int32Array, block: number) => {
+    const at = block & 0x3fffffff;
+    for (let i = 0; i < 256; i += 4) {
+      R[i] ^= M[at + i];
+      R[i + 1] ^= M[at + i + 1];
+      R[i + 2] ^= M[at + i + 2];
+      R[i + 3] ^= M[at + i + 3];
+    }
+  };
+  return {
+    start: (M, x) => R.set(M.subarray(x, x + 256)),
+    mix(M, y, out, adds) {
+      add(M, y);
+      for (let i = 0; i < 8; i++) permute(rowsOfR[i], columnsOfQ[i], false);
+      if (adds) add(M, out);
+      for (let i = 0; i < 8; i++) permute(rowsOfQ[i], columnsOfR[i], true);
+      M.set(R, out);
+    },
+    clear: () => wipe(R, Q),
+  };
 }
 
-/** The permutation P, on all eight rows or all eight columns. */
-function permute(apart: number, pair: number): void {
-  for (let i = 0; i < 8; i++) {
-    const skew = i >> 2;
-    const a = place(i & 3, pair);
-    const b = place(4 | i + skew & 3, pair);
-    const c = place(8 | i + 2 * skew & 3, pair);
-    const d = place(12 | i + 3 * skew & 3, pair);
-    step(apart, a, b, d, 32);
-    step(apart, c, d, b, 24);
-    step(apart, a, b, d, 16);
-    step(apart, c, d, b, 63);
-  }
-}
-
-/** Writes G(x, y) ^ old to `out`. Any of the blocks may be the same. */
-function mix(
-  M: Int32Array,
-  x: number,
-  y: number,
-  old: number,
-  out: number,
-): void {
-  for (let i = 0; i < 256; i++) {
-    M[out + i] = (V[i] = M[x + i] ^ M[y + i]) ^ M[old + i];
-  }
-  permute(32, 4);
-  permute(4, 32);
-  for (let i = 0; i < 256; i++) M[out + i] ^= V[i];
-  V.fill(0);
-}
+let mixer: Mixer | undefined;
 
 /** The step that `_argon2_layout.ts` describes. Here, places are counted in words. */
 export function argon2Js(M: Int32Array): Step {
+  const { start, mix, clear } = mixer ??= makeMixer();
   const { PART } = layout;
   const ZERO = layout.ZERO >> 2, MATRIX = layout.MATRIX >> 2;
   const COUNTER = layout.SCRATCH + layout.COUNTER >> 2;
@@ -83,14 +64,17 @@ export function argon2Js(M: Int32Array): Step {
     if (independent) {
       [pass, lane, slice, lanes * columns, passes, type, part + 1]
         .forEach((value, i) => M[COUNTER + 2 * i] = value);
-      mix(M, ZERO, COUNTER, ZERO, ADDRESSES);
-      mix(M, ZERO, ADDRESSES, ZERO, ADDRESSES);
+      for (const y of [COUNTER, ADDRESSES]) {
+        start(M, ZERO);
+        mix(M, y, ADDRESSES, false);
+      }
     }
     // The finished segments, which a block may refer to, and where they start.
     const finished = (pass ? 3 : slice) * segment;
     const oldest = pass ? (slice + 1) % 4 * segment : 0;
     const end = Math.min(from + PART, segment);
-    for (let i = opening ? Math.max(from, 2) : from; i < end; i++) {
+    const first = opening ? Math.max(from, 2) : from;
+    for (let i = first; i < end; i++) {
       const column = slice * segment + i;
       const block = MATRIX + (lane * columns + column << 8);
       const previous = block + ((column ? -1 : columns - 1) << 8);
@@ -99,8 +83,14 @@ export function argon2Js(M: Int32Array): Step {
       const area = finished + (l === lane ? i - 1 : i ? 0 : -1);
       let z = oldest + area - 1 - mulHigh(area, mulHigh(M[J], M[J]));
       if (z >= columns) z -= columns;
-      const old = pass && version === 19 ? block : ZERO;
-      mix(M, previous, MATRIX + (l * columns + z << 8), old, block);
+      if (i === first) start(M, previous);
+      mix(
+        M,
+        MATRIX + (l * columns + z << 8),
+        block,
+        pass !== 0 && version === 19,
+      );
     }
+    clear();
   };
 }

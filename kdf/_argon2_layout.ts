@@ -16,10 +16,10 @@ export const MAX_PARALLEL = 32;
 export const SCRATCH = 4096, SCRATCH_SIZE = 4096;
 
 /**
- * The blocks of a lane's scratch: what G adds at its end, what P works on, the
- * counter that addresses are made from, and the addresses.
+ * The blocks of a lane's scratch: what P works on, the counter that addresses
+ * are made from, the addresses, and a place for words that were read ahead.
  */
-export const R = 0, Q = 1024, COUNTER = 2048, ADDRESSES = 3072;
+export const Q = 0, COUNTER = 1024, ADDRESSES = 2048, READ = 3072;
 
 /** The lanes, one after another. */
 export const MATRIX = SCRATCH + MAX_PARALLEL * SCRATCH_SIZE;

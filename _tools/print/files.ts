@@ -13,6 +13,7 @@ import * as ripemd from "../../_families/ripemd/rounds.ts";
 import { K as SHA1_K } from "../../_families/sha1/constants.ts";
 import * as sha1 from "../../_families/sha1/rounds.ts";
 import * as sha2 from "../../_families/sha2/rounds.ts";
+import { printArgon2 } from "./argon2.ts";
 import { Source } from "./source.ts";
 import {
   interleavedWords,
@@ -307,5 +308,6 @@ export function printedFiles(): Map<string, string> {
     ["_families/blake/printed_blake2s.ts", printBlake2s()],
     ["_families/blake/printed_blake2b.ts", printBlake2b()],
     ["_families/blake/printed_blake3.ts", printBlake3()],
+    ["kdf/_argon2_printed.ts", printArgon2()],
   ]);
 }
