@@ -59,6 +59,7 @@ export const SCRIPTS = {
   startup: { title: "Start-up", script: "startup", engines: SERVERS, part: "startup" },
   startupFromSource: { title: "Start-up from the source", script: "startup", fromSource: true, engines: ["deno"], part: "startup" },
   footprint: { title: "Memory", script: "footprint", engines: SERVERS, part: "startup" },
+  logins: { title: "Log-ins", script: "logins", engines: SERVERS, part: "logins" },
 } satisfies Record<string, Script>;
 
 /** One process, or the few of one script. */

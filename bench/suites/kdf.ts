@@ -5,14 +5,15 @@ import * as nobleArgon2 from "@noble/hashes/argon2.js";
 import * as nobleHkdf from "@noble/hashes/hkdf.js";
 import * as noblePbkdf2 from "@noble/hashes/pbkdf2.js";
 import * as nobleScrypt from "@noble/hashes/scrypt.js";
+import * as nobleLegacy from "@noble/hashes/legacy.js";
 import * as nobleSha2 from "@noble/hashes/sha2.js";
 import * as hashWasm from "hash-wasm";
-import crypto from "node:crypto";
 import { argon2id } from "../../kdf/argon2.ts";
 import { hkdf } from "../../kdf/hkdf.ts";
 import { pbkdf2 } from "../../kdf/pbkdf2.ts";
 import { scrypt } from "../../kdf/scrypt.ts";
 import { sha1, sha256, sha512 } from "../../mod.ts";
+import { addOn, hasWasm, nodeCrypto as crypto } from "../host.ts";
 import { type Contest, sample } from "../race.ts";
 
 const password = "correct horse battery staple";
@@ -26,7 +27,7 @@ const given = {
 } as const;
 
 /** Argon2 is in `node:crypto` from Node 24.7, and in Bun. */
-const { argon2Sync } = crypto as {
+const { argon2Sync } = (crypto ?? {}) as {
   argon2Sync?(variant: string, parameters: object): Uint8Array;
 };
 
@@ -60,8 +61,9 @@ function pbkdf2Contests(): Contest[] {
       name,
       ours: () => pbkdf2(hash, password, salt, options),
       peers: {
-        "node:crypto": () =>
-          crypto.pbkdf2Sync(password, salt, iterations, size, hash.name),
+        "node:crypto": crypto &&
+          (() =>
+            crypto!.pbkdf2Sync(password, salt, iterations, size, hash.name)),
       },
     }];
   });
@@ -89,8 +91,14 @@ function scryptContests(): Contest[] {
     name,
     ours: () => scrypt(password, salt, options),
     peers: {
-      "node:crypto": () =>
-        crypto.scryptSync(password, salt, length, { N, r, p, maxmem: 2 ** 26 }),
+      "node:crypto": crypto &&
+        (() =>
+          crypto!.scryptSync(password, salt, length, {
+            N,
+            r,
+            p,
+            maxmem: 2 ** 26,
+          })),
     },
   }];
 }
@@ -99,6 +107,7 @@ function argon2Contests(): Contest[] {
   const name = "argon2id, 64 MiB, 3 passes";
   const [memory, iterations, parallelism] = [65536, 3, 1];
   const options = { memory, iterations, parallelism, length };
+  const rust = addOn("@node-rs/argon2");
   return [{
     group: "wasm",
     name,
@@ -127,25 +136,38 @@ function argon2Contests(): Contest[] {
           tagLength: length,
         })),
     },
+    limits: {
+      "@node-rs/argon2": rust &&
+        (() =>
+          rust.hashRawSync(password, {
+            salt,
+            memoryCost: memory,
+            timeCost: iterations,
+          })),
+    },
   }];
 }
 
 /** Where WebAssembly is refused. The costs are lower, to keep the run short. */
 function jsContests(): Contest[] {
   const engine = "js";
-  const pinned = sha256.with({ engine });
-  return [{
-    group: engine,
-    name: "pbkdf2-sha256, 10,000 iterations",
-    ours: () => pbkdf2(pinned, password, salt, { iterations: 10_000, length }),
-    peers: {
-      noble: () =>
-        noblePbkdf2.pbkdf2(nobleSha2.sha256, password, salt, {
-          c: 10_000,
-          dkLen: length,
-        }),
-    },
-  }, {
+  const pbkdf2s = ([
+    [sha1, nobleLegacy.sha1],
+    [sha256, nobleSha2.sha256],
+    [sha512, nobleSha2.sha512],
+  ] as const).map(([hash, theirs]): Contest => {
+    const pinned = hash.with({ engine }), c = 2000;
+    return {
+      group: engine,
+      name: `pbkdf2-${hash.name}, 2,000 iterations`,
+      ours: () => pbkdf2(pinned, password, salt, { iterations: c, length }),
+      peers: {
+        noble: () =>
+          noblePbkdf2.pbkdf2(theirs, password, salt, { c, dkLen: length }),
+      },
+    };
+  });
+  return [...pbkdf2s, {
     group: engine,
     name: "scrypt, N = 2^12, r = 8",
     ours: () => scrypt(password, salt, { N: 4096, r: 8, p: 1, length, engine }),
@@ -188,16 +210,17 @@ function hkdfContest(): Contest {
     name: "hkdf-sha256, 32 bytes",
     ours: () => hkdf(sha256, key, { salt, info, length }),
     peers: {
-      "node:crypto": () => crypto.hkdfSync("sha256", key, salt, info, length),
+      "node:crypto": crypto &&
+        (() => crypto!.hkdfSync("sha256", key, salt, info, length)),
       noble: () => nobleHkdf.hkdf(nobleSha2.sha256, key, salt, info, length),
     },
   };
 }
 
 export default (): Contest[] => [
-  ...pbkdf2Contests(),
-  ...scryptContests(),
-  ...argon2Contests(),
+  ...hasWasm
+    ? [...pbkdf2Contests(), ...scryptContests(), ...argon2Contests()]
+    : [],
   hkdfContest(),
   ...jsContests(),
 ];

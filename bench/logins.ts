@@ -1,0 +1,115 @@
+// A log-in server's work, against @node-rs/argon2, at the default cost: Argon2id
+// of 19 MiB and 2 passes.
+//
+//   deno run -A bench/logins.ts
+//
+// Rates are medians of rounds in which the two take turns. A stall is the longest
+// gap between the ticks of a 1 ms timer. Stalls and the resident peak come from a
+// new process that does one burst, so they include starting the workers.
+
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import process from "node:process";
+import {
+  hashPassword,
+  setWorkLimits,
+  verifyPassword,
+  verifyPasswordAsync,
+} from "../kdf/password.ts";
+import { again, argument } from "./again.ts";
+
+const PASSWORD = "pw";
+const ROUNDS = 5;
+
+type Verify = (stored: string) => Promise<boolean> | boolean;
+
+const ours: Verify = (stored) => verifyPasswordAsync(PASSWORD, stored);
+const theirs: Verify = (stored) => rust().verify(stored, PASSWORD);
+
+/** A bundle of this file may be anywhere, so the add-on is found from the project. */
+function rust() {
+  return createRequire(join(process.cwd(), "x"))("@node-rs/argon2");
+}
+
+/** The milliseconds that `count` log-ins at once take. */
+async function burst(verify: Verify, stored: string, count: number) {
+  const start = performance.now();
+  const all = await Promise.all(
+    Array.from({ length: count }, () => verify(stored)),
+  );
+  if (!all.every((isRight) => isRight === true)) {
+    throw new Error("A log-in failed");
+  }
+  return performance.now() - start;
+}
+
+/** The median milliseconds of each. The first round only warms up. */
+async function race(rounds: number, ...tasks: (() => Promise<number>)[]) {
+  const times = tasks.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [i, task] of tasks.entries()) times[i].push(await task());
+  }
+  return times.map((all) => all.slice(1).sort((a, b) => a - b)[rounds >> 1]);
+}
+
+/** Prints the longest stall of one burst, and the resident peak. */
+async function load(verify: Verify, stored: string, count: number) {
+  let last = performance.now(), stall = 0;
+  const tick = () => {
+    stall = Math.max(stall, performance.now() - last);
+    last = performance.now();
+  };
+  const timer = setInterval(tick, 1);
+  await burst(verify, stored, count);
+  tick();
+  clearInterval(timer);
+  console.log(JSON.stringify([stall, process.resourceUsage().maxRSS / 1024]));
+}
+
+function print(label: string, figure: number, digits = 0): void {
+  console.log(`${label}: ${figure.toFixed(digits)}`);
+}
+
+async function compare() {
+  const stored = again("hash");
+  // These go first: a process inherits the resident peak of its parent.
+  for (const [who, count] of [["ours", 50], ["ours", 500], ["theirs", 50]]) {
+    const [stall, peak] = JSON.parse(again(`${who} ${count} ${stored}`));
+    const note = (aim: number) =>
+      who === "ours" ? `aim under ${aim}` : "@node-rs/argon2";
+    print(`${count} at once, longest stall in ms, ${note(30)}`, stall);
+    print(`${count} at once, resident peak in MiB, ${note(250)}`, peak);
+  }
+
+  const [a, b] = await race(
+    ROUNDS,
+    ...[ours, theirs].map((verify) => () => burst(verify, stored, 50)),
+  );
+  print("50 at once, log-ins a second", 50000 / a);
+  print("50 at once, log-ins a second of @node-rs/argon2", 50000 / b);
+  print("50 at once, ratio to @node-rs/argon2, aim 0.7", b / a, 2);
+
+  const [c, d] = await race(
+    21,
+    () => burst((text) => verifyPassword(PASSWORD, text), stored, 1),
+    () => burst((text) => rust().verifySync(text, PASSWORD), stored, 1),
+  );
+  print("One, ms", c, 1);
+  print("One, ratio to @node-rs/argon2, aim 0.7", d / c, 2);
+
+  const lanes = hashPassword(PASSWORD, { memory: 65536, parallelism: 4 });
+  const [e, f] = await race(
+    ROUNDS,
+    ...[1, 2].map((threads) => () => {
+      setWorkLimits({ threads });
+      return burst(ours, lanes, 1);
+    }),
+  );
+  print("64 MiB in 4 lanes, two threads over one", e / f, 2);
+}
+
+if (argument === "hash") console.log(hashPassword(PASSWORD));
+else if (argument) {
+  const [who, count, stored] = argument.split(" ");
+  await load(who === "ours" ? ours : theirs, stored, +count);
+} else await compare();
