@@ -2,7 +2,7 @@
 
 import { checkOptions, refuseAfterOptions } from "./input.ts";
 import { integer } from "./parameters.ts";
-import { coreCount } from "./runtime.ts";
+import { attempt, coreCount } from "./runtime.ts";
 import { onAbort } from "./watch.ts";
 
 /** Options for {@linkcode setWorkLimits}. One that is left out stays as it is. */
@@ -22,19 +22,20 @@ export interface WorkLimits {
   memory?: number;
 }
 
-interface Waiter {
+/** A thread and some KiB, which are wanted or taken. */
+interface Claim {
   readonly memory: number;
-  start(): void;
+  /** Called when they are granted. */
+  start?(): void;
+  /** Given if the thread is only borrowed: asks for it back. */
+  recall?(): void;
 }
 
 let threads: number | undefined;
 let budget = 262144;
 
-/** The threads and KiB that are taken. */
-let running = 0, used = 0;
-const waiting = /* @__PURE__ */ new Set<Waiter>();
-/** For each thread that is only borrowed, how to ask for it back. */
-const loans = /* @__PURE__ */ new Set<() => void>();
+const running = /* @__PURE__ */ new Set<Claim>();
+const waiting = /* @__PURE__ */ new Set<Claim>();
 
 /**
  * Sets how many of the `…Async` password and key functions run at once. The
@@ -83,22 +84,57 @@ export function takeThread(
   signal?: AbortSignal,
 ): Promise<() => void> {
   return new Promise((resolve, reject) => {
+    const giveBack = () => {
+      stopPolling?.();
+      release(claim);
+    };
     const stopWatching = onAbort(signal, (reason) => {
       stopWatching();
-      waiting.delete(waiter);
+      giveBack();
       reject(reason);
-      admit();
     });
-    const waiter = {
-      memory,
-      start() {
-        stopWatching();
-        resolve(take(memory));
-      },
+    const start = () => {
+      stopWatching();
+      resolve(giveBack);
     };
-    waiting.add(waiter);
+    const claim: Claim = { memory, start };
+    waiting.add(claim);
     admit();
+    const stopPolling = needsPolling() ? attempt(() => poll(claim)) : undefined;
   });
+}
+
+/** Whether this is workerd, and no test has faked its timers. */
+function needsPolling(): boolean {
+  return "WebSocketPair" in globalThis && !("clock" in setInterval);
+}
+
+/** Goes up for as long as a call that is running on workerd is alive. */
+let beats = 0;
+
+/**
+ * On workerd, a request is cancelled if it waits for another, and one that is
+ * cancelled never gives its thread back. So each call keeps a timer of its own,
+ * starts from that, and clears the way if those ahead have fallen silent.
+ * Returns the function that stops the timer.
+ */
+function poll(claim: Claim): () => void {
+  const { start } = claim;
+  let heard = beats, silence = 0;
+  const timer = setInterval(() => {
+    silence = heard === beats ? silence + 1 : 0;
+    heard = beats;
+    if (running.has(claim)) {
+      beats++;
+      start!();
+    } else if (silence > 50) {
+      beats++;
+      running.clear();
+      admit();
+    }
+  }, 5);
+  claim.start = undefined;
+  return () => clearInterval(timer);
 }
 
 /**
@@ -106,35 +142,36 @@ export function takeThread(
  * gives it back. `recall` is called when someone waits for it.
  */
 export function borrowThread(recall: () => void): (() => void) | undefined {
-  if (running >= threadLimit() || waiting.size > 0) return;
-  const giveBack = take(0);
-  loans.add(recall);
-  return () => {
-    loans.delete(recall);
-    giveBack();
-  };
+  if (running.size >= threadLimit() || waiting.size > 0) return;
+  const claim = { memory: 0, recall };
+  running.add(claim);
+  return () => release(claim);
 }
 
-function take(memory: number): () => void {
-  running++;
-  used += memory;
-  return () => {
-    running--;
-    used -= memory;
-    admit();
-  };
+function release(claim: Claim): void {
+  waiting.delete(claim);
+  running.delete(claim);
+  admit();
 }
 
 /** Starts those at the head of the line that fit. None overtakes another. */
 function admit(): void {
-  for (const waiter of waiting) {
-    if (running > 0 && used + waiter.memory > budget) return;
-    if (running > 0 && running >= threadLimit()) {
-      const [recall] = loans;
-      if (loans.delete(recall)) recall();
-      return;
+  for (const claim of waiting) {
+    if (running.size > 0) {
+      let wanted = claim.memory;
+      for (const { memory } of running) wanted += memory;
+      if (wanted > budget) return;
+      if (running.size >= threadLimit()) return recallOne();
     }
-    waiting.delete(waiter);
-    waiter.start();
+    waiting.delete(claim);
+    running.add(claim);
+    claim.start?.();
   }
+}
+
+function recallOne(): void {
+  const loan = [...running].find(({ recall }) => recall);
+  if (!loan) return;
+  loan.recall!();
+  loan.recall = undefined;
 }

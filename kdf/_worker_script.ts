@@ -2,17 +2,13 @@
 // text, so that no bundler can lose it and no compiler can add to it. It knows
 // no algorithm: each order brings a compiled kernel.
 
-/** The steps of a task. */
-interface Work {
-  readonly module: WebAssembly.Module;
+/** To run a task in the worker's own memory. */
+export interface Lead {
+  /** Left out once the worker has it, by its `id`. */
+  readonly module?: WebAssembly.Module;
+  readonly id: number;
   /** The lengths of all four loops. */
   readonly counts: readonly number[];
-}
-
-/** To run a task in the worker's own memory. */
-export interface Lead extends Work {
-  /** The same for each order with this module: a posted module is a new object. */
-  readonly id: number;
   readonly size: number;
   /** All the input, one span after another. The worker wipes it. */
   readonly words: Int32Array;
@@ -26,7 +22,9 @@ export interface Lead extends Work {
 }
 
 /** To take lanes of a task, whose memory will come through `leader`. */
-export interface Help extends Work {
+export interface Help {
+  readonly module: WebAssembly.Module;
+  readonly counts: readonly number[];
   readonly leader: MessagePort;
 }
 
@@ -144,8 +142,11 @@ export const SCRIPT = `(post) => {
 
   async function help(order) {
     const { leader, module } = order;
-    const { data } = await new Promise((resolve) => {
-      leader.onmessage = leader.onmessageerror = resolve;
+    const data = await new Promise((resolve) => {
+      // To make an event, Node would first load all of fetch.
+      if (leader.once) leader.once("message", resolve);
+      else leader.onmessage = (event) => resolve(event.data);
+      leader.onmessageerror = () => resolve(null);
     });
     leader.close();
     let step;

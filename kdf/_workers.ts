@@ -3,6 +3,7 @@
 
 import { borrowThread, memoryLimit, threadLimit } from "../_core/limits.ts";
 import { startScript, type Thread } from "../_core/thread.ts";
+import { newChannel } from "../_core/turn.ts";
 import { onAbort, orAbort, throwIfAborted } from "../_core/watch.ts";
 import { type Span, type Task, wipe } from "./_derivation.ts";
 import {
@@ -29,6 +30,8 @@ class TaskWorker {
   isBusy = false;
   /** The KiB that it keeps for the next task, by the id of their module. */
   readonly memories = new Map<number, number>();
+  /** The ids of the modules that it has run. */
+  readonly modules = new Set<number>();
   /** The workers that have seen its memory, and so may keep that alive. */
   readonly helpers = new Set<TaskWorker>();
   #thread: Thread<Order> | undefined;
@@ -144,7 +147,6 @@ function canShare(): boolean {
     crossOriginIsolated?: boolean;
   };
   return typeof SharedArrayBuffer === "function" &&
-    typeof MessageChannel === "function" &&
     crossOriginIsolated !== false;
 }
 
@@ -164,7 +166,7 @@ function addHelper(
   });
   if (!giveBack) return;
   const helper = hire();
-  const { port1, port2 } = new MessageChannel();
+  const { port1, port2 } = newChannel()!;
   crew.add(helper);
   leader.helpers.add(helper);
   (async () => {
@@ -235,7 +237,7 @@ async function assign(
   }
   trim();
   const order: Lead = {
-    module,
+    module: worker.modules.has(id) ? undefined : module,
     counts,
     id,
     size,
@@ -246,7 +248,13 @@ async function assign(
     helpers: shared ? helpers : undefined,
   };
   try {
-    return await worker.ask(order, [words.buffer, ...helpers], onSteps);
+    const outcome = await worker.ask(
+      order,
+      [words.buffer, ...helpers],
+      onSteps,
+    );
+    if (outcome !== "refused") worker.modules.add(id);
+    return outcome;
   } catch (cause) {
     throw new Error(`Cannot ${action}: its worker died`, { cause });
   } finally {

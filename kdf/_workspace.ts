@@ -1,7 +1,7 @@
 // Runs a task on the calling thread, in memory that is its alone.
 
 import { checkChoice } from "../_core/input.ts";
-import { attempt, isLittleEndian } from "../_core/runtime.ts";
+import { attempt, isLittleEndian, isStackOverflow } from "../_core/runtime.ts";
 import type { Bytes, Engine } from "../_core/types.ts";
 import {
   assemble,
@@ -120,6 +120,7 @@ function allocate(action: string, { kernel, size, engine }: Task): Workspace {
   try {
     if (module) return onWasm(module, size);
   } catch (error) {
+    if (isStackOverflow(error)) throw error;
     // An instance reserves gigabytes of address space, which an array does not.
     cause = error;
   }
@@ -130,6 +131,7 @@ function allocate(action: string, { kernel, size, engine }: Task): Workspace {
       const release = () => wipe(new Uint8Array(words.buffer));
       return { words, step: kernel.js(words), release };
     } catch (error) {
+      if (isStackOverflow(error)) throw error;
       cause = error;
     }
   }

@@ -74,6 +74,24 @@ async function later(
  * @param salt 8 bytes or more that differ for each password: at best 16 random.
  * @param options The cost, and the size of the key.
  * @returns The key.
+ * @throws {TypeError} If an argument is of the wrong kind, an option is unknown,
+ * or a pinned engine does not work here.
+ * @throws {RangeError} If a size or cost is out of range, or memory is refused.
+ *
+ * @example Derive a key in 19 MiB
+ * ```ts
+ * import { argon2id } from "@x/hash/kdf/argon2";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = argon2id("password", "somesalt", {
+ *   memory: 19456,
+ *   iterations: 2,
+ *   parallelism: 1,
+ *   length: 32,
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "3cbd356a63f2794b");
+ * ```
  */
 export function argon2id(
   password: Input,
@@ -84,12 +102,31 @@ export function argon2id(
 }
 
 /**
- * Like {@linkcode argon2id}, and keeps the event loop alive.
+ * Like {@linkcode argon2id}, but waits its turn under `setWorkLimits`, and runs on
+ * another thread where it can. The event loop is never held up for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt 8 bytes or more that differ for each password.
  * @param options The cost, the size of the key, and ways to watch and stop.
  * @returns The key.
+ * @throws {Error} Rejects where {@linkcode argon2id} throws, with the reason of
+ * `signal`, and if its worker dies.
+ *
+ * @example Give up after a minute
+ * ```ts
+ * import { argon2idAsync } from "@x/hash/kdf/argon2";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = await argon2idAsync("password", "somesalt", {
+ *   memory: 19456,
+ *   iterations: 2,
+ *   parallelism: 1,
+ *   length: 32,
+ *   signal: AbortSignal.timeout(60_000),
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "3cbd356a63f2794b");
+ * ```
  */
 export function argon2idAsync(
   password: Input,
@@ -107,6 +144,24 @@ export function argon2idAsync(
  * @param salt 8 bytes or more that differ for each password: at best 16 random.
  * @param options The cost, and the size of the key.
  * @returns The key.
+ * @throws {TypeError} If an argument is of the wrong kind, an option is unknown,
+ * or a pinned engine does not work here.
+ * @throws {RangeError} If a size or cost is out of range, or memory is refused.
+ *
+ * @example Derive a key in 19 MiB
+ * ```ts
+ * import { argon2i } from "@x/hash/kdf/argon2";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = argon2i("password", "somesalt", {
+ *   memory: 19456,
+ *   iterations: 3,
+ *   parallelism: 1,
+ *   length: 32,
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "4b8ab583bbd39fbd");
+ * ```
  */
 export function argon2i(
   password: Input,
@@ -117,12 +172,31 @@ export function argon2i(
 }
 
 /**
- * Like {@linkcode argon2i}, and keeps the event loop alive.
+ * Like {@linkcode argon2i}, but waits its turn under `setWorkLimits`, and runs on
+ * another thread where it can. The event loop is never held up for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt 8 bytes or more that differ for each password.
  * @param options The cost, the size of the key, and ways to watch and stop.
  * @returns The key.
+ * @throws {Error} Rejects where {@linkcode argon2i} throws, with the reason of
+ * `signal`, and if its worker dies.
+ *
+ * @example Give up after a minute
+ * ```ts
+ * import { argon2iAsync } from "@x/hash/kdf/argon2";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = await argon2iAsync("password", "somesalt", {
+ *   memory: 19456,
+ *   iterations: 3,
+ *   parallelism: 1,
+ *   length: 32,
+ *   signal: AbortSignal.timeout(60_000),
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "4b8ab583bbd39fbd");
+ * ```
  */
 export function argon2iAsync(
   password: Input,
@@ -140,6 +214,24 @@ export function argon2iAsync(
  * @param salt 8 bytes or more that differ for each password: at best 16 random.
  * @param options The cost, and the size of the key.
  * @returns The key.
+ * @throws {TypeError} If an argument is of the wrong kind, an option is unknown,
+ * or a pinned engine does not work here.
+ * @throws {RangeError} If a size or cost is out of range, or memory is refused.
+ *
+ * @example Derive a key in 19 MiB
+ * ```ts
+ * import { argon2d } from "@x/hash/kdf/argon2";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = argon2d("password", "somesalt", {
+ *   memory: 19456,
+ *   iterations: 2,
+ *   parallelism: 1,
+ *   length: 32,
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "fe4dde80790b6b76");
+ * ```
  */
 export function argon2d(
   password: Input,
@@ -150,12 +242,31 @@ export function argon2d(
 }
 
 /**
- * Like {@linkcode argon2d}, and keeps the event loop alive.
+ * Like {@linkcode argon2d}, but waits its turn under `setWorkLimits`, and runs on
+ * another thread where it can. The event loop is never held up for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt 8 bytes or more that differ for each password.
  * @param options The cost, the size of the key, and ways to watch and stop.
  * @returns The key.
+ * @throws {Error} Rejects where {@linkcode argon2d} throws, with the reason of
+ * `signal`, and if its worker dies.
+ *
+ * @example Give up after a minute
+ * ```ts
+ * import { argon2dAsync } from "@x/hash/kdf/argon2";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = await argon2dAsync("password", "somesalt", {
+ *   memory: 19456,
+ *   iterations: 2,
+ *   parallelism: 1,
+ *   length: 32,
+ *   signal: AbortSignal.timeout(60_000),
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "fe4dde80790b6b76");
+ * ```
  */
 export function argon2dAsync(
   password: Input,

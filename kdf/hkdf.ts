@@ -110,6 +110,24 @@ function expandWith(
  * @param key The secret, such as the result of a key exchange.
  * @param options The salt, the purpose and the size of the key.
  * @returns The key.
+ * @throws {TypeError} If `hash` is a checksum, an argument is of the wrong kind,
+ * or an option is unknown.
+ * @throws {RangeError} If `length` is not from 1 byte to 255 digests.
+ *
+ * @example Derive a key for one purpose
+ * ```ts
+ * import { hkdf } from "@x/hash/kdf/hkdf";
+ * import { encode } from "@x/hash/encoding";
+ * import { sha256 } from "@x/hash/sha256";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = hkdf(sha256, "shared secret", {
+ *   salt: "salt",
+ *   info: "cookies",
+ *   length: 32,
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "aa499a014cc21b8d");
+ * ```
  */
 export function hkdf(hash: Hash, key: Input, options: HkdfOptions): Bytes {
   refuseAfterOptions(ACTION, arguments[3]);
@@ -125,6 +143,19 @@ export function hkdf(hash: Hash, key: Input, options: HkdfOptions): Bytes {
  * @param key The secret.
  * @param options The salt.
  * @returns The pseudorandom key, as long as a digest.
+ * @throws {TypeError} If `hash` is a checksum, an argument is of the wrong kind,
+ * or an option is unknown.
+ *
+ * @example Concentrate a secret
+ * ```ts
+ * import { extract } from "@x/hash/kdf/hkdf";
+ * import { encode } from "@x/hash/encoding";
+ * import { sha256 } from "@x/hash/sha256";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = extract(sha256, "shared secret", { salt: "salt" });
+ * assertEquals(encode(key, "hex").slice(0, 16), "308eae80749373cc");
+ * ```
  */
 export function extract(
   hash: Hash,
@@ -144,6 +175,22 @@ export function extract(
  * @param key The pseudorandom key, at least as long as a digest.
  * @param options The purpose and the size of the new key.
  * @returns The new key.
+ * @throws {TypeError} If `hash` is a checksum, an argument is of the wrong kind,
+ * or an option is unknown.
+ * @throws {RangeError} If `key` is too short, or `length` is not from 1 byte to
+ * 255 digests.
+ *
+ * @example Derive one of several keys from a secret
+ * ```ts
+ * import { expand, extract } from "@x/hash/kdf/hkdf";
+ * import { encode } from "@x/hash/encoding";
+ * import { sha256 } from "@x/hash/sha256";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const root = extract(sha256, "shared secret", { salt: "salt" });
+ * const key = expand(sha256, root, { info: "cookies", length: 32 });
+ * assertEquals(encode(key, "hex").slice(0, 16), "aa499a014cc21b8d");
+ * ```
  */
 export function expand(hash: Hash, key: Input, options: ExpandOptions): Bytes {
   refuseAfterOptions(ACTION, arguments[3]);

@@ -48,7 +48,20 @@ const ACTION = "derive bytes as .NET does";
 /** .NET counts digests in three decimal digits. */
 const MAX_DIGESTS = 1000;
 
-/** The bytes of one password, in the order that .NET gives them. */
+/**
+ * The bytes of one password, in the order that .NET gives them.
+ *
+ * @example Derive a key as .NET does by default
+ * ```ts
+ * import { PasswordDeriveBytes } from "@x/hash/kdf/password-derive-bytes";
+ * import { encode } from "@x/hash/encoding";
+ * import { sha1 } from "@x/hash/sha1";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = new PasswordDeriveBytes(sha1, "password", "saltsalt").getBytes(32);
+ * assertEquals(encode(key, "hex").slice(0, 16), "18bdc3eebbc968d9");
+ * ```
+ */
 export class PasswordDeriveBytes {
   readonly #hasher: Hasher;
   readonly #base: Uint8Array;
@@ -65,6 +78,8 @@ export class PasswordDeriveBytes {
    * @param password The password.
    * @param salt The salt: `""` where .NET has `null`.
    * @param options The number of iterations.
+   * @throws {TypeError} If `hash` is a checksum, or an argument is of the wrong kind.
+   * @throws {RangeError} If `iterations` is out of range.
    */
   constructor(
     hash: Hash,
@@ -92,6 +107,7 @@ export class PasswordDeriveBytes {
    *
    * @param length How many bytes. All calls together get up to 1000 digests.
    * @returns The bytes.
+   * @throws {RangeError} Where .NET fails too. A shorter call can follow.
    */
   getBytes(length: number): Bytes {
     refuseExtra(ACTION, arguments[1], arguments[2], "use encode() for text");

@@ -40,6 +40,23 @@ const OPTIONS = ["iterations", "length"];
  * @param salt Bytes that differ for each password: 16 random ones are enough.
  * @param options The cost, and the size of the key.
  * @returns The key.
+ * @throws {TypeError} If `hash` is a checksum, an argument is of the wrong kind,
+ * or an option is unknown.
+ * @throws {RangeError} If `iterations` or `length` is out of range.
+ *
+ * @example Derive a key with HMAC-SHA-256
+ * ```ts
+ * import { pbkdf2 } from "@x/hash/kdf/pbkdf2";
+ * import { encode } from "@x/hash/encoding";
+ * import { sha256 } from "@x/hash/sha256";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = pbkdf2(sha256, "password", "somesalt", {
+ *   iterations: 600_000,
+ *   length: 32,
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "a8d172a37d3bbd7d");
+ * ```
  */
 export function pbkdf2(
   hash: Hash,
@@ -53,13 +70,30 @@ export function pbkdf2(
 }
 
 /**
- * Like {@linkcode pbkdf2}, and keeps the event loop alive.
+ * Like {@linkcode pbkdf2}, but waits its turn under `setWorkLimits`, and runs on
+ * another thread where it can. The event loop is never held up for long.
  *
  * @param hash The hash for HMAC. Its engine does the work.
  * @param password The password. It is copied before the call returns.
  * @param salt Bytes that differ for each password.
  * @param options The cost, the size of the key, and ways to watch and stop.
  * @returns The key.
+ * @throws {Error} Rejects where {@linkcode pbkdf2} throws, with the reason of
+ * `signal`, and if its worker dies.
+ *
+ * @example Derive a key on another thread
+ * ```ts
+ * import { pbkdf2Async } from "@x/hash/kdf/pbkdf2";
+ * import { encode } from "@x/hash/encoding";
+ * import { sha256 } from "@x/hash/sha256";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = await pbkdf2Async(sha256, "password", "somesalt", {
+ *   iterations: 600_000,
+ *   length: 32,
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "a8d172a37d3bbd7d");
+ * ```
  */
 export async function pbkdf2Async(
   hash: Hash,

@@ -37,6 +37,24 @@ const OPTIONS = ["N", "r", "p", "length", "engine"];
  * @param salt Bytes that differ for each password: 16 random ones are enough.
  * @param options The cost, and the size of the key.
  * @returns The key.
+ * @throws {TypeError} If an argument is of the wrong kind, an option is unknown,
+ * or a pinned engine does not work here.
+ * @throws {RangeError} If a size or cost is out of range, or memory is refused.
+ *
+ * @example Derive a key in 128 MiB
+ * ```ts
+ * import { scrypt } from "@x/hash/kdf/scrypt";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = scrypt("password", "somesalt", {
+ *   N: 2 ** 17,
+ *   r: 8,
+ *   p: 1,
+ *   length: 32,
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "9bd3b4c6e48c671f");
+ * ```
  */
 export function scrypt(
   password: Input,
@@ -49,12 +67,31 @@ export function scrypt(
 }
 
 /**
- * Like {@linkcode scrypt}, and keeps the event loop alive.
+ * Like {@linkcode scrypt}, but waits its turn under `setWorkLimits`, and runs on
+ * another thread where it can. The event loop is never held up for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt Bytes that differ for each password.
  * @param options The cost, the size of the key, and ways to watch and stop.
  * @returns The key.
+ * @throws {Error} Rejects where {@linkcode scrypt} throws, with the reason of
+ * `signal`, and if its worker dies.
+ *
+ * @example Give up after a minute
+ * ```ts
+ * import { scryptAsync } from "@x/hash/kdf/scrypt";
+ * import { encode } from "@x/hash/encoding";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const key = await scryptAsync("password", "somesalt", {
+ *   N: 2 ** 17,
+ *   r: 8,
+ *   p: 1,
+ *   length: 32,
+ *   signal: AbortSignal.timeout(60_000),
+ * });
+ * assertEquals(encode(key, "hex").slice(0, 16), "9bd3b4c6e48c671f");
+ * ```
  */
 export async function scryptAsync(
   password: Input,

@@ -8,6 +8,8 @@ import {
 import { decodeHex, encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import crypto from "node:crypto";
+import process from "node:process";
+import { defineHash, hasherOf } from "../../_core/hash.ts";
 import { setWorkLimits } from "../../_core/limits.ts";
 import { blake2b } from "../../blake2.ts";
 import { blake3 } from "../../blake3.ts";
@@ -62,6 +64,16 @@ async function memoriesOf(work) {
     .filter((words) => words.length > 2 ** 20);
 }
 
+/** A subclass whose own code gives wrong answers. */
+class Odd extends Uint8Array {
+  constructor(bytes) {
+    super(bytes);
+  }
+  get length() {
+    return 3;
+  }
+}
+
 describe("key derivation", () => {
   itPassesVectors({ slow: false });
 
@@ -90,6 +102,7 @@ describe("key derivation", () => {
       const password = new Uint8Array(20).fill(7);
       const key = derive(password);
       assertEquals(password, new Uint8Array(20).fill(7));
+      assertEquals(derive(new Odd(password)), key);
       assertStrictEquals(key.constructor, Uint8Array);
       assertEquals(key.buffer.byteLength, 9);
       for (const bad of [undefined, null, 12345678, {}, Promise.resolve("")]) {
@@ -517,6 +530,75 @@ describe("the native engine's twins", () => {
     await assertRejects(() => key, Error, "Enough");
     // The thread runs on: let it end within this test.
     await scryptAsync("a", SALT, { ...options, p: 16, engine: "native" });
+  });
+});
+
+describe("a runtime that refuses the call", () => {
+  // The runtime's PBKDF2 is the choice for a hash that has no `wasm`.
+  const { algorithm } = hasherOf(sha1, "test");
+  const compressor = { ...algorithm.compressor, kernel: undefined };
+  const hash = defineHash({ ...algorithm, compressor });
+  const options = { iterations: 300, length: 20 };
+  const key = new Uint8Array(crypto.pbkdf2Sync("a", SALT, 300, 20, "sha1"));
+
+  for (const how of ["throws", "calls back"]) {
+    it(`is passed over unless it is pinned, if it ${how}`, async () => {
+      let refusals = 0;
+      const capped = (name) => (...args) => {
+        if (args[2] <= 100) return crypto[name](...args);
+        refusals++;
+        const error = new Error("Too many iterations");
+        if (how === "throws" || name !== "pbkdf2") throw error;
+        queueMicrotask(() => args.at(-1)(error));
+      };
+      const { getBuiltinModule } = process;
+      process.getBuiltinModule = (name) =>
+        name !== "node:crypto" ? getBuiltinModule(name) : {
+          ...crypto,
+          pbkdf2: capped("pbkdf2"),
+          pbkdf2Sync: capped("pbkdf2Sync"),
+        };
+      try {
+        assertEquals(pbkdf2(hash, "a", SALT, options), key);
+        assertEquals(await pbkdf2Async(hash, "a", SALT, options), key);
+        assertEquals(refusals, 2);
+        const args = [hash.with({ engine: "native" }), "a", SALT, options];
+        assertThrows(() => pbkdf2(...args), Error, "Too many");
+        await assertRejects(() => pbkdf2Async(...args), Error, "Too many");
+      } finally {
+        process.getBuiltinModule = getBuiltinModule;
+      }
+    });
+  }
+});
+
+describe("a long password and salt", () => {
+  const long = new Uint8Array(100_000).fill(7);
+
+  it("are hashed once by PBKDF2, however long the key is", () => {
+    const { algorithm } = hasherOf(sha1, "test");
+    let hashed = 0;
+    const compress = (words, input, start, end, position) => {
+      hashed += end - start;
+      algorithm.compressor.compress(words, input, start, end, position);
+    };
+    const compressor = { ...algorithm.compressor, compress };
+    const hash = defineHash({ ...algorithm, compressor }).with({
+      engine: "js",
+    });
+    assertEquals(
+      hex(pbkdf2(hash, long, long, { iterations: 1, length: 2000 })),
+      hex(crypto.pbkdf2Sync(long, long, 1, 2000, "sha1")),
+    );
+    assert(hashed > 2 * long.length && hashed < 2.5 * long.length);
+  });
+
+  it("give the key of node:crypto in scrypt", () => {
+    const cost = { N: 2, r: 8, p: 80 };
+    assertEquals(
+      hex(scrypt(long, long, { ...cost, length: 70 })),
+      hex(crypto.scryptSync(long, long, 70, cost)),
+    );
   });
 });
 

@@ -6,6 +6,8 @@ import { hashMany } from "../../batch.ts";
 import { blake3 } from "../../blake3.ts";
 import * as hmac from "../../hmac.ts";
 import { argon2d, argon2i, argon2id, argon2idAsync } from "../../kdf/argon2.ts";
+import { bcrypt, bcryptAsync } from "../../kdf/bcrypt.ts";
+import { evpBytesToKey } from "../../kdf/evp.ts";
 import { expand, hkdf } from "../../kdf/hkdf.ts";
 import { hashPassword, verifyPassword } from "../../kdf/password.ts";
 import { PasswordDeriveBytes } from "../../kdf/password_derive_bytes.ts";
@@ -174,6 +176,21 @@ export function callsOn(engine) {
           ...stop,
         })
       ),
+    "bcrypt": engine !== "native" &&
+      ((secret) => bcrypt(secret.slice(0, 72), { cost: 4, engine })),
+    "bcrypt that is stopped": engine !== "native" &&
+      stopped((secret, stop) =>
+        bcryptAsync(secret.slice(0, 72), { cost: 31, engine, ...stop })
+      ),
+    "EVP_BytesToKey": over(
+      SOME,
+      (hash, secret) => evpBytesToKey(hash, secret, { length: 80 }),
+    ),
+    "inherited passwords": !engine && ((secret) => {
+      verifyPassword(secret, `$1$salt$${".".repeat(22)}`);
+      verifyPassword(secret, `$6$rounds=1000$salt$${".".repeat(86)}`);
+      verifyPassword(secret, `bcrypt_sha256$$2b$04$${".".repeat(53)}`);
+    }),
     "stored passwords": !engine &&
       ((secret) =>
         verifyPassword(secret, hashPassword(secret, { memory: 8, secret }), {
