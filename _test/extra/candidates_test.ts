@@ -2,6 +2,7 @@ import { assertEquals } from "@std/assert";
 import { encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import { hasherOf } from "../../_core/hash.ts";
+import { importMessage, startMessage } from "../../_core/message.ts";
 import * as hmac from "../../hmac.ts";
 import { describeRows, onEachEngine } from "../helpers/conformance.ts";
 import { CANDIDATES } from "../table/candidates.ts";
@@ -111,7 +112,11 @@ describe("The SHA-3 candidates", () => {
     checkStarts(FAR_DIGESTS, (hash) =>
       [383, 1000].map((size) => {
         const hasher = hasherOf(hash, "test");
-        const message = hasher.import(FAR, hasher.start(true).export());
+        const message = importMessage(
+          hasher,
+          FAR,
+          startMessage(hasher, true).export(),
+        );
         const digest = new Uint8Array(hash.digestSize);
         message.update("a".repeat(size));
         message.finish(digest);

@@ -17,6 +17,7 @@ import { snefru128, snefru256 } from "../../extra/snefru.ts";
 import { tiger192 } from "../../extra/tiger.ts";
 import { whirlpool } from "../../extra/whirlpool.ts";
 import { hasherOf } from "../../_core/hash.ts";
+import { importMessage, startMessage } from "../../_core/message.ts";
 import { pendingSize } from "../../_core/machine.ts";
 import * as hmac from "../../hmac.ts";
 import { describeRows, onEachEngine } from "../helpers/conformance.ts";
@@ -245,12 +246,12 @@ describe("messages too long to hash in a test", () => {
           .map((pinned) => {
             // A state that claims to be just short of the edge.
             const hasher = hasherOf(pinned, "test");
-            const words = hasher.start(true).export();
+            const words = startMessage(hasher, true).export();
             const length = edge - 1500;
             const pending = pendingSize(hasher.algorithm.compressor, length);
             const contents = seeded(4).bytes(words.length + pending);
             contents.set(words);
-            const message = hasher.import(length, contents);
+            const message = importMessage(hasher, length, contents);
             const digest = new Uint8Array(hash.digestSize);
             message.update(tail);
             message.finish(digest);
