@@ -20,7 +20,7 @@ import { type Environment, Failure } from "./environment.ts";
 import { fileOfList, type ListName, readListName } from "./list_name.ts";
 import { quote } from "./names.ts";
 import { Report } from "./report.ts";
-import { close, fill, open, read, statusOf } from "./system.ts";
+import { close, fill, open, read, statusOf, toLatin1 } from "./system.ts";
 
 /** Returns whether every list was sound and every file matched. */
 export async function checkLists(context: Context): Promise<boolean> {
@@ -140,10 +140,10 @@ function* itemsOf(
   }
 }
 
-function* chunksOf(fd: number): Generator<Uint8Array> {
+function* chunksOf(fd: number): Generator<string> {
   const buffer = new Uint8Array(MAX_LINE);
   for (let size = fill(fd, buffer, 4); size; size = read(fd, buffer)) {
-    yield buffer.subarray(0, size);
+    yield toLatin1(buffer.subarray(0, size));
   }
 }
 

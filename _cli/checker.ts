@@ -55,7 +55,7 @@ export class Checker {
       trial.record(names, result);
       if (trial.next().length) {
         this.#late.push(() => this.#tryOthers(name, trial, expectations));
-      } else this.#inOrder(() => this.#conclude(name, trial));
+      } else this.#inOrder(() => this.#conclude(name, trial, expectations));
     });
     if (waiting) await waiting;
     if (this.#late.length) await this.#catchUp();
@@ -122,7 +122,9 @@ export class Checker {
     const suspect = expectations.find((one) => this.#mayBeXxh128(one));
     const names = trial.next();
     if (suspect) names.push(XXH128);
-    if (!statusOf(env, name)?.isFile()) return this.#conclude(name, trial);
+    if (!statusOf(env, name)?.isFile()) {
+      return this.#conclude(name, trial, expectations);
+    }
     await algorithms.load(names);
     let result!: Result;
     const hashes = names.map((each) => algorithms.get(each).hash);
@@ -136,7 +138,7 @@ export class Checker {
       );
     }
     trial.record(names, result);
-    this.#conclude(name, trial);
+    this.#conclude(name, trial, expectations);
     if (suspect && equalBytes(suspect.digests[0], result.digests.at(-1)!)) {
       this.#report.noteOnce(
         "its digests match as XXH128, which can be forged: to accept that, use -a xxh128",
@@ -144,13 +146,15 @@ export class Checker {
     }
   }
 
-  #conclude(name: string, trial: Trial): void {
+  #conclude(name: string, trial: Trial, expectations: Expectation[]): void {
     const verdict = trial.verdict();
     if (!verdict.fault) this.#proven = verdict.algorithm;
     this.#report.verdict(name, verdict);
-    for (const surprise of trial.surprises()) {
-      const { tag } = this.#context.algorithms.get(surprise);
-      this.#report.noteOnce(`a digest with no tag matches as ${tag}`);
-    }
+    const isForeseen = expectations.some(({ guesses }) =>
+      guesses[0] === verdict.algorithm
+    );
+    if (verdict.fault || isForeseen) return;
+    const { tag } = this.#context.algorithms.get(verdict.algorithm);
+    this.#report.noteOnce(`a digest with no tag matches as ${tag}`);
   }
 }

@@ -86,7 +86,7 @@ export function digestsFor(
  * base64 too, so that needs padding, or a label and more than one such slip.
  */
 export function readDigits(text: string, hasLabel: boolean): Bytes | undefined {
-  const hex = joinGroups(text.replace(/^0x/, ""));
+  const hex = joinGroups(text.startsWith("0x") ? text.slice(2) : text);
   if (hex && hex.length % 2 === 0) {
     const bytes = new Uint8Array(hex.length / 2);
     fromHex(hex, bytes);

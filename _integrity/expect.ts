@@ -82,16 +82,24 @@ export function listOptionsOf(clues: Clues): ListOptions {
 
 /** The names that {@linkcode expectedOf} needs to have loaded. */
 export function labelsOf(claims: readonly Claim[]): string[] {
-  return claims.flatMap(({ sums }) => sums)
-    .flatMap(({ label }) => label?.replace(/^HMAC-/i, "") ?? []);
+  // This runs for each line of a list, and `flatMap` is slow.
+  const labels = [];
+  for (const { sums } of claims) {
+    for (const { label } of sums) {
+      if (label) labels.push(label.replace(/^HMAC-/i, ""));
+    }
+  }
+  return labels;
 }
 
 /** Gathers what claims say of one file, once their labels are loaded. */
 export function expectedOf(claims: readonly Claim[], clues: Clues): Expected {
-  return {
-    expectations: expectationsOf(claims.flatMap(({ sums }) => sums), clues),
-    sizes: claims.flatMap(({ size }) => size ?? []),
-  };
+  const sums = [], sizes = [];
+  for (const claim of claims) {
+    for (const sum of claim.sums) sums.push(sum);
+    if (claim.size !== undefined) sizes.push(claim.size);
+  }
+  return { expectations: expectationsOf(sums, clues), sizes };
 }
 
 /**
@@ -102,6 +110,7 @@ function expectationsOf(
   sums: readonly WrittenDigest[],
   clues: Clues,
 ): Expectation[] {
+  if (sums.length === 1) return [expectationOf(sums[0], clues)];
   const errors: unknown[] = [];
   const fitting = sums.map((sum) => {
     try {

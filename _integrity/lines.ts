@@ -16,21 +16,21 @@ export interface Line {
 export function linesOf(list: string | Uint8Array): Generator<Line> {
   return typeof list === "string"
     ? split(slices(list.length, (from, to) => list.slice(from, to)), false)
-    : readLines(slices(list.length, (from, to) => list.subarray(from, to)));
+    : readLines(
+      slices(list.length, (from, to) => toLatin1(list.subarray(from, to))),
+    );
 }
 
 /**
- * Yields the lines of a list that comes in chunks, the first with four bytes or
- * all there are. Throws a `SyntaxError` as soon as it is plainly no list.
+ * Yields the lines of a list that comes in chunks with a byte in each character,
+ * the first with four bytes or all there are. Throws a `SyntaxError` as soon as
+ * it is plainly no list.
  */
-export function* readLines(
-  chunks: IterableIterator<Uint8Array>,
-): Generator<Line> {
-  const first: Uint8Array | undefined = chunks.next().value;
-  if (!first) return;
+export function* readLines(chunks: Generator<string>): Generator<Line> {
+  const first: string = chunks.next().value ?? "";
   const pieces = function* () {
-    yield toLatin1(first);
-    for (const chunk of chunks) yield toLatin1(chunk);
+    yield first;
+    yield* chunks;
   }();
   const highByte = highByteOf(first);
   yield* highByte === undefined
@@ -38,10 +38,10 @@ export function* readLines(
     : split(fromUtf16(pieces, highByte), false);
 }
 
-function* slices<Slice>(
+function* slices(
   length: number,
-  slice: (from: number, to: number) => Slice,
-): Generator<Slice> {
+  slice: (from: number, to: number) => string,
+): Generator<string> {
   for (let at = 0; at < length; at += MAX_LINE) yield slice(at, at + MAX_LINE);
 }
 
@@ -82,7 +82,8 @@ function* split(pieces: Iterator<string>, isUtf8: boolean): Generator<Line> {
  * Knows UTF-16 by its byte order mark, or by the zeros in its first ASCII, and
  * returns which byte of a pair is the high one.
  */
-function highByteOf([a, b, c, d]: Uint8Array): 0 | 1 | undefined {
+function highByteOf(start: string): 0 | 1 | undefined {
+  const [a, b, c, d] = [0, 1, 2, 3].map((i) => start.charCodeAt(i));
   if (a === 0xff && b === 0xfe || a && b === 0 && c && d === 0) return 1;
   if (a === 0xfe && b === 0xff || a === 0 && b && c === 0 && d) return 0;
 }

@@ -58,9 +58,10 @@ export class Trial {
   }
 
   verdict(): Verdict {
-    const ranked = [...this.#expected.expectations].sort((a, b) =>
-      +a.isChecksum - +b.isChecksum || b.digests[0].length - a.digests[0].length
-    );
+    const { expectations } = this.#expected;
+    const ranked = expectations.length === 1
+      ? expectations
+      : [...expectations].sort(strongestFirst);
     const failed = ranked.find((expectation) => !this.#matchOf(expectation));
     const algorithm = failed?.guesses[0] ?? this.#matchOf(ranked[0])!;
     const expected = this.#wrongSize();
@@ -72,15 +73,12 @@ export class Trial {
     return { algorithm, fault: { digest, expected: failed.digests[0] } };
   }
 
-  /** The guesses that proved right after the first had not. */
-  surprises(): string[] {
-    return this.#expected.expectations.flatMap((expectation) => {
-      const name = this.#matchOf(expectation);
-      return name && name !== expectation.guesses[0] ? [name] : [];
-    });
-  }
-
   #wrongSize(): number | undefined {
     return this.#expected.sizes.find((size) => size !== (this.#size ?? size));
   }
+}
+
+function strongestFirst(a: Expectation, b: Expectation): number {
+  return +a.isChecksum - +b.isChecksum ||
+    b.digests[0].length - a.digests[0].length;
 }
