@@ -18,31 +18,32 @@
 import { asNumber, wordToHex, writeNumber } from "./_core/checksum.ts";
 import { type CombinableChecksum, defineCombinable } from "./_core/combine.ts";
 import { type Data, refuseExtra, toData } from "./_core/input.ts";
-import type { Native, NativeState } from "./_core/native.ts";
+import { type Native, nativeLimit, type NativeState } from "./_core/native.ts";
 import { attempt, builtin } from "./_core/runtime.ts";
 import { type CrcTuning, isDirect, narrowCrc } from "./_families/crc/narrow.ts";
 import { updateCrc } from "./_families/crc/tables.ts";
 
 export type { CombinableChecksum };
 
-interface Zlib {
-  crc32?(data: Data, value: number): number;
+interface ZlibCrc32 extends Native {
+  extend(data: Data, value: number): number;
 }
 
 /** Finds `crc32` in `node:zlib`, which has it from Node 20.15. */
-function zlibCrc32(): Native | undefined {
+function zlibCrc32(): ZlibCrc32 | undefined {
   return attempt(() => {
-    const update = builtin<Zlib>("node:zlib")!.crc32!;
+    const extend = builtin<{ crc32: ZlibCrc32["extend"] }>("node:zlib")!.crc32;
     // Some runtimes have the function only to throw that it is not implemented.
-    update(new Uint8Array(1), 0);
+    extend(new Uint8Array(1), 0);
     const from = (value: number): NativeState => ({
-      update: (data) => value = update(data, value),
+      update: (data) => value = extend(data, value),
       copy: () => from(value),
       digest: () => wordToHex(value),
     });
     return {
       start: () => from(0),
-      fill: (data, digest) => writeNumber(digest, update(data, 0)),
+      fill: (data, digest) => writeNumber(digest, extend(data, 0)),
+      extend,
     };
   });
 }
@@ -68,14 +69,16 @@ export const crc32: CombinableChecksum<number> = /* @__PURE__ */ variant(
     multiple: [300, 155, 117, 89, 0],
     native: zlibCrc32,
     nativeFrom: { deno: 64, bun: 0 },
-    ownValue: (T, shared) =>
+    ownValue: (T, shared, hasher) =>
       function value(data) {
         if (arguments.length > 1) {
           refuseExtra("hash", arguments[1], arguments[2]);
         }
         const bytes = toData(data);
-        return isDirect(T, bytes)
-          ? ~updateCrc(T, -1, bytes) >>> 0
+        if (isDirect(T, bytes)) return ~updateCrc(T, -1, bytes) >>> 0;
+        const zlib = hasher.nativeFor(bytes.length) as ZlibCrc32 | null;
+        return zlib && bytes.length <= nativeLimit(bytes)
+          ? zlib.extend(bytes, 0)
           : shared(bytes);
       },
   },
@@ -91,7 +94,7 @@ export const crc32c: CombinableChecksum<number> = /* @__PURE__ */ variant(
   0x1edc6f41n,
   {
     multiple: [209, 144, 54, 39, 14, 0],
-    // The same as that of `crc32`, on purpose: see `CrcTuning`.
+    // Not shared with `crc32`, on purpose: see `CrcTuning`.
     ownValue: (T, shared) =>
       function value(data) {
         if (arguments.length > 1) {

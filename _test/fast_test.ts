@@ -1,5 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import CRC32 from "crc-32";
 import * as peer from "hash-wasm";
 import zlib from "node:zlib";
 import { U64 } from "../_core/u64.ts";
@@ -72,6 +73,17 @@ describe("crc32", () => {
     for (const pinned of onEachEngine(crc32)) {
       assertEquals(pinned.hex("n165"), "00bb85dd");
       assertEquals(pinned.value("123456789"), 3421780262);
+    }
+  });
+
+  it("encodes lone surrogates alike once it may go to node:zlib", () => {
+    crc32.value(new Uint8Array(1 << 17));
+    for (const length of [1, 50, 2000, 20000]) {
+      const text = seeded(length).text(length);
+      assertEquals(
+        crc32.value(text),
+        CRC32.buf(new TextEncoder().encode(text)) >>> 0,
+      );
     }
   });
 

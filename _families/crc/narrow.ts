@@ -7,6 +7,7 @@ import {
   writeNumber,
 } from "../../_core/checksum.ts";
 import type { Combinable } from "../../_core/combine.ts";
+import type { Hasher } from "../../_core/hasher.ts";
 import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import { swap32 } from "../../_core/u64.ts";
 import { crcKernel } from "./kernel.ts";
@@ -24,7 +25,7 @@ export interface CrcTuning extends Pick<Combinable, "native" | "nativeFrom"> {
    * {@linkcode isDirect}. V8 compiles tables in as constants, which saves a
    * quarter of the time, only in a function that no other CRC runs.
    */
-  ownValue?(T: Int32Array, shared: ValueOf): ValueOf;
+  ownValue?(T: Int32Array, shared: ValueOf, hasher: Hasher): ValueOf;
 }
 
 /** Up to this many units or bytes, to reach a kernel takes longer than it saves. */
@@ -124,7 +125,8 @@ export function narrowCrc(
       words[0] = toRegister(Number(value) ^ xorOut, refOut);
     },
     combine: combineCrcs.bind(null, model),
-    shortcuts({ pinned, digestSize }, general) {
+    shortcuts(hasher, general) {
+      const { pinned, digestSize } = hasher;
       if (pinned && pinned !== "js") return;
       function value(data: unknown): number {
         if (arguments.length > 1) {
@@ -144,7 +146,7 @@ export function narrowCrc(
         const text = wordToHex(value(data));
         return digestSize < 4 ? text.slice(-2 * digestSize) : text;
       }
-      return { value: ownValue?.(ownTables!, value) ?? value, hex };
+      return { value: ownValue?.(ownTables!, value, hasher) ?? value, hex };
     },
   });
 }
