@@ -113,7 +113,7 @@ export const blake2b: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2b",
   IV64,
   compressor2b,
-  { node: 8192, deno: 32768, bun: 0 },
+  { node: 16384, deno: 65536, bun: 0 },
 );
 
 /**
@@ -124,5 +124,5 @@ export const blake2s: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2s",
   IV32,
   compressor2s,
-  { node: 1024, deno: 32768, bun: 0 },
+  { deno: 65536, bun: 512 },
 );
