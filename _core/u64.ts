@@ -1,4 +1,5 @@
-// 64-bit arithmetic without BigInt, for hashes that multiply.
+// 64-bit arithmetic without BigInt, for hashes that multiply. Each sum of two
+// words is cut to 32 bits, or Safari's engine leaves optimized code for good.
 
 import { carry } from "./words.ts";
 
@@ -74,12 +75,14 @@ export class U64 {
 
   add(x: U64): this {
     const low = this.low + x.low | 0;
-    return this.of(low, this.high + x.high + carry(this.low, x.low, low) | 0);
+    const high = this.high + x.high | 0;
+    return this.of(low, high + carry(this.low, x.low, low) | 0);
   }
 
   sub(x: U64): this {
     const low = this.low - x.low | 0;
-    return this.of(low, this.high - x.high - carry(low, x.low, this.low) | 0);
+    const high = this.high - x.high | 0;
+    return this.of(low, high - carry(low, x.low, this.low) | 0);
   }
 
   xor(x: U64): this {
@@ -88,10 +91,8 @@ export class U64 {
 
   mul(x: U64): this {
     const { low, high } = this;
-    return this.of(
-      Math.imul(low, x.low),
-      mulHigh(low, x.low) + Math.imul(low, x.high) + Math.imul(high, x.low) | 0,
-    );
+    const crossed = Math.imul(low, x.high) + Math.imul(high, x.low) | 0;
+    return this.of(Math.imul(low, x.low), mulHigh(low, x.low) + crossed | 0);
   }
 
   /** Multiplies to 128 bits, and puts the upper 64 in a third register. */

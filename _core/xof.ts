@@ -5,6 +5,7 @@ import { withinCapacity } from "./capacity.ts";
 import { toHash } from "./hash.ts";
 import type { Hasher } from "./hasher.ts";
 import { refuseExtra } from "./input.ts";
+import { LONG } from "./long.ts";
 import type { Machine } from "./machine.ts";
 import type { BlockMessage } from "./message.ts";
 import type { Native, NativeState } from "./native.ts";
@@ -34,6 +35,8 @@ export interface ExtendableHash<Params = unknown> extends Hash<Params> {
    * @param state The message, from {@linkcode Hash.create}.
    * @returns A reader whose `read` gives the next `length` bytes in a new array.
    * It throws unless `length` is an integer from 0 to what an array can hold.
+   * The `native` engine, which SHAKE takes when pinned to it or without
+   * WebAssembly, holds all of the output at once, and gives less than 2 GiB.
    * @throws {TypeError} If the state is finished, or is another hash's.
    */
   finishReader(state: State): { read(length: number): Bytes };
@@ -141,11 +144,14 @@ class NodeXof implements NativeState {
   /** It gives output only from the start, so each piece doubles the length. */
   pieces(): NextPiece {
     return (offset, wanted) => {
-      const outputLength = offset + Math.max(wanted, offset, 1024);
-      const state = this.#state.copy({ outputLength });
-      return (state as unknown as { digest(): Uint8Array }).digest().subarray(
-        offset,
-      );
+      if (offset + wanted >= LONG) {
+        throw new RangeError(
+          "Cannot read: the native engine gives less than 2 GiB of output, use create({ resumable: true }) to stay off it",
+        );
+      }
+      const ahead = Math.max(wanted, offset, 1024);
+      const outputLength = Math.min(offset + ahead, LONG - 1);
+      return this.#state.copy({ outputLength }).digest().subarray(offset);
     };
   }
 }

@@ -289,6 +289,7 @@ describe("finishReader()", () => {
       Uint8Array.of(...reader.read(1500), ...reader.read(5000)),
       nobleSha3.shake128(message, { dkLen: 6500 }),
     );
+    assertThrows(() => reader.read(2 ** 31 - 1), RangeError, "than 2 GiB");
   });
 
   it("takes a restored state, and one that ends in half of a pair", () => {

@@ -3,6 +3,7 @@
 
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
+import { host } from "../../_core/runtime.ts";
 import type { Tree } from "../../_core/tree.ts";
 import { writeWords, writeZeros } from "../../_core/words.ts";
 import { type Blake3Exports, kernel } from "./blake3_kernel.ts";
@@ -88,8 +89,10 @@ function run(
   first: number,
   last: number,
 ): void {
-  if (wasm) (wasm as Blake3Exports).node(at, end, counter, first, last);
-  else node(words, view, at, end, counter, first, last);
+  // On one node at a time, Bun runs the JavaScript up to a quarter faster.
+  if (wasm && !host.Bun) {
+    (wasm as Blake3Exports).node(at, end, counter, first, last);
+  } else node(words, view, at, end, counter, first, last);
 }
 
 /** Where the last block of the input starts. */

@@ -6,13 +6,9 @@ import { K256 } from "./constants.ts";
 import { sha2Kernel } from "./kernel.ts";
 import { compressWith } from "./printed_sha256.ts";
 
-/** Sixteen words of the schedule, each with its constant added. */
-const W = /* @__PURE__ */ new Int32Array(16);
-
 export const compressor: RoundsCompressor = {
   wordCount: 8,
   blockSize: 64,
-  compress: /* @__PURE__ */ compressWith(K256, W),
-  scratch: [W],
+  compress: /* @__PURE__ */ compressWith(K256),
   kernel: /* @__PURE__ */ sha2Kernel(i32, i32x4, K256),
 };

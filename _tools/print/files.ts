@@ -123,67 +123,68 @@ function printRipemd160(): string {
   });
 }
 
-/** Prints a loop over `count` rounds of SHA-2, four to a turn. */
-function sha2Rounds(
-  w: Printer,
-  working: Word[],
-  count: number,
-  ...tables: string[]
-): void {
-  const halves = w.bits / 32;
-  const head = `for (let i = 0; i < ${halves * count}; i += ${halves * 4})`;
-  w.source.block(head, () =>
-    times(4, (i) => {
-      const added = tables.map((table) => w.element(table, i, "i"));
-      w.source.scope(() => sha2.round(w, working, ...added));
-    }));
+/** Prints the moves that put `from[i]` in each `to[i]`. */
+function move(w: Printer, to: Word[], from: Word[]): void {
+  w.source.assign(to.flatMap((word) => word()), from.flatMap((word) => word()));
 }
 
-function printSha2(w: Printer, body: (working: Word[]) => void): string {
+/** Prints the next four rounds of SHA-2, whose words of the schedule `W` gives. */
+function fourRounds(w: Printer, working: Word[], W: (t: number) => Word): void {
+  times(
+    4,
+    (t) =>
+      w.source.scope(() =>
+        sha2.round(w, working, w.element("K", t, "i"), W(t))
+      ),
+  );
+}
+
+function eachSha2Block(w: Printer, body: (working: Word[]) => void): void {
   eachBlock(w, 8, (chain) => {
     const working = chain.map((x, i) => w.variable("abcdefgh"[i], x));
     body(working);
     return working.map((x, i) => w.add(x, chain[i]));
   });
-  const tables = "K: Int32Array, W: Int32Array";
-  return closureFile("compressWith", tables, BLOCKS, w.source);
 }
 
 /**
- * The schedule is in variables, and hands the rounds sixteen sums at a time in
- * `W`. To read the variables there gains 15% in V8, and loses 45% in Bun.
+ * Four rounds to a turn, after which the schedule moves along its variables.
+ * Sixteen to a turn gain 20% in V8, lose 35% in Bun, and add to every bundle.
  */
 function printSha256(): string {
   const source = new Source(), w = words32(source);
-  return printSha2(w, (working) => {
+  eachSha2Block(w, (working) => {
     const ring = readBlock(w, true);
-    source.block("for (let t = 0;; t += 16)", () => {
-      ring.forEach((word, i) =>
-        w.set(w.element("W", i), w.add(word, w.element("K", i, "t")))
-      );
-      sha2Rounds(w, working, 16, "W");
-      source.line("if (t === 48) break;");
-      times(
-        16,
-        (i) =>
-          source.scope(() => sha2.schedule(w, (t) => ring[t & 15], 16 + i)),
-      );
+    const W = (t: number) => ring[t % 16];
+    source.block("for (let i = 0; i < 64; i += 4)", () => {
+      fourRounds(w, working, W);
+      source.block("if (i < 48)", () => {
+        times(4, (t) => source.scope(() => sha2.schedule(w, W, 16 + t)));
+      });
+      move(w, ring, times(16, (t) => W(t + 4)));
     });
   });
+  return closureFile("compressWith", "K: Int32Array", BLOCKS, source);
 }
 
 /** The whole schedule goes first, into `W`: its halves are too many for variables. */
 function printSha512(): string {
   const source = new Source(), w = words64(source);
-  return printSha2(w, (working) => {
+  const W = (t: number) => w.element("W", t, "i");
+  eachSha2Block(w, (working) => {
     source.line(
       "for (let i = 0; i < 32; i++) W[i ^ 1] = M.getInt32(at + 4 * i);",
     );
     source.block("for (let i = 0; i < 128; i += 2)", () => {
-      source.scope(() => sha2.schedule(w, (t) => w.element("W", t, "i"), 16));
+      source.scope(() => sha2.schedule(w, W, 16));
     });
-    sha2Rounds(w, working, 80, "K", "W");
+    source.block(
+      "for (let i = 0; i < 160; i += 8)",
+      () => fourRounds(w, working, W),
+    );
   });
+  const tables = "K: Int32Array, W: Int32Array";
+  return closureFile("compressWith", tables, BLOCKS, source);
 }
 
 /** Two rounds to a turn: from the first half of `A` to the second, and back. */
@@ -231,10 +232,7 @@ function printBlake2s(): string {
 function reorder(w: Printer, m: Word[], order: Uint8Array, row: number): void {
   const [now, next] = [row, row + 1]
     .map((row) => times(16, (i) => order[(16 * row + i) % order.length]));
-  w.source.assign(
-    m.flatMap((word) => word()),
-    next.flatMap((index) => m[now.indexOf(index)]()),
-  );
+  move(w, m, next.map((index) => m[now.indexOf(index)]));
 }
 
 /**
