@@ -41,22 +41,22 @@ function classOf(algorithm: string): Constructor<[], Hash> {
   return constructorOf(() => shajs(algorithm), CompatHash);
 }
 
-/** Starts a SHA-0 message. SHA-0 is broken: this is for old data only. */
-export const sha: Constructor<[], Hash> = /* @__PURE__ */ classOf("sha");
-/** Starts a SHA-1 message. SHA-1 has collisions: prefer SHA-256. */
-export const sha1: Constructor<[], Hash> = /* @__PURE__ */ classOf("sha1");
-/** Starts a SHA-224 message. */
-export const sha224: Constructor<[], Hash> = /* @__PURE__ */ classOf("sha224");
-/** Starts a SHA-256 message. */
-export const sha256: Constructor<[], Hash> = /* @__PURE__ */ classOf("sha256");
-/** Starts a SHA-384 message. */
-export const sha384: Constructor<[], Hash> = /* @__PURE__ */ classOf("sha384");
-/** Starts a SHA-512 message. */
-export const sha512: Constructor<[], Hash> = /* @__PURE__ */ classOf("sha512");
+shajs.sha = classOf("sha") as Constructor<[], Hash>;
+shajs.sha1 = classOf("sha1") as Constructor<[], Hash>;
+shajs.sha224 = classOf("sha224") as Constructor<[], Hash>;
+shajs.sha256 = classOf("sha256") as Constructor<[], Hash>;
+shajs.sha384 = classOf("sha384") as Constructor<[], Hash>;
+shajs.sha512 = classOf("sha512") as Constructor<[], Hash>;
 
-shajs.sha = sha;
-shajs.sha1 = sha1;
-shajs.sha224 = sha224;
-shajs.sha256 = sha256;
-shajs.sha384 = sha384;
-shajs.sha512 = sha512;
+/** Starts a SHA-0 message. SHA-0 is broken: this is for old data only. */
+export const sha: Constructor<[], Hash> = shajs.sha;
+/** Starts a SHA-1 message. SHA-1 has collisions: prefer SHA-256. */
+export const sha1: Constructor<[], Hash> = shajs.sha1;
+/** Starts a SHA-224 message. */
+export const sha224: Constructor<[], Hash> = shajs.sha224;
+/** Starts a SHA-256 message. */
+export const sha256: Constructor<[], Hash> = shajs.sha256;
+/** Starts a SHA-384 message. */
+export const sha384: Constructor<[], Hash> = shajs.sha384;
+/** Starts a SHA-512 message. */
+export const sha512: Constructor<[], Hash> = shajs.sha512;
