@@ -2,7 +2,7 @@
 // group.
 
 import { concat } from "../_core/concat.ts";
-import type { BlockHasher } from "../_core/hasher.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import * as der from "./_der.ts";
 import type { Compute } from "./_engines.ts";
@@ -42,7 +42,7 @@ export function withPublicHalf(key: Key, on: Compute): Key {
 /** Sections 4.6 and 6.4. */
 export function signDsa(
   key: Key,
-  hasher: BlockHasher,
+  hasher: Hasher,
   digest: Uint8Array,
   format: SignatureFormat,
   on: Compute,

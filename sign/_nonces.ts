@@ -1,7 +1,7 @@
 // Deterministic nonces (RFC 6979).
 
 import { concat } from "../_core/concat.ts";
-import type { BlockHasher } from "../_core/hasher.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { hmacOnce } from "../_core/hmac.ts";
 import { bitLength, byteLength, toInteger, toOctets } from "./_integers.ts";
 
@@ -13,7 +13,7 @@ export function bits2int(bytes: Uint8Array, q: bigint): bigint {
 
 /** Section 3.2: the candidates for `k`, for the secret `x` and digest `h1`. */
 export function* nonces(
-  hasher: BlockHasher,
+  hasher: Hasher,
   q: bigint,
   x: bigint,
   h1: Uint8Array,

@@ -1,6 +1,6 @@
 // Checks the arguments of a signature, and calls the scheme that fits the key.
 
-import type { BlockHasher } from "../_core/hasher.ts";
+import type { Hasher } from "../_core/hasher.ts";
 import { secretHasher } from "../_core/hmac.ts";
 import { checkChoice, kindOf, toBytes } from "../_core/input.ts";
 import type { Bytes } from "../_core/types.ts";
@@ -70,7 +70,7 @@ export function handleOf(key: AnyKey): Key {
 /** One signature to make or to check. */
 export class Operation {
   readonly #action: "sign" | "verify";
-  readonly #hasher: BlockHasher;
+  readonly #hasher: Hasher;
   readonly #key: AnyKey;
   readonly #format: SignatureFormat;
   readonly #on: Compute;
