@@ -55,7 +55,8 @@ function conditions(file: string): Record<string, string> {
   return {
     "react-native": `./dist/cjs/${required}`,
     "import": `./dist/${path}.js`,
-    "module": `./dist/${required}`,
+    // `module` must name an ES module, which `require` could not call.
+    [isCallable(file) ? "webpack" : "module"]: `./dist/${required}`,
     "module-sync": `./dist/${required}`,
     "bun": `./dist/${required}`,
     "default": `./dist/cjs/${required}`,

@@ -56,7 +56,9 @@ function finishDeclarations(root: string): void {
       })
         // Views are generic from 5.7 on, where both spellings mean the same.
         .replace(/\b(\w+\d\w*Array)<ArrayBuffer>/g, 'ReturnType<$1["slice"]>')
-        .replace(/\b(\w+\d\w*Array|DataView)<ArrayBufferLike>/g, "$1"));
+        .replace(/\b(\w+\d\w*Array|DataView)<ArrayBufferLike>/g, "$1")
+        // From 5.4 on.
+        .replace(/\bNoInfer<(\w+)>/g, "$1"));
   }
   for (const name of filesIn(root)) {
     const file = join(root, name);

@@ -1,23 +1,13 @@
-// The npm package, as a user gets it in an empty folder. PACKAGE names the
-// folder to pack: the checkout unless given, `npm` for dnt's build.
+// The npm package, as a user gets it in an empty folder.
 
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { execFileSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  writeFileSync,
-} from "node:fs";
-import { join, resolve } from "node:path";
-import process from "node:process";
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { sourceExports } from "../../_tools/exports.ts";
-import { inFolder } from "../helpers/folder.ts";
+import { copyOfRepository, run, scratchFolder, tarball } from "./project.ts";
 
-const PACKAGE = resolve(process.env.PACKAGE ?? ".");
 const ABC = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad";
 const PATHS = Object.keys(sourceExports()).map((path) =>
   `@x/hash${path.slice(1)}`
@@ -30,7 +20,24 @@ const FILES = {
     const paths = ${JSON.stringify(PATHS)};
     for (const path of paths) if (!/cipher|sign/.test(path)) await import(path);
     console.log(sha256.hex("abc"));`,
-  "require.cjs": 'console.log(require("@x/hash/sha256").hex("abc"));',
+  "require.cjs": `const { sha256 } = require("@x/hash/sha256");
+    const createHash = require("@x/hash/compat/create-hash");
+    require("@x/hash/package.json").version.trim();
+    Promise.all([import("@x/hash"), import("@x/hash/compat/create-hash")])
+      .then(([root, compat]) => console.log(
+        sha256.hex("abc"), root.sha256 === sha256, compat.default === createHash,
+      ));`,
+  // Without `require(esm)` Node takes the CommonJS build, as Jest does.
+  "commonjs.cjs": `const paths = ${JSON.stringify(PATHS)};
+    for (const path of paths) if (!/cipher|sign/.test(path)) require(path);
+    console.log(require.resolve("@x/hash").endsWith("cjs/mod.js"));`,
+  "noble.mts": `import { ecdsa } from "@noble/curves/abstract/weierstrass.js";
+    import { p256 } from "@noble/curves/nist.js";
+    import { hmac } from "@noble/hashes/hmac.js";
+    import { toNoble } from "@x/hash/adapters";
+    import { sha256 } from "@x/hash";
+    ecdsa(p256.Point, toNoble(sha256));
+    hmac(toNoble(sha256), new Uint8Array(), new Uint8Array());`,
   // Only the workers can read the file.
   "pool.mjs": `import fs from "node:fs";
     import { encode, sha256 } from "@x/hash";
@@ -51,23 +58,16 @@ const FILES = {
     md5.hex(value);`,
 };
 
-function run(cwd, command, ...args) {
-  try {
-    return execFileSync(command, args, {
-      cwd,
-      encoding: "utf8",
-      stdio: "pipe",
-    });
-  } catch (error) {
-    throw new Error(`${command} failed: ${error.stdout}${error.stderr}`);
-  }
-}
-
-function installAndUse(folder, source) {
-  const app = join(folder, "app");
-  mkdirSync(app);
+function installAndUse(source) {
+  const app = scratchFolder();
+  const said = (...command) => run(app, ...command).stdout.trim();
+  const compile = (module, resolution, rest) =>
+    said(
+      ...`tsc --noEmit --strict --target es2022 --module ${module} --moduleResolution ${resolution} ${rest}`
+        .split(" "),
+    );
   for (const name in FILES) writeFileSync(join(app, name), FILES[name]);
-  run(app, "npm", "install", "--no-audit", "--prefer-offline", source);
+  said("npm", "install", "--no-audit", "--prefer-offline", source);
 
   const modules = join(app, "node_modules");
   const installed = readdirSync(modules).filter((name) => name[0] !== ".")
@@ -75,70 +75,41 @@ function installAndUse(folder, source) {
       name[0] === "@" ? readdirSync(join(modules, name)) : name
     );
   assertEquals(installed, ["hash"]);
-  assertEquals(run(app, "node", "import.mjs"), `${ABC}\n`);
-  assertEquals(run(app, "node", "require.cjs"), `${ABC}\n`);
-  assertEquals(
-    run(app, "node", "pool.mjs"),
-    `${ABC},a448017aaf21d8525fc10ae87aa6729d\n`,
-  );
-  assertEquals(
-    run(app, join(modules, ".bin/xhash"), "abc.txt"),
-    `${ABC}  abc.txt\n`,
-  );
-  for (
-    const [module, resolution] of [["nodenext", "nodenext"], [
-      "esnext",
-      "bundler",
-    ]]
-  ) {
-    run(
-      app,
-      "tsc",
-      "--noEmit",
-      "--strict",
-      "--target",
-      "es2022",
-      "--module",
-      module,
-      "--moduleResolution",
-      resolution,
-      "types.mts",
+  assertEquals(said("node", "import.mjs"), ABC);
+  for (const runtime of [["node"], ["bun"], ["deno", "run", "-R"]]) {
+    assertEquals(
+      said(...runtime, "require.cjs"),
+      `${ABC} true true`,
+      runtime[0],
     );
   }
+  assertEquals(
+    said("node", "pool.mjs"),
+    `${ABC},a448017aaf21d8525fc10ae87aa6729d`,
+  );
+  assertEquals(said(join(modules, ".bin/xhash"), "abc.txt"), `${ABC}  abc.txt`);
+  compile("nodenext", "nodenext", "types.mts");
+  compile("esnext", "bundler", "types.mts");
 
   // With the optional peers, the rest loads too.
   cpSync("node_modules/@noble", join(modules, "@noble"), { recursive: true });
   const all = `for (const path of ${JSON.stringify(PATHS)}) await import(path)`;
-  run(app, "node", "--input-type=module", "-e", all);
+  said("node", "--input-type=module", "-e", all);
+  compile("nodenext", "nodenext", "--skipLibCheck noble.mts");
+  assertEquals(
+    said("node", "--no-experimental-require-module", "commonjs.cjs"),
+    "true",
+  );
 }
 
 describe("the npm package", () => {
-  it("installs from its tarball, and passes publint and attw", () =>
-    inFolder((folder) => {
-      run(PACKAGE, "npm", "pack", "--pack-destination", folder);
-      const tarball = join(folder, readdirSync(folder)[0]);
-      installAndUse(folder, tarball);
-      assert(/All good/.test(run(folder, "publint", "--strict", tarball)));
-      run(folder, "attw", "--profile", "esm-only", tarball);
-    }));
+  it("installs from its tarball", () => installAndUse(tarball()));
+
+  it("passes publint and attw", () => {
+    assertMatch(run(".", "publint", "--strict", tarball()).stdout, /All good/);
+    run(".", "attw", tarball());
+  });
 
   it("installs from a git URL", () =>
-    inFolder((folder) => {
-      // A repository of the files as they are now, committed or not.
-      const repository = join(folder, "repository");
-      const files = run(".", "git", "ls-files", "-zco", "--exclude-standard");
-      for (const file of files.split("\0").filter(existsSync)) {
-        cpSync(file, join(repository, file));
-      }
-      const identity = [
-        "-c",
-        "user.name=test",
-        "-c",
-        "user.email=test@test.invalid",
-      ];
-      run(repository, "git", "init");
-      run(repository, "git", "add", ".");
-      run(repository, "git", ...identity, "commit", "-m", "Test");
-      installAndUse(folder, `git+${pathToFileURL(repository)}`);
-    }));
+    installAndUse(`git+${pathToFileURL(copyOfRepository())}`));
 });

@@ -3,6 +3,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { execFileSync } from "node:child_process";
+import { createHash, scryptSync } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "../../_tools/bundle.ts";
@@ -23,11 +24,15 @@ async function check(files, command, engines) {
   judge(await run(files, command), engines);
 }
 
-function inWorkerd(main, flags) {
+/** The first date that allows WebAssembly, and the newest that workerd knows. */
+const OLD = "2025-06-01";
+const [CURRENT] = /[\d-]{10}/.exec(execFileSync("workerd", ["--version"]));
+
+function inWorkerd(main, date, flags = []) {
   const config = `using Workerd = import "/workerd/workerd.capnp";
     const config :Workerd.Config = (services = [(name = "main", worker = (
       modules = [(name = "main.mjs", esModule = embed "main.mjs")],
-      compatibilityDate = "2025-06-01",
+      compatibilityDate = "${date}",
       compatibilityFlags = ${JSON.stringify(flags)},
     ))]);`;
   const files = { "main.mjs": main, "config.capnp": config };
@@ -36,37 +41,61 @@ function inWorkerd(main, flags) {
 
 describe("workerd", () => {
   for (
-    const [flags, optsIn, engines] of [
-      [[], false, ["js"]],
-      [[], true, ["js", "wasm"]],
-      [["nodejs_compat"], false, ["js", "native"]],
-      [["nodejs_compat"], true, ["js", "wasm", "native"]],
+    const [date, flags, optsIn, engines] of [
+      [OLD, [], false, ["js"]],
+      [OLD, [], true, ["js", "wasm"]],
+      [OLD, ["nodejs_compat"], false, ["js", "native"]],
+      [CURRENT, [], false, ["js", "native"]],
+      [CURRENT, [], true, ["js", "wasm", "native"]],
     ]
   ) {
-    it(`answers on ${engines.join(", ")}`, async () => {
+    it(`answers on ${engines.join(", ")}: ${date} [${flags}]`, async () => {
       const main = await withProbe(`${optsIn ? "optIn(questions);" : ""}
         export default { async test() { ${REPORT} } };`);
-      judge(await inWorkerd(main, flags), engines);
+      judge(await inWorkerd(main, date, flags), engines);
     });
   }
 
-  for (const flags of [[], ["nodejs_compat"]]) {
-    it(`runs a pool's jobs itself, and has no files: [${flags}]`, async () => {
+  for (
+    const [date, flags] of [[OLD, []], [OLD, ["nodejs_compat"]], [CURRENT, []]]
+  ) {
+    it(`runs a pool's jobs itself, and has ${date === OLD ? "no" : "only its own"} files: ${date} [${flags}]`, async () => {
       const main = await bundle(`
         import { encode, md5 } from "./mod.ts";
         import { createPool } from "./pool.ts";
         export default { async test() {
           const pool = createPool();
           const digest = encode(await pool.hash(md5, new Blob(["abc"])), "hex");
-          const refusal = await pool.hashFile(md5, "main.mjs").catch(String);
+          const file = await pool.hashFile(md5, "main.mjs")
+            .then((digest) => encode(digest, "hex"), String);
           await pool.close();
-          console.log(JSON.stringify({ digest, refusal }));
+          console.log(JSON.stringify({ digest, file }));
         } };`);
-      const { digest, refusal } = await inWorkerd(main, flags);
+      const { digest, file } = await inWorkerd(main, date, flags);
       assertEquals(digest, "900150983cd24fb0d6963f7d28e17f72");
-      assertMatch(refusal, /this runtime has no file system/);
+      if (date === OLD) assertMatch(file, /this runtime has no file system/);
+      else assertEquals(file, createHash("md5").update(main).digest("hex"));
     });
   }
+
+  it("derives a key that is over the cap of its own scrypt", async () => {
+    const cost = { N: 1024, r: 8, p: 129 };
+    const main = await bundle(`
+      import { encode } from "./mod.ts";
+      import { scrypt, scryptAsync } from "./kdf/scrypt.ts";
+      export default { async test() {
+        const cost = ${JSON.stringify(cost)}, options = { ...cost, length: 16 };
+        const { scryptSync } = process.getBuiltinModule("node:crypto");
+        let refusal;
+        try { scryptSync("pw", "salt", 16, cost); } catch (error) { refusal = error.message; }
+        const keys = [scrypt("pw", "salt", options), await scryptAsync("pw", "salt", options)];
+        console.log(JSON.stringify({ refusal, keys: keys.map((key) => encode(key, "hex")) }));
+      } };`);
+    const { refusal, keys } = await inWorkerd(main, CURRENT);
+    assertMatch(refusal, /exceeds/);
+    const key = scryptSync("pw", "salt", 16, cost).toString("hex");
+    assertEquals(keys, [key, key]);
+  });
 });
 
 describe("a bundle", () => {

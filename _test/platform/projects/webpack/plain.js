@@ -1,0 +1,1 @@
+console.log("Named by its hash");
