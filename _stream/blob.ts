@@ -2,9 +2,8 @@
 
 import { builtin, host } from "../_core/runtime.ts";
 import { newChannel } from "../_core/turn.ts";
+import { readSize } from "./pump.ts";
 import type { Reader } from "./reader.ts";
-
-const SLICE = 1 << 20;
 
 /**
  * In Deno, Node and Bun, `stream()` yields all of a `Blob` as one chunk. In a
@@ -12,7 +11,7 @@ const SLICE = 1 << 20;
  * store of limited size, where it stays until it is collected.
  */
 function needsSlices(blob: Blob): boolean {
-  return blob.size > SLICE && !!builtin("node:buffer") &&
+  return blob.size > readSize() && !!builtin("node:buffer") &&
     !("XMLHttpRequest" in globalThis) && !isNodeFile(blob);
 }
 
@@ -47,8 +46,9 @@ function contentsOf(blob: Blob): Promise<ArrayBuffer> {
 async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
   // The stream of an imitation may be missing, or lend its insides.
   const isReal = !!blob.stream && isRealBlob(blob);
-  const step = isReal && !needsSlices(blob) ? blob.size : SLICE;
-  for (let at = 0; at < blob.size; at += step) {
+  const isSliced = !isReal || needsSlices(blob);
+  for (let at = 0, step; at < blob.size; at += step) {
+    step = isSliced ? readSize() : blob.size;
     const slice = step < blob.size ? blob.slice(at, at + step) : blob;
     let missing = Math.min(step, blob.size - at);
     if (isReal) {

@@ -16,7 +16,7 @@ import {
 } from "./fs.ts";
 import { exactPath, systemError } from "./path.ts";
 import { fifoReader, poll } from "./pipe.ts";
-import { pump } from "./pump.ts";
+import { pump, readSize } from "./pump.ts";
 import type { Reader } from "./reader.ts";
 import { States } from "./sinks.ts";
 import type { FileOptions } from "./types.ts";
@@ -38,8 +38,6 @@ export interface ReadOptions extends FileOptions {
 export const CHANGED = "XHASH_CHANGED";
 
 const ACTION = "hash file";
-/** Each of the two buffers that take turns at being filled and hashed. */
-const BUFFER = 1 << 20;
 /** The one buffer of blocking reads, which stays in the CPU's cache. */
 const BLOCKING_BUFFER = 1 << 17;
 
@@ -133,7 +131,8 @@ function fileReader(file: OpenFile): Reader {
   const blocks = call === callBlocking;
   const size = stats.isFile() ? stats.size : undefined;
   const expected = (end ?? (size || Infinity)) - start;
-  const capacity = Math.min(Math.max(expected, 1 << 14), BUFFER);
+  // Two buffers take turns at being filled and hashed, unless reads block.
+  const capacity = Math.min(Math.max(expected, 1 << 14), readSize());
   const buffers: Uint8Array[] = [];
   if (blocks) {
     buffers[0] = spare ?? new Uint8Array(BLOCKING_BUFFER);

@@ -77,6 +77,16 @@ export function resized(): TypeError {
   );
 }
 
+let pumping = 0;
+
+/**
+ * How many bytes to ask a file or a `Blob` for. The runtime's share of a read
+ * cannot be paused, so where many sources are read at once, each takes less.
+ */
+export function readSize(): number {
+  return pumping < 4 ? 1 << 20 : 1 << 17;
+}
+
 /** Reads all of a source into a sink, and closes it whatever happens. */
 export async function pump(
   reader: Reader,
@@ -101,6 +111,7 @@ export async function pump(
       Promise.resolve(reader.read()).then(resolve, reject);
     });
   const stopWatching = onAbort(signal, (reason) => interrupt?.(reason));
+  pumping++;
   try {
     for (;;) {
       throwIfAborted(signal);
@@ -119,6 +130,7 @@ export async function pump(
     }
     throw reason;
   } finally {
+    pumping--;
     stopWatching();
   }
   await reader.close?.();

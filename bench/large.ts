@@ -1,6 +1,6 @@
 // Measures what only large inputs show. The same file runs on every runtime:
 //
-//   npx deno run -A bench/large.ts file|blob|workers|stream-memory|file-memory
+//   npx deno run -A bench/large.ts file|blob|stall|workers|…-memory
 //   npx tsx bench/large.ts …
 //   npx bun bench/large.ts …
 //
@@ -8,133 +8,151 @@
 
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import process from "node:process";
 import { pipeline } from "node:stream/promises";
 import { hashFile } from "../file.ts";
-import { encode, hashStream, md5, sha256 } from "../mod.ts";
+import { crc32c, hashStream, md5, sha256 } from "../mod.ts";
 import { createPool } from "../pool.ts";
-import { sample } from "./race.ts";
+import { largeFile, MEBIBYTE, medians } from "./processes.ts";
 
 const MiB = 2 ** 20, GiB = 2 ** 30;
-const PATTERN = sample(MiB);
 
-type Job = () => Uint8Array | Promise<Uint8Array>;
-
-const folder = fs.mkdtempSync(join(tmpdir(), "xhash-"));
-process.on("exit", () => fs.rmSync(folder, { recursive: true }));
-
-function makeFile(size: number): string {
-  const path = join(folder, `${size}`);
-  for (let at = 0; at < size; at += MiB) fs.appendFileSync(path, PATTERN);
-  return path;
-}
+type Work = () => unknown;
 
 function fill<Bytes extends Uint8Array>(bytes: Bytes): Bytes {
-  for (let at = 0; at < bytes.length; at += MiB) bytes.set(PATTERN, at);
+  for (let at = 0; at < bytes.length; at += MiB) bytes.set(MEBIBYTE, at);
   return bytes;
 }
 
-/** Runs the jobs in turns, and returns each one's median milliseconds. */
-async function medians(rounds: number, ...jobs: Job[]): Promise<number[]> {
-  const times = jobs.map((): number[] => []);
-  const digests = new Set<string>();
-  for (let round = 0; round < rounds; round++) {
-    for (const [i, job] of jobs.entries()) {
-      const start = performance.now();
-      digests.add(encode(await job(), "hex"));
-      times[i].push(performance.now() - start);
-    }
-  }
-  if (digests.size > 1) throw new Error("The contenders disagree");
-  return times.map((list) => list.sort((a, b) => a - b)[rounds >> 1]);
+async function printRatio(title: string, ours: Work, other: Work) {
+  const [ourTime, otherTime] = await medians([ours, other]);
+  console.log(`${title}: ${(otherTime / ourTime).toFixed(2)}`);
 }
 
-function print(title: string, bytes: number, ours: number, other: number) {
-  const rate = (time: number) => Math.round(bytes / MiB / time * 1000);
-  const ratio = (other / ours).toFixed(2);
-  console.log(`${title}: ${rate(ours)} and ${rate(other)} MiB/s, ${ratio}x`);
-}
-
-/** Runs a job, and returns the most that `gauge` read on a 1 ms timer. */
-async function peak(job: Job, gauge: () => number): Promise<number> {
+/** Does the work, and returns the most that `gauge` read on a 1 ms timer. */
+async function peak(work: Work, gauge: () => number): Promise<number> {
   let most = gauge();
   const timer = setInterval(() => most = Math.max(most, gauge()), 1);
-  await job();
+  await work();
   clearInterval(timer);
   return Math.max(most, gauge());
 }
 
-async function printGrowth(title: string, job: Job) {
+async function printStall(title: string, work: Work) {
+  let last = performance.now();
+  const stall = await peak(work, () => -last + (last = performance.now()));
+  console.log(`${title}, longest stall in ms: ${stall.toFixed(0)}`);
+}
+
+async function printGrowth(title: string, work: Work) {
   const before = process.memoryUsage().rss;
-  const most = await peak(job, () => process.memoryUsage().rss);
-  console.log(`${title} adds ${Math.round((most - before) / MiB)} MiB`);
+  const most = await peak(work, () => process.memoryUsage().rss);
+  console.log(`${title}, MiB added: ${Math.round((most - before) / MiB)}`);
+}
+
+function streamOf(size: number): ReadableStream<Uint8Array> {
+  const chunk = MEBIBYTE.subarray(0, 2 ** 16);
+  let left = size / chunk.length;
+  return new ReadableStream({
+    pull: (c) => left-- ? c.enqueue(chunk) : c.close(),
+  });
+}
+
+function sparseFile(size: number): string {
+  const path = largeFile(`${size}`, 1);
+  fs.truncateSync(path, size);
+  return path;
 }
 
 const MEASUREMENTS: Record<string, () => Promise<void>> = {
   async file() {
-    const path = makeFile(GiB);
-    const [ours, piped] = await medians(
-      3,
+    const path = largeFile("large", 1024);
+    await printRatio(
+      "hashFile against createReadStream, 1 GiB",
       () => hashFile(sha256, path),
       async () => {
         const hash = createHash("sha256");
         await pipeline(fs.createReadStream(path), hash);
-        return hash.read();
+        return new Uint8Array(hash.read());
       },
     );
-    print("hashFile and createReadStream, 1 GiB", GiB, ours, piped);
   },
 
   async blob() {
     const bytes = fill(new Uint8Array(256 * MiB));
     const blob = new Blob([bytes]);
     for (const hash of [sha256, md5]) {
-      const job = () => hashStream(hash, blob);
-      const [ours, engine] = await medians(3, job, () => hash.hash(bytes));
-      let last = performance.now();
-      const stall = await peak(job, () => -last + (last = performance.now()));
-      print(`${hash.name}, Blob and bytes`, blob.size, ours, engine);
-      console.log(`  longest block of the event loop: ${stall.toFixed(0)} ms`);
+      const work = () => hashStream(hash, blob);
+      await printRatio(
+        `${hash.name}, a Blob against bytes`,
+        work,
+        () => hash.hash(bytes),
+      );
+      await printStall(`${hash.name}, a Blob`, work);
+    }
+  },
+
+  async stall() {
+    const bytes = fill(new Uint8Array(8 * MiB));
+    const blob = new Blob([bytes]);
+    const path = largeFile("large", 8);
+    const calls = {
+      "bytes": () => hashStream(md5, bytes),
+      "Blobs": () => hashStream(md5, blob),
+      "streams": () => hashStream(md5, streamOf(bytes.length)),
+      "files": () => hashFile(md5, path),
+    };
+    for (const [kind, call] of Object.entries(calls)) {
+      // Not counted: loading the runtime's modules, which happens once.
+      await call();
+      await printStall(
+        `50 calls at once, ${kind}`,
+        () => Promise.all(Array.from({ length: 50 }, call)),
+      );
     }
   },
 
   async workers() {
     const size = 128 * MiB;
-    const path = makeFile(size);
+    const path = largeFile("large", size / MiB);
     const bytes = fill(new Uint8Array(size));
     const shared = fill(new Uint8Array(new SharedArrayBuffer(size)));
     const inputs = { path, shared, Blob: new Blob([bytes]), bytes };
     const pools = [createPool({ size: 2 }), createPool({ size: 1 })];
-    const hash = process.argv[3] === "md5" ? md5 : sha256;
     for (const [kind, input] of Object.entries(inputs)) {
-      const [two, one] = await medians(
-        5,
-        ...pools.map((pool) => async () => {
-          const job = () =>
-            typeof input === "string"
-              ? pool.hashFile(hash, input)
-              : pool.hash(hash, input);
-          return (await Promise.all([job(), job()]))[1];
-        }),
-      );
-      print(`${hash.name}, two workers and one, ${kind}`, 2 * size, two, one);
+      const [two, one] = pools.map((pool) => () => {
+        const call = () =>
+          typeof input === "string"
+            ? pool.hashFile(sha256, input)
+            : pool.hash(sha256, input);
+        return Promise.all([call(), call()]);
+      });
+      await printRatio(`Two workers against one, ${kind}`, two, one);
     }
   },
 
   async "stream-memory"() {
-    let left = 4 * GiB / 2 ** 16;
-    const stream = new ReadableStream({
-      pull: (c) => left-- ? c.enqueue(PATTERN.subarray(0, 2 ** 16)) : c.close(),
-    });
-    await printGrowth("A 4 GiB stream", () => hashStream(sha256, stream));
+    await printGrowth(
+      "A 4 GiB stream",
+      () => hashStream(sha256, streamOf(4 * GiB)),
+    );
   },
 
   async "file-memory"() {
-    const path = makeFile(MiB);
-    fs.truncateSync(path, 4 * GiB);
+    const path = sparseFile(4 * GiB);
     await printGrowth("A 4 GiB file", () => hashFile(sha256, path));
+  },
+
+  async "split-memory"() {
+    const pool = createPool({ size: 2 });
+    await pool.hashFile(crc32c, sparseFile(64 * MiB));
+    for (const size of [1, 8]) {
+      const path = sparseFile(size * GiB);
+      await printGrowth(
+        `${size} GiB in parts, once two workers run`,
+        () => pool.hashFile(crc32c, path),
+      );
+    }
   },
 };
 
