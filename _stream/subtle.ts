@@ -21,12 +21,12 @@ let lent = 0;
 
 /**
  * The longest message that it should get. Chromium hashes on the calling
- * thread, so these take up to 30 ms. There it beats WebAssembly only on SHA-256.
+ * thread, so these take up to 30 ms.
  */
 function limitOf(hasher: Hasher): number {
-  const name = hasher.algorithm.subtleName;
-  if (!name || hasher.pinned || hasher.has("native")) return 0;
-  return name === "SHA-256" ? 1 << 24 : hasher.has("wasm") ? 0 : 1 << 23;
+  const { subtleName, subtleBeatsWasm } = hasher.algorithm;
+  if (!subtleName || hasher.pinned || hasher.has("native")) return 0;
+  return subtleBeatsWasm ? 1 << 24 : hasher.has("wasm") ? 0 : 1 << 23;
 }
 
 /** Whether Web Crypto is the fastest way to hash messages of `size` bytes. */
