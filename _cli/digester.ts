@@ -5,6 +5,7 @@ import { coreCount } from "../_core/runtime.ts";
 import type { Hash } from "../_core/types.ts";
 import { takesParts } from "../_pool/parts.ts";
 import { hashersOf } from "../_stream/options.ts";
+import type { hashFile } from "../file.ts";
 import type { Pool } from "../pool.ts";
 import type { Environment } from "./environment.ts";
 import { hasStrayBytes } from "./names.ts";
@@ -16,8 +17,8 @@ import { close, fs, open, read, statusOf } from "./system.ts";
 const PIECE = 1 << 18;
 /** Workers start once the run is seen to be this large, and will repay them. */
 const WORKERS_FROM = 64 << 20;
-/** The same for one file in parts, whose hashes are the fastest. */
-const PARTS_FROM = 384 << 20;
+/** The same for a lone file: with several hashes, or in parts, which are faster. */
+const GROUPS_FROM = 192 << 20, PARTS_FROM = 512 << 20;
 /** The most workers, unless `--threads` says otherwise. */
 const MAX_WORKERS = 8;
 /** How many results may wait for an earlier one. */
@@ -74,10 +75,10 @@ export class Digester {
     hashes: readonly Hash[],
     then: (result: Result) => void,
   ): Promise<void> | undefined {
-    const result = this.#hashHere(name, hashes);
-    if (result) return this.inTurn(() => then(result));
+    const here = this.#hashHere(name, hashes);
+    if (typeof here !== "number") return this.inTurn(() => then(here));
     const turn: Turn = {};
-    const running = this.#hashOnWorker(name, hashes).then((result) => {
+    const running = this.#hashAside(name, hashes, here).then((result) => {
       turn.action = () => then(result);
       this.#running.delete(running);
     });
@@ -101,9 +102,8 @@ export class Digester {
 
   /** Stops the workers, and drops what they were doing. */
   async close(): Promise<void> {
-    if (!this.#pool) return;
-    this.#stop.abort();
-    await (await this.#pool).close();
+    if (this.#running.size > 0) this.#stop.abort();
+    await (await this.#pool)?.close();
   }
 
   async #waitFor(maxRunning: number): Promise<void> {
@@ -118,8 +118,8 @@ export class Digester {
     }
   }
 
-  /** Returns nothing for a file that a worker should take. */
-  #hashHere(name: string, hashes: readonly Hash[]): Result | undefined {
+  /** Returns the size of a file that other threads should help with. */
+  #hashHere(name: string, hashes: readonly Hash[]): Result | number {
     const env = this.#env;
     const buffer = this.#buffer;
     const progress = this.#progress;
@@ -134,7 +134,8 @@ export class Digester {
       let size = count;
       if (count > 0 && count < PIECE) size += count = read(fd, buffer, count);
       if (count === 0) return this.hashBytes(buffer.subarray(0, size), hashes);
-      if (size === PIECE && this.#suitsWorker(name, fd, hashes)) return;
+      const whole = size === PIECE && this.#sizeForThreads(name, fd);
+      if (whole) return whole;
       this.#output.flush();
       const states = hashes.map((hash) => hash.create());
       for (count = size; count; size += count = read(fd, buffer)) {
@@ -152,29 +153,40 @@ export class Digester {
     }
   }
 
-  #suitsWorker(name: string, fd: number, hashes: readonly Hash[]): boolean {
-    // A worker opens the file anew, so the name must lead to its start again.
-    if (name === "-" || name.startsWith("/dev/")) return false;
+  /** The size of a file that is worth other threads, or else 0. */
+  #sizeForThreads(name: string, fd: number): number {
+    // It is opened anew, so the name must lead to its start again.
+    if (name === "-" || name.startsWith("/dev/")) return 0;
     const status = fs().fstatSync(fd);
-    const size = this.#progress.bytes + status.size;
-    return status.isFile() && !hasStrayBytes(this.#env.locate(name)) &&
-      (!!this.#pool || size >= this.#workersFrom(hashes)) &&
+    const suits = status.isFile() && !hasStrayBytes(this.#env.locate(name)) &&
+      (!!this.#pool || this.#progress.bytes + status.size >= WORKERS_FROM) &&
       (this.#workers ??= Math.min(coreCount(), this.#threads)) > 1;
+    return suits ? status.size : 0;
   }
 
-  #workersFrom(hashes: readonly Hash[]): number {
-    if (!this.isAlone) return WORKERS_FROM;
-    if (hashersOf(hashes, "hash").every(takesParts)) return PARTS_FROM;
-    return hashes.length > 1 ? 2 * WORKERS_FROM : Infinity;
-  }
-
-  async #hashOnWorker(name: string, hashes: readonly Hash[]): Promise<Result> {
+  /** A lone file that workers cannot share is still read ahead on another thread. */
+  async #chooseWay(
+    hashes: readonly Hash[],
+    size: number,
+  ): Promise<typeof hashFile> {
+    const isShared = hashersOf(hashes, "hash").every(takesParts)
+      ? size >= PARTS_FROM
+      : hashes.length > 1 && size >= GROUPS_FROM;
+    if (this.isAlone && !isShared) return (await import("../file.ts")).hashFile;
     this.#pool ??= import("../pool.ts")
       .then(({ createPool }) => createPool({ size: this.#workers }));
+    return (await this.#pool).hashFile;
+  }
+
+  async #hashAside(
+    name: string,
+    hashes: readonly Hash[],
+    expectedSize: number,
+  ): Promise<Result> {
     let size = 0;
     try {
-      const pool = await this.#pool;
-      const digests = await pool.hashFile(hashes, this.#env.locate(name), {
+      const hashFile = await this.#chooseWay(hashes, expectedSize);
+      const digests = await hashFile(hashes, this.#env.locate(name), {
         signal: this.#stop.signal,
         onProgress: ({ bytes }) => {
           this.#progress.advance(bytes - size);

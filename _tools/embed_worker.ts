@@ -1,22 +1,26 @@
-// Gives a build its worker as one text, for bundlers that emit no file for it.
+// Joins a build's worker into one file, which starts in half the time, and gives
+// the same as a text, for bundlers that emit no file for it.
 
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Replaces `_pool/bundled.js` in `root`, which has a `.js` file for each source. */
+/** Rewrites two files of `root`, which has a `.js` file for each source. */
 export async function embedWorker(root: string): Promise<void> {
-  const { outputFiles } = await build({
-    entryPoints: [join(root, "_pool", "xhash_worker.js")],
+  const file = join(root, "_pool", "xhash_worker.js");
+  const { outputFiles: [{ text }] } = await build({
+    absWorkingDir: root,
+    entryPoints: [file],
     bundle: true,
-    minify: true,
     format: "esm",
     target: "es2022",
     write: false,
   });
-  const text = JSON.stringify(outputFiles[0].text);
+  // Not minified: an application's bundler needs the comments in `import()`.
+  writeFileSync(file, text);
+  const { code } = await transform(text, { minify: true, format: "esm" });
   writeFileSync(
     join(root, "_pool", "bundled.js"),
-    `// xhash_worker.js and all that it imports.\nexport const workerText = ${text};\n`,
+    `export const workerText = ${JSON.stringify(code)};\n`,
   );
 }
