@@ -20,19 +20,11 @@
  * @module
  */
 
-import type { Hasher } from "./_core/hasher.ts";
-import { checkOptions, refuseAfterOptions, toData } from "./_core/input.ts";
+import { checkOptions } from "./_core/input.ts";
 import { integer } from "./_core/parameters.ts";
 import { coreCount } from "./_core/runtime.ts";
 import type { Bytes, Hash, Input } from "./_core/types.ts";
-import { readOptions, throwIfAborted } from "./_core/watch.ts";
-import { isShared, subjectOf, type WholeSubject } from "./_pool/protocol.ts";
-import { Scheduler } from "./_pool/scheduler.ts";
-import { digestOnWorkers, SPLIT_FROM, wouldSplit } from "./_pool/split.ts";
-import { startWorker } from "./_pool/start.ts";
-import { readFileOptions } from "./_stream/file.ts";
-import { hashersOf } from "./_stream/options.ts";
-import { isBlob } from "./_stream/reader.ts";
+import { Calls } from "./_pool/calls.ts";
 import type { Digests, FileOptions, StreamOptions } from "./_stream/types.ts";
 
 export { setWorkLimits, type WorkLimits } from "./_core/limits.ts";
@@ -159,64 +151,13 @@ export function createPool(options?: PoolOptions): Pool {
   const size = options?.size === undefined
     ? coreCount()
     : integer(1, 1024)(options.size, 'Cannot create pool: "size"');
-  const scheduler = new Scheduler(size, startWorker);
-  const unsettled = new Set<Promise<unknown>>();
-  let closed: Promise<void> | undefined;
-
-  async function submit(
-    hashes: Hash | readonly Hash[],
-    prepare: (hashers: Hasher[]) => WholeSubject,
-    options: StreamOptions,
-  ): Promise<Bytes | Bytes[]> {
-    const hashers = hashersOf(hashes, "hash");
-    if (closed) {
-      throw new TypeError("Cannot hash: the pool is closed, create another");
-    }
-    throwIfAborted(options.signal);
-    const work = digestOnWorkers(scheduler, hashers, prepare(hashers), options);
-    unsettled.add(work);
-    const digests = await work.finally(() => unsettled.delete(work));
-    return Array.isArray(hashes) ? digests : digests[0];
-  }
-
-  function dataSubject(input: unknown, hashers: Hasher[]): WholeSubject {
-    if (isBlob(input)) return subjectOf(input);
-    const data = toData(input);
-    if (typeof data === "string" || isShared(data.buffer)) {
-      return subjectOf(data);
-    }
-    // A page has shared memory only if it is isolated from other origins.
-    const isForSeveral = data.length >= SPLIT_FROM &&
-      Reflect.get(globalThis, "crossOriginIsolated") !== false &&
-      typeof SharedArrayBuffer !== "undefined" &&
-      wouldSplit(scheduler, hashers);
-    if (!isForSeveral) return subjectOf(new Uint8Array(data));
-    const copy = new Uint8Array(new SharedArrayBuffer(data.byteLength));
-    copy.set(data);
-    return subjectOf(copy);
-  }
-
+  const calls = new Calls(size);
   return {
     get workerCount() {
-      return scheduler.workerCount;
+      return calls.workerCount;
     },
-    async hash(hashes: Hash, data: unknown, options?: StreamOptions) {
-      refuseAfterOptions("hash", arguments[3]);
-      const checked = readOptions("hash", options);
-      return await submit(hashes, (all) => dataSubject(data, all), checked);
-    },
-    async hashFile(hashes: Hash, path: string | URL, options?: FileOptions) {
-      refuseAfterOptions("hash file", arguments[3]);
-      const { start, end, ...rest } = readFileOptions(path, options);
-      const file: WholeSubject = {
-        kind: "file",
-        path: `${path}`,
-        isUrl: typeof path !== "string",
-        options: { start, end, mayWait: !rest.signal },
-      };
-      return await submit(hashes, () => file, rest);
-    },
-    close: () =>
-      closed ??= Promise.allSettled(unsettled).then(() => scheduler.stop()),
+    hash: calls.hash.bind(calls),
+    hashFile: calls.hashFile.bind(calls),
+    close: () => calls.close(),
   } as Pool;
 }

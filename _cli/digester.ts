@@ -3,10 +3,9 @@
 
 import { coreCount } from "../_core/runtime.ts";
 import type { Hash } from "../_core/types.ts";
+import type { Calls } from "../_pool/calls.ts";
 import { takesParts } from "../_pool/parts.ts";
 import { hashersOf } from "../_stream/options.ts";
-import type { hashFile } from "../file.ts";
-import type { Pool } from "../pool.ts";
 import type { Environment } from "./environment.ts";
 import { hasStrayBytes } from "./names.ts";
 import { type Output, OutputError } from "./output.ts";
@@ -18,7 +17,7 @@ const PIECE = 1 << 18;
 /** Workers start once the run is seen to be this large, and will repay them. */
 const WORKERS_FROM = 64 << 20;
 /** The same for a lone file: with several hashes, or in parts, which are faster. */
-const GROUPS_FROM = 192 << 20, PARTS_FROM = 512 << 20;
+const GROUPS_FROM = 128 << 20, PARTS_FROM = 512 << 20;
 /** The most workers, unless `--threads` says otherwise. */
 const MAX_WORKERS = 8;
 /** How many results may wait for an earlier one. */
@@ -49,7 +48,7 @@ export class Digester {
   readonly #stop = new AbortController();
   readonly #threads: number;
   #workers: number | undefined;
-  #pool: Promise<Pool> | undefined;
+  #pool: Promise<Calls> | undefined;
 
   constructor(
     env: Environment,
@@ -102,8 +101,9 @@ export class Digester {
 
   /** Stops the workers, and drops what they were doing. */
   async close(): Promise<void> {
-    if (this.#running.size > 0) this.#stop.abort();
-    await (await this.#pool)?.close();
+    if (!this.#pool) return;
+    this.#stop.abort();
+    await (await this.#pool).close();
   }
 
   async #waitFor(maxRunning: number): Promise<void> {
@@ -164,18 +164,19 @@ export class Digester {
     return suits ? status.size : 0;
   }
 
-  /** A lone file that workers cannot share is still read ahead on another thread. */
-  async #chooseWay(
-    hashes: readonly Hash[],
-    size: number,
-  ): Promise<typeof hashFile> {
-    const isShared = hashersOf(hashes, "hash").every(takesParts)
-      ? size >= PARTS_FROM
-      : hashes.length > 1 && size >= GROUPS_FROM;
-    if (this.isAlone && !isShared) return (await import("../file.ts")).hashFile;
-    this.#pool ??= import("../pool.ts")
-      .then(({ createPool }) => createPool({ size: this.#workers }));
-    return (await this.#pool).hashFile;
+  /**
+   * This thread has nothing else to do for a lone file, and so takes a share. If
+   * that is all of it, another thread still reads ahead.
+   */
+  async #openPool(hashes: readonly Hash[], size: number): Promise<Calls> {
+    const repaysWorkers = !this.isAlone ||
+      size >=
+        (hashersOf(hashes, "hash").every(takesParts)
+          ? PARTS_FROM
+          : GROUPS_FROM);
+    const threads = repaysWorkers ? this.#workers! : 1;
+    const { Calls } = await import("../_pool/calls.ts");
+    return new Calls(threads, this.isAlone);
   }
 
   async #hashAside(
@@ -185,8 +186,8 @@ export class Digester {
   ): Promise<Result> {
     let size = 0;
     try {
-      const hashFile = await this.#chooseWay(hashes, expectedSize);
-      const digests = await hashFile(hashes, this.#env.locate(name), {
+      const pool = await (this.#pool ??= this.#openPool(hashes, expectedSize));
+      const digests = await pool.hashFile(hashes, this.#env.locate(name), {
         signal: this.#stop.signal,
         onProgress: ({ bytes }) => {
           this.#progress.advance(bytes - size);
@@ -194,7 +195,7 @@ export class Digester {
         },
       });
       this.#progress.files++;
-      return { size, digests };
+      return { size, digests: digests as Uint8Array[] };
     } catch (error) {
       return { error };
     }

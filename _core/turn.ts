@@ -1,7 +1,7 @@
 // One slice of time in each turn of the event loop, which all asynchronous work
 // shares. Tasks that find it used up wait in line for the next.
 
-import { builtin, host } from "./runtime.ts";
+import { builtin } from "./runtime.ts";
 
 /** The milliseconds of work after which the event loop gets a turn. */
 export const TURN = 8;
@@ -85,10 +85,12 @@ function afterEvents(run: () => void): void {
   Promise.resolve().then(run);
 }
 
-/** Deno and Bun deliver messages ahead of timers that are due. */
+/** Deno and Bun deliver messages ahead of timers that are due, so this is first. */
 function byImmediate(run: () => void): boolean {
-  return !!(host.Deno || host.Bun) &&
-    byTimer(builtin<typeof platform>("node:timers")?.setImmediate, run);
+  const timer = builtin<typeof platform>("node:timers")?.setImmediate;
+  // The mock of `node:test` shows itself only by its name.
+  return !platform.WebSocketPair && timer?.name === "setImmediate" &&
+    byTimer(timer, run);
 }
 
 /** No test framework fakes a message, and no hidden tab delays one. */
@@ -98,10 +100,14 @@ function byMessage(run: () => void): boolean {
   const channel = newChannel();
   if (!channel) return false;
   const { port1, port2 } = channel;
-  port1.onmessage = () => {
+  const receive = () => {
     port1.close();
     run();
   };
+  // To make an event for `onmessage`, Node would load all of `fetch`.
+  const { once } = port1 as { once?(event: string, run: () => void): void };
+  if (once) once.call(port1, "message", receive);
+  else port1.onmessage = receive;
   port2.postMessage(0);
   return true;
 }

@@ -11,7 +11,9 @@ import type { Start } from "./start.ts";
 /** The jobs and workers of one pool. */
 export class Scheduler implements Owner {
   /** The most workers. It drops to those there are when one cannot start. */
-  size: number;
+  #mostWorkers: number;
+  /** 1 if the calling thread takes jobs as a worker does, or else 0. */
+  readonly #helpers: number;
   readonly #start: Start;
   readonly #lanes = new Set<Lane>();
   readonly #starting = new Set<Promise<void>>();
@@ -23,10 +25,17 @@ export class Scheduler implements Owner {
   #next = 0;
   /** The last of the jobs that take turns on the calling thread. */
   #here: Promise<void> = Promise.resolve();
+  #jobsHere = 0;
 
-  constructor(size: number, start: Start) {
-    this.size = size;
+  constructor(size: number, start: Start, helps = false) {
+    this.#helpers = helps ? 1 : 0;
+    this.#mostWorkers = size - this.#helpers;
     this.#start = start;
+  }
+
+  /** How many jobs can run at once. */
+  get size(): number {
+    return this.#mostWorkers + this.#helpers;
   }
 
   /** The workers that have answered, and have not ended since. */
@@ -36,7 +45,8 @@ export class Scheduler implements Owner {
 
   /** How many more jobs could run at once. */
   get room(): number {
-    const running = this.#lanes.size - this.#idle.length;
+    const running = this.#lanes.size - this.#idle.length +
+      Math.min(this.#jobsHere, this.#helpers);
     return this.size - running - (this.#queue.length - this.#next);
   }
 
@@ -86,7 +96,7 @@ export class Scheduler implements Owner {
       if (!job.isSettled) {
         const lane = this.#idle.pop();
         if (lane) lane.hold(true), lane.take(job);
-        else if (this.#grow()) break;
+        else if (this.#jobsHere >= this.#helpers && this.#grow()) break;
         else this.#runHere(job);
       }
       queue[this.#next++] = undefined;
@@ -97,11 +107,11 @@ export class Scheduler implements Owner {
     }
   }
 
-  /** Starts a worker for each waiting job. Says whether there are any at all. */
+  /** Starts a worker for each waiting job. Says whether to wait for any. */
   #grow(): boolean {
     const lanes = this.#lanes, starting = this.#starting;
     const waiting = this.#queue.length - this.#next;
-    while (starting.size < Math.min(this.size - lanes.size, waiting)) {
+    while (starting.size < Math.min(this.#mostWorkers - lanes.size, waiting)) {
       const lane = new Lane(this);
       const started: Promise<void> = lane.start(this.#start).then(() => {
         starting.delete(started);
@@ -109,7 +119,7 @@ export class Scheduler implements Owner {
         this.freed(lane);
       }, () => {
         starting.delete(started);
-        this.size = lanes.size + starting.size;
+        this.#mostWorkers = lanes.size + starting.size;
         this.#deal();
       });
       starting.add(started);
@@ -118,12 +128,21 @@ export class Scheduler implements Owner {
   }
 
   #runHere(job: Job): void {
+    this.#jobsHere++;
     this.#here = this.#here.then(async () => {
       if (job.isSettled) return;
       const stop = new AbortController();
       job.cancel = () => stop.abort();
-      const options = { signal: stop.signal, onProgress: job.report.bind(job) };
+      const options = {
+        signal: stop.signal,
+        onProgress: job.report.bind(job),
+        // Beside workers, no core is left to read ahead on.
+        mayBlock: this.#helpers > 0 && this.#mostWorkers > 0,
+      };
       job.succeed(await run(job.hashers, job.subject, options, job.partAt));
-    }).catch((error) => job.fail(error));
+    }).catch((error) => job.fail(error)).then(() => {
+      this.#jobsHere--;
+      this.#deal();
+    });
   }
 }

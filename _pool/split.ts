@@ -16,7 +16,7 @@ import type { Scheduler } from "./scheduler.ts";
 /** The least size that repays the messages and the joining. */
 export const SPLIT_FROM = 1 << 23;
 /** More parts end closer together, and each costs a round trip. */
-const PARTS_PER_WORKER = 16, LEAST_PART = 1 << 22;
+const PARTS_PER_WORKER = 8, LEAST_PART = 1 << 22;
 
 /** A subject that several workers can read at once. */
 interface Divisible {

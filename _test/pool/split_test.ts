@@ -6,6 +6,7 @@ import { afterAll, describe, it } from "@std/testing/bdd";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { hasherOf } from "../../_core/hash.ts";
+import { Calls } from "../../_pool/calls.ts";
 import { subjectOf } from "../../_pool/protocol.ts";
 import { Scheduler } from "../../_pool/scheduler.ts";
 import { digestOnWorkers, SPLIT_FROM } from "../../_pool/split.ts";
@@ -158,6 +159,19 @@ describe("a large input", () => {
       }
     }
   });
+
+  it("is shared with a calling thread that helps", () =>
+    withFile(async (path) => {
+      const calls = new Calls(2, true);
+      for (const hashes of [[blake3, crc32c], [sha1, crc32c], [sha1]]) {
+        assertEquals(await calls.hashFile(hashes, path), wholly(hashes, DATA));
+        assert(calls.workerCount <= 1);
+      }
+      while (calls.workerCount === 0) {
+        await new Promise((r) => setTimeout(r, 5));
+      }
+      await calls.close();
+    }));
 
   it("is split by a pool, which waits for every part when closed", async () => {
     const pool = createPool({ size: 2 });

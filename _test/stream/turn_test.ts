@@ -5,6 +5,7 @@ import { encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers";
+import { nextTurn } from "../../_core/turn.ts";
 import { md5 } from "../../md5.ts";
 import { hashStream } from "../../stream.ts";
 import { seeded } from "../helpers/random.ts";
@@ -97,6 +98,26 @@ describe("calls that run at once", () => {
         const digests = await Promise.all(jobs);
         assertEquals(digests.map(encodeHex), Array(3).fill(EXPECTED));
       });
+    }
+  });
+});
+
+describe("the fake timers of Vitest and node:test", () => {
+  it("are passed over for a message", async () => {
+    const marked = Object.assign(function setImmediate() {}, { clock: {} });
+    for (const fake of [marked, marked.bind()]) {
+      const getBuiltinModule = (name) =>
+        name === "node:timers" ? { setImmediate: fake } : undefined;
+      let channels = 0;
+      class Counted extends MessageChannel {
+        count = channels++;
+      }
+      const globals = {
+        process: { getBuiltinModule },
+        MessageChannel: Counted,
+      };
+      await withGlobals(globals, nextTurn);
+      assertEquals(channels, 1);
     }
   });
 });
