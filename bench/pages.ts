@@ -99,8 +99,11 @@ function setting(records: Records): string {
 /** What goes between each pair of markers in docs/performance.md. */
 function summaries(records: Records): Record<string, string> {
   const of = (key: RaceKey) => columnsOf(records, key);
-  const titled = (write: typeof meansOf, keys: RaceKey[]) =>
-    keys.flatMap((key) => write(of(key), `${RACES[key].title}, `));
+  const meansByRace = (keys: RaceKey[]) =>
+    table(
+      "Suite | Work",
+      keys.flatMap((key) => meansOf(of(key), `${RACES[key].title} | `)),
+    );
   const rates = cellsOf(
     of("root"),
     (result) => result.group === "1 MiB" && speedOf(result),
@@ -120,8 +123,8 @@ function summaries(records: Records): Record<string, string> {
     rates: table("MB/s", rates),
     peers: table("Peer", librariesOf(of("root"), "peers")),
     limits: table("Native code", librariesOf(of("root"), "limits")),
-    js: table("Work", titled(meansOf, ["js", "lite"])),
-    other: table("Work", titled(meansOf, OTHER_WORK)),
+    js: meansByRace(["js", "lite"]),
+    other: meansByRace(OTHER_WORK),
     losses: table("Cell", lossesOf(of("root"))),
     targets: table("Target | Aim", targetsOf(records)),
     setting: setting(records),

@@ -34,8 +34,8 @@ const SERVERS = ["node24", "deno", "bun"];
 
 // deno-fmt-ignore
 export const RACES = {
-  root: { title: "The default engine", suite: "root", engines: WHOLE, rounds: 15 },
-  rootNoWasm: { title: "Without WebAssembly", suite: "root", noWasm: true, engines: WHOLE, rounds: 9 },
+  root: { title: "The default engine", suite: "root", engines: WHOLE, rounds: 13 },
+  rootNoWasm: { title: "Without WebAssembly", suite: "root", noWasm: true, engines: WHOLE, rounds: 7 },
   js: { title: "The js engine", suite: "js", engines: EVERY, rounds: 21 },
   lite: { title: "The lite module", suite: "lite", engines: EVERY, rounds: 15 },
   wasm: { title: "The wasm engine", suite: "wasm", engines: SERVERS, rounds: 9 },

@@ -103,12 +103,12 @@ export function librariesOf(columns: Column[], role: "peers" | "limits") {
 }
 
 /** The ratio of each cell that is lost. */
-export function lossesOf(columns: Column[], prefix = ""): Cell[] {
+export function lossesOf(columns: Column[]): Cell[] {
   return cellsOf(
     columns,
     (result) =>
       hasPeer(result) && isLost(ratioOf(result)) && ratioOf(result).toFixed(2),
-  ).map(([row, ...rest]) => [prefix + row, ...rest]);
+  );
 }
 
 /** Each target in each engine that it is set for. */
