@@ -17,7 +17,10 @@ export interface Race {
 export interface Script {
   title: string;
   script: string;
-  /** The arguments of each process. `PACKAGE` is the unpacked package's folder. */
+  /**
+   * The arguments of each process. `PACKAGE` is the unpacked package's folder,
+   * and `XHASH` the words that start its command in this engine.
+   */
   calls?: string[][];
   engines: string[];
   /** Whether it imports the source, as users of JSR do, and not the package. */

@@ -35,7 +35,11 @@ export async function figuresOf(
   const file = fromSource ? source : await build(source, folder);
   const [command, ...options] = ENGINES[engine].command(file);
   return calls.flatMap((call) => {
-    const args = call.map((arg) => arg.replace("PACKAGE", folder));
+    const args = call.flatMap((arg) =>
+      arg === "XHASH"
+        ? ENGINES[engine].command(join(folder, "dist/cli.js"))
+        : arg.replace("PACKAGE", folder)
+    );
     const said = execFileSync(command, [...options, ...args], {
       encoding: "utf8",
       timeout: TIME_LIMIT_MS,
