@@ -230,7 +230,7 @@ describe("keyed hashes", () => {
         const keyed = hash.with({ key: seeded(3).bytes(size), engine });
         for (const length of [0, 31, 1000, 20000]) {
           keyed.hash(seeded(4).bytes(length));
-          const { words, input } = hasherOf(keyed, "test").engines.machine(0);
+          const { words, input } = hasherOf(keyed, "test").machineFor(0);
           assert([words, input].every((part) => part.every((x) => x === 0)));
         }
       }
