@@ -33,12 +33,26 @@ export type {
 
 /**
  * Hashes a file, or a range of it. The next piece is read while one is hashed.
- * An error of the file system keeps its `code`, such as `"ENOENT"`.
+ * To use several cores on one file, see `@x/hash/pool`.
  *
  * @param hash The algorithm.
  * @param path The file's path, or its `file:` URL.
  * @param options A range, a signal and a progress callback.
  * @returns The digest.
+ * @throws {TypeError} If an argument is wrong, or there is no file system.
+ * @throws {RangeError} If the range is not all in the file.
+ * @throws {Error} If the file cannot be read, with the system's `code`, such as
+ * `"ENOENT"`, or is cut short meanwhile.
+ *
+ * @example Hash the start of a file
+ * ```ts
+ * import { hashFile } from "@x/hash/file";
+ * import { sha256 } from "@x/hash/sha256";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const digest = await hashFile(sha256, "LICENSE", { end: 11 });
+ * assertEquals(digest, sha256.hash("MIT License"));
+ * ```
  */
 export function hashFile(
   hash: Hash,
@@ -53,6 +67,7 @@ export function hashFile(
  * @param path The file's path, or its `file:` URL.
  * @param options A range, a signal and a progress callback.
  * @returns A digest for each algorithm, in their order.
+ * @throws {Error} As with one hash, or a `TypeError` if the list is empty.
  */
 export function hashFile<const Hashes extends readonly Hash[]>(
   hashes: Hashes,

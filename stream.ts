@@ -80,13 +80,26 @@ export interface HashThrough<Chunk = Bytes> {
 
 /**
  * Hashes all of a source. Bytes are read in place, so leave them unchanged
- * until the promise settles.
+ * until the promise settles. A stream that was partly read gives the digest of
+ * its rest.
  *
  * @param hash The algorithm.
  * @param source What to read. A string, and a `Response` that is not `ok`, are
  * refused.
  * @param options A signal and a progress callback.
  * @returns The digest.
+ * @throws {TypeError} If an argument is wrong, or the source is used up or
+ * decodes its bytes. The call also rejects with the source's own error, the
+ * signal's reason, or what `onProgress` throws.
+ *
+ * @example Hash a response as it arrives
+ * ```ts
+ * import { encode, hashStream, md5 } from "@x/hash";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const digest = await hashStream(md5, new Response("abc"));
+ * assertEquals(encode(digest, "hex"), "900150983cd24fb0d6963f7d28e17f72");
+ * ```
  */
 export function hashStream(
   hash: Hash,
@@ -101,6 +114,7 @@ export function hashStream(
  * @param source What to read.
  * @param options A signal and a progress callback.
  * @returns A digest for each algorithm, in their order.
+ * @throws {TypeError} As with one hash, or if the list is empty.
  */
 export function hashStream<const Hashes extends readonly Hash[]>(
   hashes: Hashes,
@@ -143,6 +157,8 @@ export async function hashStream(
  * @param source What to append.
  * @param options A signal, and a callback that counts the bytes of this source.
  * @returns A promise that resolves at the end of the source.
+ * @throws {TypeError} As `hashStream` does, or if the state is finished, of
+ * another hash, or still reading another source.
  */
 export async function updateFrom(
   hash: Hash,
@@ -182,6 +198,8 @@ export async function updateFrom(
  * @param source What to read.
  * @param options The size of a part, a signal and a progress callback.
  * @returns The digest of each part, in order.
+ * @throws {TypeError} As `hashStream` does, or if `partSize` is missing.
+ * @throws {RangeError} If `partSize` is not a positive whole number.
  */
 export async function hashParts(
   hash: Hash,
@@ -226,6 +244,9 @@ export async function hashParts(
  * @param hash The algorithm.
  * @param options The digest to insist on.
  * @returns The two ends of the stream, and the promise of its digest.
+ * @throws {TypeError} If the hash or an option is wrong.
+ * @throws {SyntaxError} If `expected` is unreadable, or names another hash.
+ * @throws {RangeError} If `expected` is not the size of a digest.
  */
 export function hashThrough<Chunk extends Input = Bytes>(
   hash: Hash,

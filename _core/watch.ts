@@ -55,7 +55,7 @@ const watchersOf = /* @__PURE__ */ new WeakMap<AbortSignal, Set<Abort>>();
 
 function tellWatchers(this: AbortSignal): void {
   const reason = reasonOf(this);
-  for (const abort of watchersOf.get(this)!) abort(reason);
+  for (const abort of watchersOf.get(this) ?? []) abort(reason);
 }
 
 /**
@@ -89,4 +89,22 @@ export function orAbort<T>(
     const stopWatching = onAbort(signal, reject);
     Promise.resolve(work).finally(stopWatching).then(resolve, reject);
   });
+}
+
+/** A signal for this library's own use, where `AbortController` may be missing. */
+export function newSignal(): { signal: AbortSignal; abort(): void } {
+  const ignore = () => {};
+  const own = {
+    aborted: false,
+    addEventListener: ignore,
+    removeEventListener: ignore,
+  };
+  const signal = own as unknown as AbortSignal;
+  return {
+    signal,
+    abort() {
+      own.aborted = true;
+      tellWatchers.call(signal);
+    },
+  };
 }

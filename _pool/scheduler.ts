@@ -3,6 +3,7 @@
 import type { Hasher } from "../_core/hasher.ts";
 import { Hmac } from "../_core/hmac.ts";
 import type { Bytes } from "../_core/types.ts";
+import { newSignal } from "../_core/watch.ts";
 import type { Job } from "./job.ts";
 import { Lane, type Owner } from "./lane.ts";
 import { run } from "./run.ts";
@@ -131,8 +132,8 @@ export class Scheduler implements Owner {
     this.#jobsHere++;
     this.#here = this.#here.then(async () => {
       if (job.isSettled) return;
-      const stop = new AbortController();
-      job.cancel = () => stop.abort();
+      const stop = newSignal();
+      job.cancel = stop.abort;
       const options = {
         signal: stop.signal,
         onProgress: job.report.bind(job),

@@ -14,7 +14,7 @@ import type { StreamOptions } from "./types.ts";
 
 /** Below this size, the round trip takes longer than WebAssembly does. */
 const LEAST = 1 << 14;
-/** The most that all jobs together hand over at one time. */
+/** The most that all calls together hand over at one time. */
 const BUDGET = 1 << 25;
 
 let lent = 0;

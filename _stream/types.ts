@@ -14,7 +14,7 @@ export type Source =
   | ReadableStream<Input>
   | AsyncIterable<Input>;
 
-/** How far a job has come. */
+/** How far a call has come. */
 export interface Progress {
   /** The bytes of the source that are hashed. */
   bytes: number;
@@ -27,7 +27,7 @@ export interface StreamOptions {
   /** Cancels the source, and rejects with the signal's reason. */
   signal?: AbortSignal;
   /**
-   * Called as bytes are hashed, and at least once. To throw cancels the job. A
+   * Called as bytes are hashed, and at least once. To throw cancels the call. A
    * promise that it returns is not awaited.
    */
   onProgress?: (progress: Progress) => void;

@@ -3,7 +3,7 @@
 //   deno run -A bench/cli.ts [PATTERN] [COMMAND...]
 //
 // PATTERN picks rows by name. COMMAND starts xhash: by default cli.ts on the
-// runtime of this script. For Node, give `node dist/cli.js` after a build.
+// runtime of this script. For Node, give `dist/cli.js` after a build.
 
 import * as fs from "node:fs";
 import { join } from "node:path";

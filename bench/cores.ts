@@ -7,15 +7,7 @@
 // to run each contender. Figures are ratios of speed: above 1, ours is faster.
 
 import process from "node:process";
-import {
-  blake3,
-  crc32c,
-  encode,
-  type Hash,
-  md5,
-  sha1,
-  sha256,
-} from "../mod.ts";
+import { blake3, crc32c, type Hash } from "../mod.ts";
 import { createPool, type Pool } from "../pool.ts";
 import { execute, largeFile, medians, printRows, xhash } from "./processes.ts";
 
@@ -29,11 +21,10 @@ function ratios([ours, ...others]: number[]): string[] {
  * A pool of two against a pool of one, both started. The limit is what the
  * machine gives two pools of one, which share nothing: two cores may be one.
  */
-async function inPool(...hashes: Hash[]): Promise<Record<string, string>> {
+async function inPool(hash: Hash): Promise<Record<string, string>> {
   const pools = [2, 1, 1].map((size) => createPool({ size }));
-  const digestBy = async (pool: Pool, end?: number) =>
-    (await pool.hashFile(hashes, file, { end })).map((d) => encode(d, "hex"))
-      .join();
+  const digestBy = (pool: Pool, end?: number) =>
+    pool.hashFile(hash, file, { end });
   for (const pool of pools) await digestBy(pool, 1 << 26);
   const [two, one, both] = await medians([
     () => digestBy(pools[0]),
@@ -42,34 +33,40 @@ async function inPool(...hashes: Hash[]): Promise<Record<string, string>> {
   ]);
   await Promise.all(pools.map((pool) => pool.close()));
   return {
-    "two workers against one": ratios([two, one])[0],
+    "two workers against one, aim 1.7": ratios([two, one])[0],
     "the machine's limit": ratios([both / 2, one])[0],
   };
 }
 
+/** The command against a peer and, if it `isSplit`, against one thread. */
 async function byCommand(
   names: string,
   peer: string[],
+  isSplit = false,
 ): Promise<Record<string, string>> {
   const ours = [...xhash, "-a", names];
-  const commands = [ours, [...ours, "--threads", "1"], peer];
-  const times = await medians(commands.map((command) => () =>
-    // Each has its own layout, and none puts a digest next to a path's slash.
-    execute([...command, file]).match(/(?<![\w/-])[\da-f]{8,}(?![\w/])/gi)!
-      .sort().join()
-  ));
-  const [alone, other] = ratios(times);
-  return { "against --threads 1": alone, [`against ${peer[0]}`]: other };
+  const commands = [ours, peer, ...isSplit ? [[...ours, "--threads=1"]] : []];
+  // Each has a layout of its own.
+  const digestsBy = (command: string[]) =>
+    execute([...command, file]).replaceAll(file, "").match(/[\da-f]{8,}/g)!
+      .sort();
+  const [other, alone] = ratios(
+    await medians(commands.map((command) => () => digestsBy(command))),
+  );
+  return {
+    [`against ${peer[0]}`]: other,
+    ...alone && { "against one thread, aim 1.7": alone },
+  };
 }
 
 await printRows({
   "pool, BLAKE3": () => inPool(blake3),
   "pool, CRC-32C": () => inPool(crc32c),
-  "pool, MD5, SHA-1 and SHA-256": () => inPool(md5, sha1, sha256),
-  "xhash, BLAKE3": () => byCommand("blake3", ["b3sum"]),
+  "xhash, BLAKE3 (aim 0.5 of b3sum)": () =>
+    byCommand("blake3", ["b3sum"], true),
   "xhash, CRC-32C": () =>
-    byCommand("crc32c", ["rhash", "--crc32c", "--simple"]),
-  "xhash, MD5, SHA-1 and SHA-256": () =>
+    byCommand("crc32c", ["rhash", "--crc32c", "--simple"], true),
+  "xhash, MD5, SHA-1 and SHA-256 (aim 1.5)": () =>
     byCommand("md5,sha1,sha256", ["rhash", "--md5", "--sha1", "--sha256"]),
-  "xhash, SHA-256": () => byCommand("sha256", ["openssl", "sha256"]),
+  "xhash, SHA-256 (aim 0.9)": () => byCommand("sha256", ["openssl", "sha256"]),
 });

@@ -10,14 +10,16 @@ import { median, sample } from "./race.ts";
 
 const [pattern = "", ...given] = process.argv.slice(2);
 
-/** The command line's words after the pattern, or else cli.ts on this runtime. */
-export const xhash: string[] = given.length
-  ? given.map((word) => fs.existsSync(word) ? resolve(word) : word)
-  : [
+const [first = fileURLToPath(new URL("../cli.ts", import.meta.url))] = given;
+
+/** The words after the pattern. A script runs on this runtime: cli.ts unless given. */
+export const xhash: string[] = /\.[jt]s$/.test(first)
+  ? [
     process.execPath,
     ...process.versions.deno ? ["run", "-R"] : process.execArgv,
-    fileURLToPath(new URL("../cli.ts", import.meta.url)),
-  ];
+    resolve(first),
+  ]
+  : given.map((word) => fs.existsSync(word) ? resolve(word) : word);
 
 /** Where commands run. It is removed at the end. */
 export const folder: string = fs.mkdtempSync(join(tmpdir(), "xhash-bench-"));
@@ -45,14 +47,20 @@ export function execute([program, ...args]: string[]): string {
 
 /**
  * Runs the contenders in turns, and returns the median milliseconds of each.
- * All must give the same result.
+ * All must give the same result. Unless ROUNDS is set, there are up to five
+ * rounds, and none starts after five seconds.
  */
 export async function medians(
   contenders: (() => unknown)[],
 ): Promise<number[]> {
   const times = contenders.map((): number[] => []);
   const results = new Set<string>();
-  for (let round = Number(process.env.ROUNDS ?? 3); round > 0; round--) {
+  const { ROUNDS } = process.env;
+  const deadline = performance.now() + (ROUNDS ? Infinity : 5000);
+  for (
+    let left = Number(ROUNDS ?? 5);
+    left-- && performance.now() < deadline;
+  ) {
     for (const [i, contender] of contenders.entries()) {
       const start = performance.now();
       const result = await contender();
