@@ -65,11 +65,18 @@ describe("node.ts, call for call against node:crypto", () => {
     for (const name of names) assert(ours.createHash(name).digest().length);
   });
 
-  itOnNode("lacks only SM3 and MD5-SHA1", () => {
-    const names = ours.getHashes();
-    const missing = theirs.getHashes().filter((name) => !names.includes(name));
-    assertEquals(missing.filter((name) => !/sm3|md5-sha1/i.test(name)), []);
-  });
+  itOnNode(
+    "takes every name of Node's, but those of four rare hashes",
+    async () => {
+      const rare = /sm3|md5-sha1|keccak-kmac|256.192/i;
+      for (
+        const name of theirs.getHashes().filter((name) => !rare.test(name))
+      ) {
+        const options = /shake/i.test(name) ? { outputLength: 9 } : {};
+        await agree((c) => c.createHash(name, options).update("a").digest());
+      }
+    },
+  );
 
   it("reads and writes every encoding", async () => {
     for (const encoding of ENCODINGS) {
@@ -179,8 +186,9 @@ describe("node.ts, call for call against node:crypto", () => {
       ...onBoth((h) => h.update("汉", "latin1").digest()),
       ...onBoth((h) => [h.digest(), h.digest(), h.digest("hex")]),
       ...onBoth((h) => [h.digest(), h.update("a")]),
-      ...onBoth((h) => [h.digest(), h.end().read()]),
-      ...onBoth((h) => [h.end("a").read(), h.digest()]),
+      // For an HMAC, Node 24 gives stray memory as the second result.
+      onBoth((h) => [h.digest(), h.end().read()])[0],
+      onBoth((h) => [h.end("a").read(), h.digest()])[0],
       ...[undefined, null, 1, {}, [1], DATA.buffer].flatMap((data) =>
         onBoth((h) => h.update(data).digest())
       ),
@@ -295,6 +303,9 @@ describe("node.ts, call for call against node:crypto", () => {
   it("refuses what would give a digest that nobody meant", () => {
     assertThrows(() => ours.createHash("sha"), TypeError, "SHA-0");
     assertThrows(() => ours.createHmac("shake128", "k"), TypeError, "size");
+    const hmac = ours.createHmac("md5", "k");
+    hmac.digest();
+    assertEquals([hmac.end().read(), hmac.digest("hex")], [null, ""]);
     const gone = new Uint8Array(1);
     structuredClone(gone, { transfer: [gone.buffer] });
     const hash = ours.createHash("md5");
