@@ -108,6 +108,8 @@ async function mergeCore(root: string): Promise<void> {
     absWorkingDir: root,
     bundle: true,
     format: "esm",
+    // Bundling turns `const` into `var`, so constants are put in place now.
+    minifySyntax: true,
     outfile: merged,
   });
 
