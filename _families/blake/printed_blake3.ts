@@ -1,5 +1,6 @@
 // Printed from rounds.ts by `deno task print`. Do not edit.
 // deno-fmt-ignore-file
+// deno-lint-ignore-file prefer-const ban-unused-ignore
 
 export function node(H: Int32Array, M: DataView, at: number, end: number, counter: number, first: number, last: number): void {
   let h0: number, h1: number, h2: number, h3: number, h4: number;

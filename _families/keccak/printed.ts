@@ -1,5 +1,6 @@
 // Printed from rounds.ts by `deno task print`. Do not edit.
 // deno-fmt-ignore-file
+// deno-lint-ignore-file prefer-const ban-unused-ignore
 
 export function permutationOf(A: Int32Array, RC: Int32Array): () => void {
   return () => {

@@ -1,5 +1,6 @@
 // Printed from rounds.ts by `deno task print`. Do not edit.
 // deno-fmt-ignore-file
+// deno-lint-ignore-file prefer-const ban-unused-ignore
 
 export function compressWith(K: Int32Array, W: Int32Array): (H: Int32Array, M: DataView, at: number, end: number) => void {
   return (H: Int32Array, M: DataView, at: number, end: number) => {

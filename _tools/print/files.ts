@@ -25,6 +25,7 @@ import {
 
 const HEADER = `// Printed from rounds.ts by \`deno task print\`. Do not edit.
 // deno-fmt-ignore-file
+// deno-lint-ignore-file prefer-const ban-unused-ignore
 `;
 
 const BLOCKS = "H: Int32Array, M: DataView, at: number, end: number";
@@ -78,16 +79,33 @@ function literals(w: Printer, table: Int32Array): (i: number) => Word {
   return (i) => w.raw((half) => `${table[w.bits / 32 * i + half]}`);
 }
 
-/** Prints the loop over blocks. `next` gives the new `count` chaining words. */
-function eachBlock(
+/** Assigns what `next` gives to the `count` chaining words. */
+function update(
   w: Printer,
   count: number,
   next: (chain: Word[]) => Word[],
 ): void {
-  w.source.block(`for (; at < end; at += ${2 * w.bits})`, () => {
-    const chain = times(count, (i) => w.element("H", i));
-    next(chain).forEach((word, i) => w.set(chain[i], word));
-  });
+  const chain = times(count, (i) => w.element("H", i));
+  next(chain).forEach((word, i) => w.set(chain[i], word));
+}
+
+/**
+ * A file whose `compress` calls a function for each block. Safari's engine counts
+ * a call as fifteen turns of a loop, and is slow until it has counted enough.
+ */
+function blockFile({ source, bits }: Printer, isCounted = false): string {
+  const size = 2 * bits;
+  const param = isCounted ? ", position: number" : "";
+  const argument = isCounted ? `, position += ${size}` : "";
+  return `${HEADER}
+export function compress(${BLOCKS}${param}): void {
+  for (; at < end; at += ${size}) compressBlock(H, M, at${argument});
+}
+
+function compressBlock(H: Int32Array, M: DataView, at: number${param}): void {
+${source.text(1)}
+}
+`;
 }
 
 /** A hash on 32-bit words whose steps are all written out. */
@@ -96,8 +114,8 @@ function unrolled(
   next: (w: Printer, chain: Word[]) => Word[],
 ): string {
   const w = words32(new Source());
-  eachBlock(w, count, (chain) => next(w, chain));
-  return plainFile("compress", BLOCKS, w.source);
+  update(w, count, (chain) => next(w, chain));
+  return blockFile(w);
 }
 
 function printMd5(): string {
@@ -140,11 +158,15 @@ function fourRounds(w: Printer, working: Word[], W: (t: number) => Word): void {
 }
 
 function eachSha2Block(w: Printer, body: (working: Word[]) => void): void {
-  eachBlock(w, 8, (chain) => {
-    const working = chain.map((x, i) => w.variable("abcdefgh"[i], x));
-    body(working);
-    return working.map((x, i) => w.add(x, chain[i]));
-  });
+  w.source.block(
+    `for (; at < end; at += ${2 * w.bits})`,
+    () =>
+      update(w, 8, (chain) => {
+        const working = chain.map((x, i) => w.variable("abcdefgh"[i], x));
+        body(working);
+        return working.map((x, i) => w.add(x, chain[i]));
+      }),
+  );
 }
 
 /**
@@ -214,18 +236,24 @@ function printBlake2(
   IV: Int32Array,
   t: Word[],
   rounds: (v: Word[]) => void,
-): void {
-  eachBlock(w, 8, (h) => {
-    w.source.line(`position += ${2 * w.bits};`);
-    return blake.compress2(w, h, literals(w, IV), t, w.element("H", 8), rounds);
-  });
+): string {
+  update(
+    w,
+    8,
+    (h) => blake.compress2(w, h, literals(w, IV), t, w.element("H", 8), rounds),
+  );
+  return blockFile(w, true);
 }
 
 function printBlake2s(): string {
   const w = words32(new Source());
   const t = halvesOf("position").map((text) => w.raw(() => text));
-  printBlake2(w, IV32, t, (v) => blake.rounds(w, v, readBlock(w), 10, SIGMA));
-  return plainFile("compress", `${BLOCKS}, position: number`, w.source);
+  return printBlake2(
+    w,
+    IV32,
+    t,
+    (v) => blake.rounds(w, v, readBlock(w), 10, SIGMA),
+  );
 }
 
 /** Prints the moves that take `m` from one row of `order` to the next. */
@@ -242,23 +270,27 @@ function reorder(w: Printer, m: Word[], order: Uint8Array, row: number): void {
  */
 function printBlake2b(): string {
   const source = new Source(), w = words64(source);
-  printBlake2(w, IV64, [w.raw((half) => halvesOf("position")[half])], (v) => {
-    const m = readBlock(w);
-    source.block("for (let round = 0;; round++)", () => {
-      blake.round(w, v, (i) => m[i], { abreast: 4, rotr: w.rotr });
-      source.line("if (round === 11) break;");
-      source.block(
-        "switch (round % 10)",
-        () =>
-          times(10, (row) =>
-            source.block(`case ${row}:`, () => {
-              reorder(w, m, SIGMA, row);
-              source.line("break;");
-            })),
-      );
-    });
-  });
-  return plainFile("compress", `${BLOCKS}, position: number`, source);
+  return printBlake2(
+    w,
+    IV64,
+    [w.raw((half) => halvesOf("position")[half])],
+    (v) => {
+      const m = readBlock(w);
+      source.block("for (let round = 0;; round++)", () => {
+        blake.round(w, v, (i) => m[i], { abreast: 4, rotr: w.rotr });
+        source.line("if (round === 11) break;");
+        source.block(
+          "switch (round % 10)",
+          () =>
+            times(10, (row) =>
+              source.block(`case ${row}:`, () => {
+                reorder(w, m, SIGMA, row);
+                source.line("break;");
+              })),
+        );
+      });
+    },
+  );
 }
 
 /**
