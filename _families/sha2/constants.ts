@@ -11,11 +11,13 @@ import { split64 } from "../../_core/words.ts";
 export const K256: Int32Array = /* @__PURE__ */ cubeRoots();
 
 function cubeRoots(): Int32Array {
-  const primes: number[] = [];
-  for (let n = 2; primes.length < 64; n++) {
-    if (primes.every((prime) => n % prime)) primes.push(n);
+  const roots = new Int32Array(64);
+  for (let n = 2, count = 0; count < 64; n++) {
+    let divisor = 2;
+    while (divisor * divisor <= n && n % divisor) divisor++;
+    if (divisor * divisor > n) roots[count++] = Math.cbrt(n) * 2 ** 32;
   }
-  return Int32Array.from(primes, (prime) => Math.cbrt(prime) * 2 ** 32);
+  return roots;
 }
 
 /** Section 5.3.3. */
