@@ -82,9 +82,9 @@ export function wipe(...arrays: { fill(value: 0): unknown }[]): void {
   for (const array of arrays) array.fill(0);
 }
 
-/** Fills `words` from little-endian `bytes`: the reverse of `writeWords`. */
+/** Copies little-endian `bytes` into `words`: the reverse of `writeWords`. */
 export function readWords(bytes: Uint8Array, words: Int32Array): void {
-  for (let i = 0, at = 0; i < words.length; i++, at += 4) {
+  for (let i = 0, at = 0; at < bytes.length; i++, at += 4) {
     words[i] = bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16 |
       bytes[at + 3] << 24;
   }

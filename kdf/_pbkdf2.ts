@@ -1,7 +1,7 @@
 // PBKDF2 (RFC 8018, section 5.2), for `pbkdf2.ts`, scrypt and stored passwords.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { Hmac, secretHasher } from "../_core/hmac.ts";
+import { Hmac, hmacOnce, secretHasher } from "../_core/hmac.ts";
 import { BlockMessage } from "../_core/message.ts";
 import { cryptoModule } from "../_core/node_crypto.ts";
 import { attempt, forRuntime } from "../_core/runtime.ts";
@@ -14,6 +14,9 @@ import {
   wipe,
 } from "./_derivation.ts";
 import { chainOf, PBKDF2_WARM_UP } from "./_pbkdf2_chain.ts";
+
+/** Up to this many bytes, to hash password and salt anew beats setting up an HMAC. */
+const SHORT = 1280;
 
 /** The bytes of salt in one step. In scrypt, the salt can have a gibibyte. */
 const SALT_STEP = 65536;
@@ -41,28 +44,33 @@ export function* pbkdf2Steps(
 ): Steps<void> {
   const { digestSize } = base.algorithm;
   const U = new Uint8Array(digestSize);
-  const index = new Uint8Array(4), view = new DataView(index.buffer);
-  // The password and the salt are hashed once, however many digests the key has.
-  const prf = new Hmac(base, password);
-  const salted = new BlockMessage(prf, prf.empty, false);
-  const chain = iterations > 1 && chainOf(base, prf, password, iterations);
+  // A long password and salt are hashed once, however many digests the key has.
+  const prf = password.length + salt.length > SHORT && new Hmac(base, password);
+  const salted = prf && new BlockMessage(prf, prf.empty, false);
+  // What follows `salted`: the index of a digest, after any salt that is short.
+  const rest = new Uint8Array(salted ? 4 : salt.length + 4);
+  const chain = iterations > 1 && chainOf(base, password, iterations);
   try {
-    for (let at = 0; at < salt.length; at += SALT_STEP) {
-      if (at > 0) yield 0;
+    if (!salted) rest.set(salt);
+    for (let at = 0; salted && at < salt.length; at += SALT_STEP) {
       salted.update(salt.subarray(at, at + SALT_STEP));
+      yield 0;
     }
     for (let at = 0, i = 1; at < key.length; at += digestSize, i++) {
-      const message = salted.clone();
-      view.setUint32(0, i);
-      message.update(index);
-      message.finish(U);
+      for (let k = 0; k < 4; k++) rest[rest.length - 1 - k] = i >> 8 * k;
+      if (salted) {
+        const message = salted.clone();
+        message.update(rest);
+        message.finish(U);
+      } else hmacOnce(base, password, rest, U);
       yield digestSize;
       if (chain) yield* chain.iterate(U);
       for (let k = 0; k < digestSize; k++) key[at + k] = U[k];
     }
   } finally {
-    wipe(U, salted.memory);
-    prf.wipe();
+    wipe(U, rest);
+    if (salted) wipe(salted.memory);
+    if (prf) prf.wipe();
     if (chain) chain.wipe();
   }
 }

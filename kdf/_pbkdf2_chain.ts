@@ -3,9 +3,16 @@
 
 import type { Algorithm } from "../_core/algorithm.ts";
 import type { Hasher } from "../_core/hasher.ts";
-import { type Hmac, IPAD, OPAD, writeKey } from "../_core/hmac.ts";
+import { Hmac, IPAD, OPAD, writeKey } from "../_core/hmac.ts";
+import { swap32 } from "../_core/u64.ts";
 import { writeWords } from "../_core/words.ts";
-import { type Step, type StepKernel, type Steps, wipe } from "./_derivation.ts";
+import {
+  readWords,
+  type Step,
+  type StepKernel,
+  type Steps,
+  wipe,
+} from "./_derivation.ts";
 import { INNER, LEFT, OUTER, pbkdf2Wasm, STEP, T, U } from "./_pbkdf2_wasm.ts";
 
 /** The loop of PBKDF2, with one password worked in. */
@@ -40,7 +47,10 @@ function hmacChain(prf: Hmac, iterations: number): Chain {
         yield iterate(sum, Math.min(left, STEP));
       }
     },
-    wipe: () => wipe(last),
+    wipe() {
+      wipe(last);
+      prf.wipe();
+    },
   };
 }
 
@@ -114,28 +124,26 @@ function writePads(
 /** Returns the fastest loop that the hash and its engine allow. */
 export function chainOf(
   base: Hasher,
-  prf: Hmac,
   password: Uint8Array,
   iterations: number,
 ): Chain {
   const { algorithm, pinned } = base;
   const { digestSize, rounds } = algorithm;
-  if (!rounds) return hmacChain(prf, iterations);
+  if (!rounds) return hmacChain(new Hmac(base, password), iterations);
   const kernel = kernelOf(algorithm);
   if (pinned ? pinned !== "js" : iterations >= PBKDF2_WARM_UP) warm.add(kernel);
   const isWide = rounds.word.size === 8;
   const order = !rounds.bigEndian ? "le" : isWide ? "be64" : "be32";
   const state = new Int32Array(LEFT / 4 + 1);
-  const total = new Int32Array(16);
+  const total = new Int32Array(algorithm.compressor.wordCount);
   writePads(base, password, state);
   state[LEFT / 4] = iterations - 1;
   return {
     *iterate(sum) {
-      const view = new DataView(sum.buffer);
+      readWords(sum, total);
       for (let i = 0; i < digestSize / 4; i++) {
-        const at = i ^ +isWide;
-        state[U / 4 + at] = view.getInt32(4 * i, order === "le");
-        state[T / 4 + at] = state[U / 4 + at];
+        const word = order === "le" ? total[i] : swap32(total[i]);
+        state[U / 4 + (i ^ +isWide)] = state[T / 4 + (i ^ +isWide)] = word;
       }
       yield {
         kernel,
