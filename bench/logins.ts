@@ -5,7 +5,7 @@
 //
 // Rates are medians of rounds in which the two take turns. A stall is the longest
 // gap between the ticks of a 1 ms timer. Stalls and the resident peak come from a
-// new process that does one burst, so they include starting the workers.
+// new process that does two bursts. The first compiles, and starts the workers.
 
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -19,16 +19,19 @@ import {
 import { again, argument } from "./again.ts";
 
 const PASSWORD = "pw";
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 type Verify = (stored: string) => Promise<boolean> | boolean;
 
 const ours: Verify = (stored) => verifyPasswordAsync(PASSWORD, stored);
 const theirs: Verify = (stored) => rust().verify(stored, PASSWORD);
 
+// deno-lint-ignore no-explicit-any
+let addOn: any;
+
 /** A bundle of this file may be anywhere, so the add-on is found from the project. */
 function rust() {
-  return createRequire(join(process.cwd(), "x"))("@node-rs/argon2");
+  return addOn ??= createRequire(join(process.cwd(), "x"))("@node-rs/argon2");
 }
 
 /** The milliseconds that `count` log-ins at once take. */
@@ -52,8 +55,8 @@ async function race(rounds: number, ...tasks: (() => Promise<number>)[]) {
   return times.map((all) => all.slice(1).sort((a, b) => a - b)[rounds >> 1]);
 }
 
-/** Prints the longest stall of one burst, and the resident peak. */
-async function load(verify: Verify, stored: string, count: number) {
+/** The longest stall of the event loop in one burst. */
+async function stallOf(verify: Verify, stored: string, count: number) {
   let last = performance.now(), stall = 0;
   const tick = () => {
     stall = Math.max(stall, performance.now() - last);
@@ -63,7 +66,17 @@ async function load(verify: Verify, stored: string, count: number) {
   await burst(verify, stored, count);
   tick();
   clearInterval(timer);
-  console.log(JSON.stringify([stall, process.resourceUsage().maxRSS / 1024]));
+  return stall;
+}
+
+/** Prints the stalls of a first burst and of one of `count`, and the resident peak. */
+async function load(verify: Verify, stored: string, count: number) {
+  // To load the add-on is no part of a burst.
+  if (verify === theirs) rust();
+  const first = await stallOf(verify, stored, 50);
+  const later = await stallOf(verify, stored, count);
+  const peak = process.resourceUsage().maxRSS / 1024;
+  console.log(JSON.stringify([first, later, peak]));
 }
 
 function print(label: string, figure: number, digits = 0): void {
@@ -74,9 +87,12 @@ async function compare() {
   const stored = again("hash");
   // These go first: a process inherits the resident peak of its parent.
   for (const [who, count] of [["ours", 50], ["ours", 500], ["theirs", 50]]) {
-    const [stall, peak] = JSON.parse(again(`${who} ${count} ${stored}`));
+    const [first, stall, peak] = JSON.parse(again(`${who} ${count} ${stored}`));
     const note = (aim: number) =>
       who === "ours" ? `aim under ${aim}` : "@node-rs/argon2";
+    if (count === 50) {
+      print(`The first 50, longest stall in ms, ${note(30)}`, first);
+    }
     print(`${count} at once, longest stall in ms, ${note(30)}`, stall);
     print(`${count} at once, resident peak in MiB, ${note(250)}`, peak);
   }
@@ -90,7 +106,7 @@ async function compare() {
   print("50 at once, ratio to @node-rs/argon2, aim 0.7", b / a, 2);
 
   const [c, d] = await race(
-    21,
+    15,
     () => burst((text) => verifyPassword(PASSWORD, text), stored, 1),
     () => burst((text) => rust().verifySync(text, PASSWORD), stored, 1),
   );

@@ -143,8 +143,9 @@ async function inSlices(
 
   const work = steps();
   try {
-    for (let bytes = 0, cost = 0;; cost = STEP_COST) {
-      const turn = pause(cost);
+    for (let bytes = 0;;) {
+      // Before the first step too: the caller may have used the slice up.
+      const turn = pause(STEP_COST);
       if (turn) await rest(turn, bytes);
       const { done, value } = work.next();
       if (done) return value;

@@ -3,7 +3,7 @@
 
 import { borrowThread, memoryLimit, threadLimit } from "../_core/limits.ts";
 import { startScript, type Thread } from "../_core/thread.ts";
-import { newChannel } from "../_core/turn.ts";
+import { newChannel, pause } from "../_core/turn.ts";
 import { onAbort, orAbort, throwIfAborted } from "../_core/watch.ts";
 import { type Span, type Task, wipe } from "./_derivation.ts";
 import {
@@ -280,6 +280,8 @@ export async function runInWorker(
   trim();
   if (hasWorkers === false || threadLimit() === 0) return false;
   if (task.engine === "js" || !moduleOf(task.kernel)) return false;
+  // To compile and to start a thread each take much of a slice.
+  await orAbort(pause(1), signal);
   const worker = hire();
   let failure: { reason: unknown } | undefined;
   const fail = (reason: unknown) => {
