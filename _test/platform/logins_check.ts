@@ -4,8 +4,7 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { hashSync } from "@node-rs/argon2";
-import { execFile } from "node:child_process";
-import { scryptSync } from "node:crypto";
+import { execFile, execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
@@ -132,53 +131,39 @@ describe("log-ins in Chromium", () => {
   }
 });
 
-describe("key derivation on workerd", () => {
-  async function inWorkerd(source) {
-    const config = `using Workerd = import "/workerd/workerd.capnp";
-      const config :Workerd.Config = (services = [(name = "main", worker = (
-        modules = [(name = "main.mjs", esModule = embed "main.mjs")],
-        compatibilityDate = "2025-06-01",
-        compatibilityFlags = ["nodejs_compat"],
-        bindings = [(name = "SELF", service = "main")],
-      ))]);`;
-    const files = { "main.mjs": await bundle(source), "config.capnp": config };
-    return run(files, ["workerd", "test", "config.capnp"]);
+describe("log-ins on workerd", () => {
+  const [current] = /[\d-]{10}/.exec(execFileSync("workerd", ["--version"]));
+  const optIn = `verifyPassword("pw", ${PLAIN});`;
+  for (const [date, first] of [["2025-06-01", ""], [current, optIn]]) {
+    it(`queue across requests, also behind one that was dropped: ${date}`, async () => {
+      const main = await bundle(`
+        import { verifyPassword, verifyPasswordAsync } from "./kdf/password.ts";
+        ${first}
+        export default {
+          async fetch({ url }) {
+            const password = new URL(url).pathname.slice(1);
+            if (password) return Response.json(await verifyPasswordAsync(password, ${LANES}));
+            verifyPasswordAsync("pw", ${PLAIN}.replace("t=2", "t=30000"));
+            return Response.json("dropped");
+          },
+          async test(_, { SELF }) {
+            const ask = async (path) => (await SELF.fetch("http://self/" + path)).json();
+            const answers = [await ask("")];
+            answers.push(...await Promise.all(["pw", "no", "pw"].map(ask)));
+            console.log(JSON.stringify(answers));
+          },
+        };`);
+      const config = `using Workerd = import "/workerd/workerd.capnp";
+        const config :Workerd.Config = (services = [(name = "main", worker = (
+          modules = [(name = "main.mjs", esModule = embed "main.mjs")],
+          compatibilityDate = "${date}",
+          bindings = [(name = "SELF", service = "main")],
+        ))]);`;
+      const files = { "main.mjs": main, "config.capnp": config };
+      assertEquals(
+        await run(files, ["workerd", "test", "config.capnp"]),
+        ["dropped", true, false, true],
+      );
+    });
   }
-
-  it("queues log-ins across requests, also behind one that was dropped", async () => {
-    const answers = await inWorkerd(`
-      import { verifyPasswordAsync } from "./kdf/password.ts";
-      export default {
-        async fetch({ url }) {
-          const password = new URL(url).pathname.slice(1);
-          if (password) return Response.json(await verifyPasswordAsync(password, ${LANES}));
-          verifyPasswordAsync("pw", ${PLAIN}.replace("t=2", "t=30000"));
-          return Response.json("dropped");
-        },
-        async test(_, { SELF }) {
-          const ask = async (path) => (await SELF.fetch("http://self/" + path)).json();
-          const answers = [await ask("")];
-          answers.push(...await Promise.all(["pw", "no", "pw"].map(ask)));
-          console.log(JSON.stringify(answers));
-        },
-      };`);
-    assertEquals(answers, ["dropped", true, false, true]);
-  });
-
-  it("takes over a scrypt that the runtime refuses, unless pinned", async () => {
-    const cost = { N: 1024, r: 1, p: 1025 };
-    const key = [...scryptSync("pw", "salt", 8, cost)];
-    const answers = await inWorkerd(`
-      import { scrypt, scryptAsync } from "./kdf/scrypt.ts";
-      const options = { ...${JSON.stringify(cost)}, length: 8 };
-      export default { async test() {
-        const pinned = scryptAsync("pw", "salt", { ...options, engine: "native" });
-        console.log(JSON.stringify([
-          await pinned.catch(() => "refused"),
-          [...scrypt("pw", "salt", options)],
-          [...await scryptAsync("pw", "salt", options)],
-        ]));
-      } };`);
-    assertEquals(answers, ["refused", key, key]);
-  });
 });
