@@ -15,7 +15,11 @@ export interface WrittenDigest {
 /** What Subresource Integrity, npm and HTTP may name, from weak to strong. */
 const STRENGTHS = ["md5", "sha1", "sha224", "sha256", "sha384", "sha512"];
 /** An item of an integrity string: `sha384-base64`, and options after a `?`. */
-const SRI_ITEM = /^([a-z]+\d+)-([^?]+)(?:\?.*)?$/i;
+const SRI_ITEM = /^([a-z][a-z\d]*)-(?!\d+[:=])([^?]+)(?:\?.*)?$/i;
+/** Two spaces, and then a file's name that could pass for such an item. */
+const FILE_NAME = /\S [ *](?!(?:md5|sha\d+)-[^.\s]*(?:\s|$))\S/i;
+/** What is copied with a digest from a header, a tag or a lock file. */
+const FIELD = /^(?:(?:content-|repr-)digest:|"?integrity"?[:= ])/i;
 /** An item of `Content-Digest`, RFC 9530, or of the `Digest` that it replaced. */
 const HTTP_ITEM = /^([a-z][\w-]*)=:?([\w+/-]+=*):?(?:;.*)?$/i;
 const LABELLED =
@@ -40,8 +44,10 @@ export function withoutLabel(text: string, name: string): string {
 
 /** Reads a text that is one digest, or returns nothing. */
 export function readDigest(text: string): WrittenDigest | undefined {
-  text = unquote(text).replace(/^(?:(?:content-|repr-)digest: *)/i, "");
-  const items = itemsOf(text.split(/\s+/), SRI_ITEM) ??
+  // Web pages put these invisible marks in a digest so that it can wrap.
+  text = text.replace(/[\u00ad\u200b]/g, "").trim();
+  text = unquote(text.replace(FIELD, ""));
+  const items = !FILE_NAME.test(text) && itemsOf(text.split(/\s+/), SRI_ITEM) ||
     itemsOf(text.split(",").map((item) => item.trim()), HTTP_ITEM);
   if (items) return strongestOf(items);
   const bare = readDigits(text, false);
@@ -103,8 +109,10 @@ export function readDigits(text: string, hasLabel: boolean): Bytes | undefined {
 function joinGroups(text: string): string | undefined {
   if (/^[\da-f]+$/i.test(text)) return text;
   if (!/^[\da-f][\da-f\s:-]*$/i.test(text)) return;
-  const lines = text.split(/[\r\n]+/).map((line) => line.trim()).join("");
-  if (/^[\da-f]+$/i.test(lines)) return lines;
+  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
+  // That is one digest twice, and not two halves.
+  if (lines[0] === lines[1]) return;
+  if (/^[\da-f]+$/i.test(lines.join(""))) return lines.join("");
   const groups = text.split(/\s+|[:-]/);
   const size = groups[0].length;
   if (size > 2 && /[:-]/.test(text)) return;

@@ -1,11 +1,10 @@
 // `verify`, once its arguments are checked.
 
 import { hasherOf } from "../_core/hash.ts";
-import { kindOf } from "../_core/input.ts";
 import { MismatchError } from "../_core/mismatch.ts";
 import { toHex } from "../_core/text.ts";
 import { digestSource } from "../_stream/digest.ts";
-import { sizedOf } from "../_stream/reader.ts";
+import { isBlob, sizedOf } from "../_stream/reader.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import type { Choices } from "./choices.ts";
 import type { Claim } from "./claim.ts";
@@ -75,10 +74,9 @@ function claimsOfFile(
     if (claims.length) return claims;
     throw new SyntaxError(`it has no line for ${JSON.stringify(name)}`);
   } catch (error) {
-    if (!(error instanceof NameNeeded && kindOf(source) === "File")) {
-      throw error;
-    }
-    return claimsOfFile(text, (source as File).name, undefined, clues);
+    const own = isBlob(source) && (source as Partial<File>).name;
+    if (!(error instanceof NameNeeded && own)) throw error;
+    return claimsOfFile(text, own, undefined, clues);
   }
 }
 

@@ -31,6 +31,7 @@ describe("readDigest()", () => {
         ` "${HEX}"\r\n`,
         `'${HEX}'`,
         `0x${HEX}`,
+        HEX.replace(/.{8}/g, "$&\u200b"),
         HEX.replace(/.{8}\B/g, "$& "),
         HEX.replace(/..\B/g, "$&:"),
         HEX.replace(/..\B/g, "$&-"),
@@ -54,6 +55,10 @@ describe("readDigest()", () => {
         ["sha256", `sha256-${BASE64}?ct=text/plain`],
         ["sha256", `sha256=${sum("sha256", "base64url")}`],
         ["sha256", `Content-Digest: sha-256=:${BASE64}:`],
+        ["sha256", `integrity="sha256-${BASE64}"`],
+        ["sha256", `"integrity": "sha256-${BASE64}",`],
+        ["sha256", `foo-bar  sha256-${BASE64}`],
+        ["sha512-256", `sha512-256:${HEX}`],
         ["sha3-256", `sha3-256=${HEX}`],
       ]
     ) assertEquals(read(text), [label, HEX], text);
@@ -90,6 +95,9 @@ describe("readDigest()", () => {
         `${HEX}  ab`,
         `${HEX} ab`,
         `${HEX}  ${HEX}`,
+        `${HEX}\n${HEX}`,
+        `sha256-${BASE64}  my-file`,
+        `sha256-${BASE64}  sha1-tool.js`,
         `${sum("md5")}  ab\n${sum("md5")}  cd`,
       ]
     ) assertEquals(read(text), undefined, text);

@@ -17,11 +17,19 @@ import {
 import { mutateBytes, mutateText, unlessRefused } from "./mutate.ts";
 
 /** Each file holds its own name. */
-const NAMES = ["a", "b.iso", "two words", "é汉😀", "x (1) = y", "deadbeef"];
+const NAMES = [
+  "a",
+  "b.iso",
+  "two words",
+  "é汉😀",
+  "x (1) = y",
+  "deadbeef",
+  "utf8-x.js",
+];
 const ODD_NAMES = ["back\\slash", "line\nbreak", "escape\x1b[0m", " space "];
 export const ALGORITHMS = ["md5", "sha1", "sha256", "sha384", "sha512"];
 // deno-fmt-ignore
-export const TOKENS = [" ", "\t", "\r", "\n", "\\", "\\n", "*", "#", "(", ")", ") = ", ":", '"', '","', "- ", "ab ", "0", "\0", "\x1b", "\xff", "\ufeff", "\u202e", "HMAC-", "-256", "constructor", ",", "=", "  ", " 0", "00000000 ", "  00000000", "sha256", "sha1-AAAA ", "SHA1:\n", "Date: ", "_LE", "XXH3_", "XXH64_LE (a) = 0000000000000000\n", "(stdin)= ", "-----BEGIN PGP SIGNATURE-----\n"];
+export const TOKENS = [" ", "\t", "\r", "\n", "\\", "\\n", "*", "#", "(", ")", ") = ", ":", '"', '","', "- ", "ab ", "0", "\0", "\x1b", "\xff", "\ufeff", "\u202e", "HMAC-", "-256", "constructor", ",", "=", "  ", " 0", "00000000 ", "  00000000", "sha256", "sha1-AAAA ", "SHA1:\n", "Date: ", "_LE", "XXH3_", "XXH64_LE (a) = 0000000000000000", "(stdin)= ", "-----BEGIN PGP SIGNATURE-----\n"];
 
 /** Whether a text holds the digest of `data`, in any way that a list may. */
 export function holdsDigest(text, algorithm, data) {
