@@ -8,10 +8,11 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { buildCommonJs } from "./commonjs.ts";
 import { embedWorker } from "./embed_worker.ts";
 import { sourceExports } from "./exports.ts";
+import { mergeModules } from "./merge_modules.ts";
 
 /** Finishes the build in `folder`, which has a `.js` file for each source. */
 export async function finishBuild(folder: string): Promise<void> {
@@ -27,7 +28,7 @@ export async function finishBuild(folder: string): Promise<void> {
   chmodSync(join(root, "cli.js"), 0o755);
 
   finishDeclarations(root);
-  await mergeCore(root);
+  await mergeModules(root);
   buildCommonJs(root, filesIn(root).filter((name) => /\.[jt]s$/.test(name)));
   await bundleForPages(root);
 }
@@ -83,46 +84,4 @@ async function bundleForPages(root: string): Promise<void> {
     globalName: "xhash",
     outfile: join(root, "xhash.global.min.js"),
   });
-}
-
-/**
- * Joins the files that every algorithm loads. Node takes half a millisecond for
- * each module, which would be most of the time to a first digest.
- */
-async function mergeCore(root: string): Promise<void> {
-  const merged = join(root, "_core", "core.js");
-  const { metafile } = await build({
-    absWorkingDir: root,
-    entryPoints: ["sha256.js"],
-    bundle: true,
-    write: false,
-    metafile: true,
-  });
-  const files = Object.keys(metafile.inputs)
-    .filter((file) => file.startsWith("_core/"));
-  await build({
-    stdin: {
-      contents: files.map((file) => `export * from "./${file}";`).join("\n"),
-      resolveDir: root,
-    },
-    absWorkingDir: root,
-    bundle: true,
-    format: "esm",
-    // Bundling turns `const` into `var`, so constants are put in place now.
-    minifySyntax: true,
-    outfile: merged,
-  });
-
-  const gone = files.map((file) => join(root, file));
-  for (const file of gone) rmSync(file);
-  for (const name of filesIn(root)) {
-    if (!name.endsWith(".js")) continue;
-    const folder = dirname(join(root, name));
-    const path = `./${relative(folder, merged).replaceAll(sep, "/")}`;
-    edit(join(root, name), (text) =>
-      text.replace(
-        /(?<= from ")\.[^"]+(?=";)/g,
-        (target) => gone.includes(resolve(folder, target)) ? path : target,
-      ));
-  }
 }
