@@ -55,6 +55,7 @@ async function withThreads(size, test, start = startWorker) {
     return encodeHex((await scheduler.add(job))[0]);
   };
   await test(hexOf, spy).finally(() => scheduler.stop());
+  return spy;
 }
 
 describe("createPool()", () => {
@@ -193,8 +194,8 @@ describe("createPool()", () => {
 });
 
 describe("A pool's workers", () => {
-  it("start as needed, and rebuild parameters and engines", () =>
-    withThreads(2, async (hexOf, spy) => {
+  it("start as needed, and rebuild parameters and engines", async () => {
+    const { threads, done } = await withThreads(2, async (hexOf, spy) => {
       assertEquals(await hexOf(md5, "abc"), reference("abc"));
       assertEquals(spy.threads.length, 1);
       const hashes = [
@@ -209,8 +210,9 @@ describe("A pool's workers", () => {
         await Promise.all(hashes.map((hash) => hexOf(hash, "abc"))),
         hashes.map((hash) => hash.hex("abc")),
       );
-      assertEquals([spy.threads.length, spy.done], [2, 7]);
-    }));
+    });
+    assertEquals([threads.length, done], [2, 7]);
+  });
 
   it("leave a hash that they cannot rebuild to the calling thread", () =>
     withThreads(1, async (hexOf, spy) => {

@@ -62,9 +62,9 @@ export const SCRIPTS = {
   startup: { title: "Start-up", script: "startup", engines: SERVERS, part: "startup" },
   startupFromSource: { title: "Start-up from the source", script: "startup", fromSource: true, engines: ["deno"], part: "startup" },
   footprint: { title: "Memory", script: "footprint", engines: SERVERS, part: "startup" },
-  cores: { title: "One file of 2 GiB on every core", script: "cores", calls: [[".", "PACKAGE/dist/cli.js"]], engines: ["node24"], part: "large" },
+  cores: { title: "One file of 2 GiB on every core", script: "cores", calls: [[".", "XHASH"]], engines: ["node24"], part: "large" },
   large: { title: "Large inputs", script: "large", calls: [["stall"], ["file-memory"], ["split-memory"]], engines: SERVERS, part: "large" },
-  command: { title: "The command on small files", script: "cli", calls: [["start-up|small", "PACKAGE/dist/cli.js"]], engines: ["node24"], part: "large" },
+  command: { title: "The command on small files", script: "cli", calls: [["start-up|small", "XHASH"]], engines: ["node24"], part: "large" },
   logins: { title: "Log-ins", script: "logins", engines: SERVERS, part: "logins" },
 } satisfies Record<string, Script>;
 

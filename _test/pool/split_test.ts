@@ -52,9 +52,11 @@ function withFile(test) {
   });
 }
 
-/** Waits for the jobs of a call that failed to leave their workers. */
+/** Waits until both workers have started, and have no job. */
 async function untilIdle() {
-  while (scheduler.room < 2) await new Promise((wake) => setTimeout(wake, 1));
+  while (scheduler.room < 2 || scheduler.workerCount < 2) {
+    await new Promise((wake) => setTimeout(wake, 1));
+  }
 }
 
 describe("a large input", () => {
