@@ -16,8 +16,11 @@ import { close, fs, open, read, statusOf } from "./system.ts";
 const PIECE = 1 << 18;
 /** Workers start once the run is seen to be this large, and will repay them. */
 const WORKERS_FROM = 64 << 20;
-/** The same for a lone file: with several hashes, or in parts, which are faster. */
-const GROUPS_FROM = 128 << 20, PARTS_FROM = 512 << 20;
+/**
+ * The same for a lone file. The faster its hashes, the later a worker pays for
+ * its start: several hashes, then one or parts, then checksums in parts.
+ */
+const GROUPS_FROM = 2 ** 27, ONE_FROM = 2 ** 29, CHECKSUMS_FROM = 2 ** 31;
 /** The most workers, unless `--threads` says otherwise. */
 const MAX_WORKERS = 8;
 /** How many results may wait for an earlier one. */
@@ -74,10 +77,10 @@ export class Digester {
     hashes: readonly Hash[],
     then: (result: Result) => void,
   ): Promise<void> | undefined {
-    const here = this.#hashHere(name, hashes);
-    if (typeof here !== "number") return this.inTurn(() => then(here));
+    const result = this.#hashHere(name, hashes);
+    if (result) return this.inTurn(() => then(result));
     const turn: Turn = {};
-    const running = this.#hashAside(name, hashes, here).then((result) => {
+    const running = this.#hashAside(name, hashes).then((result) => {
       turn.action = () => then(result);
       this.#running.delete(running);
     });
@@ -118,8 +121,8 @@ export class Digester {
     }
   }
 
-  /** Returns the size of a file that other threads should help with. */
-  #hashHere(name: string, hashes: readonly Hash[]): Result | number {
+  /** Returns nothing for a file that other threads should help with. */
+  #hashHere(name: string, hashes: readonly Hash[]): Result | undefined {
     const env = this.#env;
     const buffer = this.#buffer;
     const progress = this.#progress;
@@ -134,8 +137,7 @@ export class Digester {
       let size = count;
       if (count > 0 && count < PIECE) size += count = read(fd, buffer, count);
       if (count === 0) return this.hashBytes(buffer.subarray(0, size), hashes);
-      const whole = size === PIECE && this.#sizeForThreads(name, fd);
-      if (whole) return whole;
+      if (size === PIECE && this.#suitsThreads(name, fd, hashes)) return;
       this.#output.flush();
       const states = hashes.map((hash) => hash.create());
       for (count = size; count; size += count = read(fd, buffer)) {
@@ -153,40 +155,23 @@ export class Digester {
     }
   }
 
-  /** The size of a file that is worth other threads, or else 0. */
-  #sizeForThreads(name: string, fd: number): number {
+  #suitsThreads(name: string, fd: number, hashes: readonly Hash[]): boolean {
     // It is opened anew, so the name must lead to its start again.
-    if (name === "-" || name.startsWith("/dev/")) return 0;
+    if (name === "-" || name.startsWith("/dev/")) return false;
     const status = fs().fstatSync(fd);
-    const suits = status.isFile() && !hasStrayBytes(this.#env.locate(name)) &&
-      (!!this.#pool || this.#progress.bytes + status.size >= WORKERS_FROM) &&
+    const least = this.isAlone ? loneFileFrom(hashes) : WORKERS_FROM;
+    return status.isFile() && !hasStrayBytes(this.#env.locate(name)) &&
+      (!!this.#pool || this.#progress.bytes + status.size >= least) &&
       (this.#workers ??= Math.min(coreCount(), this.#threads)) > 1;
-    return suits ? status.size : 0;
   }
 
-  /**
-   * This thread has nothing else to do for a lone file, and so takes a share. If
-   * that is all of it, another thread still reads ahead.
-   */
-  async #openPool(hashes: readonly Hash[], size: number): Promise<Calls> {
-    const repaysWorkers = !this.isAlone ||
-      size >=
-        (hashersOf(hashes, "hash").every(takesParts)
-          ? PARTS_FROM
-          : GROUPS_FROM);
-    const threads = repaysWorkers ? this.#workers! : 1;
-    const { Calls } = await import("../_pool/calls.ts");
-    return new Calls(threads, this.isAlone);
-  }
-
-  async #hashAside(
-    name: string,
-    hashes: readonly Hash[],
-    expectedSize: number,
-  ): Promise<Result> {
+  async #hashAside(name: string, hashes: readonly Hash[]): Promise<Result> {
+    // With a lone file, this thread has nothing else to do, and takes a share.
+    this.#pool ??= import("../_pool/calls.ts")
+      .then(({ Calls }) => new Calls(this.#workers!, this.isAlone));
     let size = 0;
     try {
-      const pool = await (this.#pool ??= this.#openPool(hashes, expectedSize));
+      const pool = await this.#pool;
       const digests = await pool.hashFile(hashes, this.#env.locate(name), {
         signal: this.#stop.signal,
         onProgress: ({ bytes }) => {
@@ -200,4 +185,14 @@ export class Digester {
       return { error };
     }
   }
+}
+
+/** A hash that cannot be split still gains from a thread that reads ahead. */
+function loneFileFrom(hashes: readonly Hash[]): number {
+  const hashers = hashersOf(hashes, "hash");
+  if (!hashers.every(takesParts)) {
+    return hashers.length > 1 ? GROUPS_FROM : ONE_FROM;
+  }
+  const areChecksums = hashers.every(({ algorithm }) => algorithm.checksum);
+  return areChecksums ? CHECKSUMS_FROM : ONE_FROM;
 }

@@ -138,7 +138,8 @@ export class Scheduler implements Owner {
         signal: stop.signal,
         onProgress: job.report.bind(job),
         // Beside workers, no core is left to read ahead on.
-        mayBlock: this.#helpers > 0 && this.#mostWorkers > 0,
+        mayBlock: this.#helpers > 0 &&
+          this.#lanes.size + this.#starting.size > 0,
       };
       job.succeed(await run(job.hashers, job.subject, options, job.partAt));
     }).catch((error) => job.fail(error)).then(() => {
