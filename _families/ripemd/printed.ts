@@ -7,29 +7,25 @@ export function compress(H: Int32Array, M: DataView, at: number, end: number): v
 }
 
 function compressBlock(H: Int32Array, M: DataView, at: number): void {
-  let m0: number, m1: number, m2: number, m3: number, m4: number;
-  let m5: number, m6: number, m7: number, m8: number, m9: number;
-  let m10: number, m11: number, m12: number, m13: number, m14: number;
-  let m15: number, v0: number, v1: number, v2: number, v3: number;
-  let v4: number, v5: number, v6: number, v7: number, v8: number;
-  let v9: number, v10: number, v11: number, v12: number, v13: number;
-  let v14: number;
-  m0 = M.getInt32(at + 0, true);
-  m1 = M.getInt32(at + 4, true);
-  m2 = M.getInt32(at + 8, true);
-  m3 = M.getInt32(at + 12, true);
-  m4 = M.getInt32(at + 16, true);
-  m5 = M.getInt32(at + 20, true);
-  m6 = M.getInt32(at + 24, true);
-  m7 = M.getInt32(at + 28, true);
-  m8 = M.getInt32(at + 32, true);
-  m9 = M.getInt32(at + 36, true);
-  m10 = M.getInt32(at + 40, true);
-  m11 = M.getInt32(at + 44, true);
-  m12 = M.getInt32(at + 48, true);
-  m13 = M.getInt32(at + 52, true);
-  m14 = M.getInt32(at + 56, true);
-  m15 = M.getInt32(at + 60, true);
+  let v0: number, v1: number, v2: number, v3: number, v4: number;
+  let v5: number, v6: number, v7: number, v8: number, v9: number;
+  let v10: number, v11: number, v12: number, v13: number, v14: number;
+  let m0 = M.getInt32(at + 0, true);
+  let m1 = M.getInt32(at + 4, true);
+  let m2 = M.getInt32(at + 8, true);
+  let m3 = M.getInt32(at + 12, true);
+  let m4 = M.getInt32(at + 16, true);
+  let m5 = M.getInt32(at + 20, true);
+  let m6 = M.getInt32(at + 24, true);
+  let m7 = M.getInt32(at + 28, true);
+  let m8 = M.getInt32(at + 32, true);
+  let m9 = M.getInt32(at + 36, true);
+  let m10 = M.getInt32(at + 40, true);
+  let m11 = M.getInt32(at + 44, true);
+  let m12 = M.getInt32(at + 48, true);
+  let m13 = M.getInt32(at + 52, true);
+  let m14 = M.getInt32(at + 56, true);
+  let m15 = M.getInt32(at + 60, true);
   v0 = H[0];
   v1 = H[1];
   v2 = H[2];

@@ -97,3 +97,18 @@ export const INITIAL_512_256: Int32Array = /* @__PURE__ */ split64([
   0x963877195940eabdn, 0x96283ee2a88effe3n, 0xbe5e1e2553863992n,
   0x2b0199fc2c85b8aan, 0x0eb72ddc81c52ca2n,
 ]);
+
+/** The rotations of Σ0 and Σ1, then two rotations and a shift for σ0 and σ1. */
+export type Amounts = readonly (readonly number[])[];
+
+/** Section 4.1.2. */
+// deno-fmt-ignore
+export const AMOUNTS_256: Amounts = [
+  [2, 13, 22], [6, 11, 25], [7, 18, 3], [17, 19, 10],
+];
+
+/** Section 4.1.3. */
+// deno-fmt-ignore
+export const AMOUNTS_512: Amounts = [
+  [28, 34, 39], [14, 18, 41], [1, 8, 7], [19, 61, 6],
+];

@@ -21,31 +21,35 @@ import {
   times,
   type Words,
 } from "../../_core/wasm/words.ts";
+import type { Amounts } from "./constants.ts";
 import { round, schedule, sigma } from "./rounds.ts";
-
-/** Runs `count` rounds on `working`. `scheduled(t)` gives W[t] + K[t]. */
-function rounds<T extends Value>(
-  w: Words<T>,
-  working: T[],
-  count: number,
-  scheduled: (t: number) => T,
-): T[] {
-  const sink = reserve(16);
-  times(count, (t) => {
-    round(w, working, scheduled(t));
-    // A store ends the round. Without one, V8 mingles rounds and spills.
-    w.store(sink, working[0]);
-  });
-  return working;
-}
 
 /** Makes the kernel for a word, a vector `v` of such words, and constants. */
 export function sha2Kernel(
   word: Words<Value>,
   v: Words<V128>,
   K: Int32Array,
+  amounts: Amounts,
 ): RoundsKernel {
   const { size } = word;
+  const [, , s0, s1] = amounts;
+
+  /** Runs `count` rounds on `working`. `scheduled(t)` gives W[t] + K[t]. */
+  function rounds<T extends Value>(
+    w: Words<T>,
+    working: T[],
+    count: number,
+    scheduled: (t: number) => T,
+  ): T[] {
+    const sink = reserve(16);
+    times(count, (t) => {
+      round(w, amounts, working, scheduled(t));
+      // A store ends the round. Without one, V8 mingles rounds and spills.
+      w.store(sink, working[0]);
+    });
+    return working;
+  }
+
   return roundsKernel({
     word,
     count: 8,
@@ -56,7 +60,7 @@ export function sha2Kernel(
       const W = (t: number) => ring[t & 15];
       const k = constants(w, K);
       return rounds(w, chain.map(w.bind), K.byteLength / size, (t) => {
-        if (t >= 16) schedule(w, W, t);
+        if (t >= 16) schedule(w, amounts, W, t);
         return w.add(W(t), k(t));
       }).map((x, i) => w.add(x, chain[i]));
     },
@@ -92,10 +96,10 @@ export function sha2Kernel(
       function advance(t: number): void {
         const add = (x: V128) => set(W(t), v.add(W(t), x));
         const addHalf = (x: V128, y: V128) =>
-          add(sigma(v, 1, shuffle(x, y, (n) => n + 8)));
-        add(sigma(v, 0, W(t + 1)));
+          add(sigma(v, s1, shuffle(x, y, (n) => n + 8)));
+        add(sigma(v, s0, W(t + 1)));
         add(W(t + 9));
-        if (lanes === 2) add(sigma(v, 1, W(t + 14)));
+        if (lanes === 2) add(sigma(v, s1, W(t + 14)));
         else {
           // Of four new words, the last two depend on the first two.
           addHalf(W(t + 12), zero);

@@ -4,37 +4,33 @@
 
 export function compressWith(K: Int32Array): (H: Int32Array, M: DataView, at: number, end: number) => void {
   return (H: Int32Array, M: DataView, at: number, end: number) => {
-    let a: number, b: number, c: number, d: number, e: number;
-    let f: number, g: number, h: number, m0: number, m1: number;
-    let m2: number, m3: number, m4: number, m5: number, m6: number;
-    let m7: number, m8: number, m9: number, m10: number, m11: number;
-    let m12: number, m13: number, m14: number, m15: number, v0: number;
-    let v1: number, t0: number, t1: number, t2: number, t3: number;
+    let v0: number, v1: number, t0: number, t1: number, t2: number;
+    let t3: number;
     for (; at < end; at += 64) {
-      a = H[0];
-      b = H[1];
-      c = H[2];
-      d = H[3];
-      e = H[4];
-      f = H[5];
-      g = H[6];
-      h = H[7];
-      m0 = M.getInt32(at + 0);
-      m1 = M.getInt32(at + 4);
-      m2 = M.getInt32(at + 8);
-      m3 = M.getInt32(at + 12);
-      m4 = M.getInt32(at + 16);
-      m5 = M.getInt32(at + 20);
-      m6 = M.getInt32(at + 24);
-      m7 = M.getInt32(at + 28);
-      m8 = M.getInt32(at + 32);
-      m9 = M.getInt32(at + 36);
-      m10 = M.getInt32(at + 40);
-      m11 = M.getInt32(at + 44);
-      m12 = M.getInt32(at + 48);
-      m13 = M.getInt32(at + 52);
-      m14 = M.getInt32(at + 56);
-      m15 = M.getInt32(at + 60);
+      let a = H[0];
+      let b = H[1];
+      let c = H[2];
+      let d = H[3];
+      let e = H[4];
+      let f = H[5];
+      let g = H[6];
+      let h = H[7];
+      let m0 = M.getInt32(at + 0);
+      let m1 = M.getInt32(at + 4);
+      let m2 = M.getInt32(at + 8);
+      let m3 = M.getInt32(at + 12);
+      let m4 = M.getInt32(at + 16);
+      let m5 = M.getInt32(at + 20);
+      let m6 = M.getInt32(at + 24);
+      let m7 = M.getInt32(at + 28);
+      let m8 = M.getInt32(at + 32);
+      let m9 = M.getInt32(at + 36);
+      let m10 = M.getInt32(at + 40);
+      let m11 = M.getInt32(at + 44);
+      let m12 = M.getInt32(at + 48);
+      let m13 = M.getInt32(at + 52);
+      let m14 = M.getInt32(at + 56);
+      let m15 = M.getInt32(at + 60);
       for (let i = 0; i < 64; i += 4) {
         v0 = (((h + K[i + 0] | 0) + m0 | 0) + ((f ^ g) & e ^ g) | 0) + ((e >>> 6 | e << 26) ^ (e >>> 11 | e << 21) ^ (e >>> 25 | e << 7)) | 0;
         v1 = (v0 + ((a ^ b) & (b ^ c) ^ b) | 0) + ((a >>> 2 | a << 30) ^ (a >>> 13 | a << 19) ^ (a >>> 22 | a << 10)) | 0;

@@ -4,29 +4,26 @@
 
 export function compressWith(K: Int32Array, W: Int32Array): (H: Int32Array, M: DataView, at: number, end: number) => void {
   return (H: Int32Array, M: DataView, at: number, end: number) => {
-    let al: number, ah: number, bl: number, bh: number, cl: number;
-    let ch: number, dl: number, dh: number, el: number, eh: number;
-    let fl: number, fh: number, gl: number, gh: number, hl: number;
-    let hh: number, v0l: number, v0h: number, v1l: number, v1h: number;
-    let t0: number, t1: number, t2: number, t3: number, t4: number;
-    let t5: number, t6: number, t7: number, t8: number;
+    let v0l: number, v0h: number, v1l: number, v1h: number, t0: number;
+    let t1: number, t2: number, t3: number, t4: number, t5: number;
+    let t6: number, t7: number, t8: number;
     for (; at < end; at += 128) {
-      al = H[0];
-      ah = H[1];
-      bl = H[2];
-      bh = H[3];
-      cl = H[4];
-      ch = H[5];
-      dl = H[6];
-      dh = H[7];
-      el = H[8];
-      eh = H[9];
-      fl = H[10];
-      fh = H[11];
-      gl = H[12];
-      gh = H[13];
-      hl = H[14];
-      hh = H[15];
+      let al = H[0];
+      let ah = H[1];
+      let bl = H[2];
+      let bh = H[3];
+      let cl = H[4];
+      let ch = H[5];
+      let dl = H[6];
+      let dh = H[7];
+      let el = H[8];
+      let eh = H[9];
+      let fl = H[10];
+      let fh = H[11];
+      let gl = H[12];
+      let gh = H[13];
+      let hl = H[14];
+      let hh = H[15];
       for (let i = 0; i < 32; i++) W[i ^ 1] = M.getInt32(at + 4 * i);
       for (let i = 0; i < 128; i += 2) {
         v0l = W[i + 2];

@@ -2,7 +2,7 @@
 
 import type { RoundsCompressor } from "../../_core/wasm/blocks.ts";
 import { i64, i64x2 } from "../../_core/wasm/words.ts";
-import { K512 } from "./constants.ts";
+import { AMOUNTS_512, K512 } from "./constants.ts";
 import { sha2Kernel } from "./kernel.ts";
 import { compressWith } from "./printed_sha512.ts";
 
@@ -14,5 +14,5 @@ export const compressor: RoundsCompressor = {
   blockSize: 128,
   compress: /* @__PURE__ */ compressWith(K512, W),
   scratch: [W],
-  kernel: /* @__PURE__ */ sha2Kernel(i64, i64x2, K512),
+  kernel: /* @__PURE__ */ sha2Kernel(i64, i64x2, K512, AMOUNTS_512),
 };

@@ -12,6 +12,7 @@ import { K as RIPEMD_K } from "../../_families/ripemd/constants.ts";
 import * as ripemd from "../../_families/ripemd/rounds.ts";
 import { K as SHA1_K } from "../../_families/sha1/constants.ts";
 import * as sha1 from "../../_families/sha1/rounds.ts";
+import { AMOUNTS_256, AMOUNTS_512 } from "../../_families/sha2/constants.ts";
 import * as sha2 from "../../_families/sha2/rounds.ts";
 import { printArgon2 } from "./argon2.ts";
 import { Source } from "./source.ts";
@@ -148,11 +149,12 @@ function move(w: Printer, to: Word[], from: Word[]): void {
 
 /** Prints the next four rounds of SHA-2, whose words of the schedule `W` gives. */
 function fourRounds(w: Printer, working: Word[], W: (t: number) => Word): void {
+  const amounts = w.bits === 32 ? AMOUNTS_256 : AMOUNTS_512;
   times(
     4,
     (t) =>
       w.source.scope(() =>
-        sha2.round(w, working, w.element("K", t, "i"), W(t))
+        sha2.round(w, amounts, working, w.element("K", t, "i"), W(t))
       ),
   );
 }
@@ -181,7 +183,10 @@ function printSha256(): string {
     source.block("for (let i = 0; i < 64; i += 4)", () => {
       fourRounds(w, working, W);
       source.block("if (i < 48)", () => {
-        times(4, (t) => source.scope(() => sha2.schedule(w, W, 16 + t)));
+        times(
+          4,
+          (t) => source.scope(() => sha2.schedule(w, AMOUNTS_256, W, 16 + t)),
+        );
       });
       move(w, ring, times(16, (t) => W(t + 4)));
     });
@@ -198,7 +203,7 @@ function printSha512(): string {
       "for (let i = 0; i < 32; i++) W[i ^ 1] = M.getInt32(at + 4 * i);",
     );
     source.block("for (let i = 0; i < 128; i += 2)", () => {
-      source.scope(() => sha2.schedule(w, W, 16));
+      source.scope(() => sha2.schedule(w, AMOUNTS_512, W, 16));
     });
     source.block(
       "for (let i = 0; i < 160; i += 8)",

@@ -85,13 +85,13 @@ export class Source {
     return atom(name);
   }
 
-  /** Assigns each value to its target, as if all at once. */
-  assign(targets: Expression[], values: Expression[]): void {
+  /** Assigns each value to its target, as if all at once, after any `keyword`. */
+  assign(targets: Expression[], values: Expression[], keyword = ""): void {
     const last: string[] = [];
     targets.forEach(({ text: target }, i) => {
       const isReadLater = values.slice(i + 1)
         .some(({ text }) => text.split(/[^\w[\]]+/).includes(target));
-      if (!isReadLater) this.line(`${target} = ${values[i].text};`);
+      if (!isReadLater) this.line(`${keyword}${target} = ${values[i].text};`);
       else last.push(`${target} = ${this.#copy(values[i]).text};`);
     });
     for (const statement of last) this.line(statement);

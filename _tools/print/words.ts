@@ -9,7 +9,7 @@ export type Word = () => Expression[];
 /** What the loops around the rounds need besides arithmetic. */
 export interface Printer extends Arithmetic<Word> {
   readonly source: Source;
-  /** Declares a variable with this name, and assigns `value` to it. */
+  /** Declares a variable with this name here, and assigns `value` to it. */
   variable(name: string, value: Word): Word;
   /** A word whose halves are what `text` gives: 0 is the low, and 1 the high. */
   raw(text: (half: number) => string): Word;
@@ -57,11 +57,16 @@ function printer(
         `${array}[${base ? `${base} + ` : ""}${halves * i + half}]`
       ),
     variable(name, value) {
+      const variable = w.raw((half) => name + suffixes[half]);
+      source.assign(variable(), value(), "let ");
+      return variable;
+    },
+    bind(value) {
+      const name = source.freshName();
       const variable = w.raw((half) => source.declare(name + suffixes[half]));
       w.set(variable, value);
       return variable;
     },
-    bind: (value) => w.variable(source.freshName(), value),
     set: (variable, value) => source.assign(variable(), value()),
     constant: (n) =>
       w.raw((half) => `${BigInt.asIntN(32, BigInt(n) >> BigInt(32 * half))}`),
