@@ -5,7 +5,13 @@ import { describe, it } from "@std/testing/bdd";
 import { build, transformSync } from "esbuild";
 import { execFile } from "node:child_process";
 import { createHash } from "node:crypto";
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  readFileSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
@@ -214,6 +220,40 @@ describe("workers of the package on JSR", () => {
       await run(folder, ["deno", "cache", ...flags], env).finally(close);
       const command = ["deno", "run", "--cached-only", "--no-prompt", ...flags];
       assertEquals(await run(folder, command, env), { out: EXPECTED, err: "" });
+    }));
+});
+
+describe("xhash on one large file", () => {
+  it("gives the right digests from groups and from parts", () =>
+    inFolder(async (folder) => {
+      const path = join(folder, "large");
+      const hashOf = async (names, size) => {
+        writeFileSync(path, LARGE);
+        truncateSync(path, size);
+        const { out } = await run(".", [
+          "node",
+          "dist/cli.js",
+          "-a",
+          names,
+          path,
+        ]);
+        return out.replaceAll(path, "").match(/[\da-f]{8,}/g);
+      };
+      const zeros = new Uint8Array(LARGE.length);
+      const pieces = (count) => [LARGE, ...Array(count - 1).fill(zeros)];
+      assertEquals(
+        await hashOf("md5,sha1", 15 * LARGE.length),
+        ["md5", "sha1"].map((name) =>
+          pieces(15).reduce(
+            (hash, piece) => hash.update(piece),
+            createHash(name),
+          ).digest("hex")
+        ),
+      );
+      const sum = pieces(229).reduce((value, piece) => crc32(piece, value), 0);
+      assertEquals(await hashOf("crc32", 229 * LARGE.length), [
+        sum.toString(16).padStart(8, "0"),
+      ]);
     }));
 });
 
