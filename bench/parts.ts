@@ -1,4 +1,5 @@
-// What a recording measures. Each part runs, and is kept, on its own.
+// What a recording measures. Each part runs, and is kept, on its own. Slow
+// or minor work runs in few engines, to keep the whole under 12 minutes.
 
 import { ENGINES } from "./engines.ts";
 
@@ -39,12 +40,12 @@ const SERVERS = ["node24", "deno", "bun"];
 export const RACES = {
   root: { title: "The default engine", suite: "root", engines: WHOLE, rounds: 13 },
   rootNoWasm: { title: "Without WebAssembly", suite: "root", noWasm: true, engines: WHOLE, rounds: 7 },
-  js: { title: "The js engine", suite: "js", engines: EVERY, rounds: 21 },
+  js: { title: "The js engine", suite: "js", engines: EVERY, rounds: 15 },
   lite: { title: "The lite module", suite: "lite", engines: EVERY, rounds: 15 },
   wasm: { title: "The wasm engine", suite: "wasm", engines: SERVERS, rounds: 9 },
-  updates: { title: "Updates", suite: "updates", engines: SERVERS, rounds: 9 },
-  batch: { title: "Batches", suite: "batch", engines: SERVERS, rounds: 9 },
-  rare: { title: "Rare hashes", suite: "rare", engines: SERVERS, rounds: 9 },
+  updates: { title: "Updates", suite: "updates", engines: ["node24"], rounds: 9 },
+  batch: { title: "Batches", suite: "batch", engines: ["node24"], rounds: 9 },
+  rare: { title: "Rare hashes", suite: "rare", engines: ["node24"], rounds: 9 },
   subtle: { title: "Web Crypto", suite: "subtle", engines: ["chromium"], rounds: 15 },
   streams: { title: "Streams and files", suite: "streams", engines: SERVERS, rounds: 9, part: "large" },
   kdf: { title: "Key derivation", suite: "kdf", engines: SERVERS, rounds: 5, part: "logins" },
@@ -61,11 +62,12 @@ export const SCRIPTS = {
   sizes: { title: "Bundle sizes", script: "sizes", calls: [["PACKAGE"]], engines: ["node24"], part: "sizes" },
   startup: { title: "Start-up", script: "startup", engines: SERVERS, part: "startup" },
   startupFromSource: { title: "Start-up from the source", script: "startup", fromSource: true, engines: ["deno"], part: "startup" },
-  footprint: { title: "Memory", script: "footprint", engines: SERVERS, part: "startup" },
+  footprint: { title: "Memory", script: "footprint", engines: ["node24"], part: "startup" },
   cores: { title: "One file of 2 GiB on every core", script: "cores", calls: [[".", "XHASH"]], engines: ["node24"], part: "large" },
-  large: { title: "Large inputs", script: "large", calls: [["stall"], ["file-memory"], ["split-memory"]], engines: SERVERS, part: "large" },
+  stalls: { title: "Many calls at once", script: "large", calls: [["stall"]], engines: SERVERS, part: "large" },
+  large: { title: "Memory of large files", script: "large", calls: [["file-memory"], ["split-memory"]], engines: ["node24"], part: "large" },
   command: { title: "The command on small files", script: "cli", calls: [["start-up|small", "XHASH"]], engines: ["node24"], part: "large" },
-  logins: { title: "Log-ins", script: "logins", engines: SERVERS, part: "logins" },
+  logins: { title: "Log-ins", script: "logins", engines: ["node24", "deno"], part: "logins" },
 } satisfies Record<string, Script>;
 
 /** One process, or the few of one script. */

@@ -9,7 +9,7 @@ import { ENGINES } from "./engines.ts";
 import { fromPackage, PROJECT } from "./package.ts";
 import type { Script } from "./parts.ts";
 
-const TIME_LIMIT_MS = 120_000;
+const TIME_LIMIT_MS = 180_000;
 
 /** The package stays in its own files, where its workers can find theirs. */
 async function build(source: string, folder: string): Promise<string> {

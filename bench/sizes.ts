@@ -6,12 +6,12 @@ import { gzipSync } from "node:zlib";
 import { bundle } from "../_tools/bundle.ts";
 import { fromPackage } from "./package.ts";
 
-/** Each import, with the most bytes that we aim for. */
+/** Each import, with the most KiB that we aim for. */
 const IMPORTS: [names: string, from: string, aim?: number][] = [
-  ["sha256", "./lite.ts", 3000],
-  ["crc32", "./lite.ts", 1500],
-  ["hex", "./sha256.ts", 7500],
-  ["sha256", "./sha256.ts", 10_000],
+  ["sha256", "./lite.ts", 3],
+  ["crc32", "./lite.ts", 1.5],
+  ["hex", "./sha256.ts", 7.5],
+  ["sha256", "./sha256.ts", 10],
   ["hmac, sha256", "./mod.ts"],
   ["crc32", "./crc32.ts"],
   ["sha256", "@noble/hashes/sha2.js"],
@@ -27,6 +27,6 @@ for (const [names, from, aim] of IMPORTS) {
   const size = gzipSync(minified, { level: 9 }).length;
   const path = from.replace(/^\.(\/mod)?(.*)\.ts$/, "@x/hash$2");
   const verdict = aim &&
-    `, aim of ${aim} ${size <= aim ? "met" : "**missed**"}`;
+    `, aim of ${aim} KiB ${size <= 1024 * aim ? "met" : "**missed**"}`;
   console.log(`\`${names}\` from \`${path}\`${verdict ?? ""}: ${size}`);
 }

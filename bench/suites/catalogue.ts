@@ -3,6 +3,8 @@
 
 import { getHash, listHashes } from "../../extra/registry.ts";
 import { argon2id } from "../../kdf/argon2.ts";
+import { bcrypt } from "../../kdf/bcrypt.ts";
+import { evpBytesToKey } from "../../kdf/evp.ts";
 import { hkdf } from "../../kdf/hkdf.ts";
 import { PasswordDeriveBytes } from "../../kdf/password_derive_bytes.ts";
 import { pbkdf2 } from "../../kdf/pbkdf2.ts";
@@ -35,6 +37,9 @@ function derivations(): Record<string, Task> {
     "PasswordDeriveBytes, 500 iterations": () =>
       new PasswordDeriveBytes(pinned1, password, salt, { iterations: 500 })
         .getBytes(length),
+    "evpBytesToKey, 500 iterations": () =>
+      evpBytesToKey(pinned256, password, { iterations: 500, length }),
+    "bcrypt, cost 4": () => bcrypt("password", { cost: 4, salt, ...PIN }),
     "scrypt, N = 256, r = 8": () =>
       scrypt(password, salt, { N: 256, r: 8, p: 1, length, ...PIN }),
     "argon2id, 256 KiB": () =>
@@ -51,5 +56,7 @@ export default function catalogue(): Contest[] {
   });
   const keys = Object.entries(derivations())
     .map(([name, ours]) => ({ group: "A key", name, ours, peers: {} }));
+  // The race brings only hashes up to speed, by the bytes that they take.
+  for (const { ours } of keys) for (let i = 0; i < 50; i++) ours();
   return [...hashes, ...keys];
 }
