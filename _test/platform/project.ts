@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { inChromium } from "../../_tools/chromium.ts";
@@ -98,15 +98,23 @@ export function copyOfRepository() {
 
 let packed;
 
-/** Packs the folder that PACKAGE names: the checkout, or `npm` for dnt's build. */
+/**
+ * Packs the folder that PACKAGE names: the checkout once it is built, or `npm` for
+ * dnt's build. A copy with no scripts leaves `dist/` alone for the other checks.
+ */
 export function tarball() {
-  if (!packed) {
-    const folder = scratchFolder();
-    const source = resolve(process.env.PACKAGE ?? ".");
-    run(source, "npm", "pack", "--pack-destination", folder);
-    packed = join(folder, readdirSync(folder)[0]);
+  if (packed) return packed;
+  const [source, copy] = [process.env.PACKAGE ?? ".", scratchFolder()];
+  const manifest = JSON.parse(readFileSync(join(source, "package.json")));
+  for (const name of [...manifest.files, "LICENSE", "README.md"]) {
+    cpSync(join(source, name), join(copy, name), { recursive: true });
   }
-  return packed;
+  const text = JSON.stringify({ ...manifest, scripts: undefined }, null, 2);
+  writeFileSync(join(copy, "package.json"), text);
+  return packed = join(
+    copy,
+    run(copy, "npm", "pack", "--silent").stdout.trim(),
+  );
 }
 
 /** Returns the folder of a fresh install of a project. */
