@@ -1,6 +1,7 @@
 // Installs the packed tarball into a copy of a project, and has the right answers.
 
 import { assertEquals } from "@std/assert";
+import { beforeAll } from "@std/testing/bdd";
 import { transformSync } from "esbuild";
 import { spawnSync } from "node:child_process";
 import { createHash, createHmac } from "node:crypto";
@@ -139,6 +140,20 @@ export function install(name) {
   run(folder, "npm", "ci", ...flags);
   run(folder, "npm", "install", "--no-save", ...flags, tarball());
   return folder;
+}
+
+/** Installs a project before the tests of a suite, and runs its programs. */
+export function project(name) {
+  const app = {
+    folder: "",
+    path: (...parts) => join(app.folder, ...parts),
+    tool: (name, ...args) =>
+      run(app.folder, app.path("node_modules/.bin", name), ...args),
+    node: (...args) => run(app.folder, "node", ...args),
+    json: (...args) => JSON.parse(app.node(...args).stdout),
+  };
+  beforeAll(() => void (app.folder = install(name)));
+  return app;
 }
 
 /** Returns the JSON that a page shows. The page must have no complaint. */

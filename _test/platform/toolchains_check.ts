@@ -1,20 +1,16 @@
 // The packed tarball in each project of `projects/`, with default settings.
+// Next.js is slow, and has a file of its own to run beside this one.
 
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { beforeAll, describe, it } from "@std/testing/bdd";
-import { spawn } from "node:child_process";
+import { describe, it } from "@std/testing/bdd";
 import { createHmac, pbkdf2Sync } from "node:crypto";
-import { once } from "node:events";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import process from "node:process";
-import { createInterface } from "node:readline";
 import { readManifest, sourceExports } from "../../_tools/exports.ts";
 import { xxh3_128 } from "../../xxhash.ts";
 import {
   digestOf,
-  ENV,
-  install,
+  project,
   rightAnswers,
   rightPooled,
   run,
@@ -31,20 +27,6 @@ if (isOldNode) {
   console.log("skipped: Metro and Vitest need Node 22, which is not there");
 }
 const itOnNewNode = isOldNode ? it.skip : it;
-
-/** Installs a project before the tests of a suite, and runs its programs. */
-function project(name) {
-  const app = {
-    folder: "",
-    path: (...parts) => join(app.folder, ...parts),
-    tool: (name, ...args) =>
-      run(app.folder, app.path("node_modules/.bin", name), ...args),
-    node: (...args) => run(app.folder, "node", ...args),
-    json: (...args) => JSON.parse(app.node(...args).stdout),
-  };
-  beforeAll(() => void (app.folder = install(name)));
-  return app;
-}
 
 function assertNoWarning({ stdout, stderr }) {
   assertEquals(stderr, "");
@@ -93,49 +75,6 @@ describe("React Native", () => {
       ]);
     },
   );
-});
-
-describe("Next.js", () => {
-  const app = project("next");
-
-  async function whileServing(test) {
-    const server = spawn(
-      app.path("node_modules/.bin/next"),
-      ["start", "--hostname", "127.0.0.1", "--port", "0"],
-      { cwd: app.folder, env: ENV, stdio: ["ignore", "pipe", "inherit"] },
-    );
-    const closed = once(server, "close");
-    try {
-      for await (const line of createInterface(server.stdout)) {
-        const origin = /http:\/\/127\.0\.0\.1:\d+/.exec(line)?.[0];
-        if (origin) return await test(origin);
-      }
-      throw new Error("next start gave no address");
-    } finally {
-      server.stdout.resume();
-      server.kill();
-      await closed;
-    }
-  }
-
-  for (const [bundler, ...flags] of [["Turbopack"], ["webpack", "--webpack"]]) {
-    it(`answers in an edge route, a server route and a page: ${bundler}`, async () => {
-      rmSync(app.path(".next"), { recursive: true, force: true });
-      const { stdout, stderr } = app.tool("next", "build", ...flags);
-      const reports = await whileServing(async (origin) => ({
-        edge: await (await fetch(`${origin}/edge`)).json(),
-        server: await (await fetch(`${origin}/server`)).json(),
-        page: await shownBy(origin),
-      }));
-      assertEquals(reports, {
-        edge: ["string", rightAnswers()],
-        server: RIGHT,
-        page: RIGHT,
-      });
-      // Next.js warns of any edge route, but must not name the package.
-      assert(!/@x\/hash|with warnings/.test(stdout + stderr), stdout + stderr);
-    });
-  }
 });
 
 describe("TypeScript", () => {
