@@ -24,7 +24,8 @@ describeRows(
   BASE.map(({ hash, engines }) => ({
     hash: hmac.keyed(hash, "key"),
     engines,
-    known: [["abc", reference(hash, "key", "abc")]],
+    known: ["abc", "abc".repeat(100)]
+      .map((message) => [message, reference(hash, "key", message)]),
     reference: (message) => reference(hash, "key", message),
   })),
 );

@@ -41,7 +41,8 @@ export function describeRows(group, rows) {
 
 function checkAnswers({ hash, known, vectors, engines = ["js"] }) {
   it("gives the known answers on each of its engines", () => {
-    assert(known.length > 0);
+    const sizes = known.map(([message]) => message.length);
+    assert(Math.max(...sizes) > 2 * hash.blockSize, "No answer is long enough");
     for (const engine of engines) {
       assert(hash.engines().includes(engine), engine);
     }

@@ -160,7 +160,13 @@ export function callsOn(engine) {
     "scrypt": (secret) => scrypt(secret, SALT, { ...SCRYPT, engine }),
     "scrypt that is stopped": engine !== "native" &&
       stopped((secret, stop) =>
-        scryptAsync(secret, SALT, { ...SCRYPT, p: 200, engine, ...stop })
+        scryptAsync(secret, SALT, {
+          ...SCRYPT,
+          N: 4096,
+          p: 200,
+          engine,
+          ...stop,
+        })
       ),
     "Argon2": hasArgon2 && ((secret) => {
       for (const argon2 of [argon2d, argon2i, argon2id]) {
