@@ -154,7 +154,8 @@ function report(node: Documented, name: string, found: Iterable<string>): void {
 function checkExport({ name, declarations }: Export, values: Values): void {
   // Users see the overloads of a function, and not the body that follows them.
   const isOverloaded =
-    declarations.filter(({ kind }) => kind === "function").length > 1;
+    declarations.filter(({ kind }) => /function|reference/.test(kind)).length >
+      1;
   const shown = declarations.filter(({ kind, declarationKind, def }) =>
     kind !== "reference" && declarationKind !== "private" &&
     !(isOverloaded && def.hasBody)

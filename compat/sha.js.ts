@@ -41,11 +41,17 @@ function classOf(algorithm: string): Constructor<[], Hash> {
   return constructorOf(() => shajs(algorithm), CompatHash);
 }
 
+/** The same as the export `sha`. */
 shajs.sha = classOf("sha") as Constructor<[], Hash>;
+/** The same as the export `sha1`. */
 shajs.sha1 = classOf("sha1") as Constructor<[], Hash>;
+/** The same as the export `sha224`. */
 shajs.sha224 = classOf("sha224") as Constructor<[], Hash>;
+/** The same as the export `sha256`. */
 shajs.sha256 = classOf("sha256") as Constructor<[], Hash>;
+/** The same as the export `sha384`. */
 shajs.sha384 = classOf("sha384") as Constructor<[], Hash>;
+/** The same as the export `sha512`. */
 shajs.sha512 = classOf("sha512") as Constructor<[], Hash>;
 
 /** Starts a SHA-0 message. SHA-0 is broken: this is for old data only. */
