@@ -8,8 +8,6 @@ import type { Native } from "./native.ts";
 import type { ByRuntime } from "./runtime.ts";
 import type { Rounds } from "./wasm/blocks.ts";
 
-export type { Hasher, Message };
-
 /**
  * The seam between the core and an engine: chaining words, plus some whole
  * blocks. Variants that differ only in how they start and end share one.

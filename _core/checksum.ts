@@ -142,16 +142,18 @@ export function toChecksum<Value extends number | bigint, Params, More>(
   return { ...general, ...shortcuts?.(hasher, general), ...more?.(hasher)! };
 }
 
-/** Makes a checksum of up to 32 bits. */
+/** Makes a checksum of up to 32 bits. `defineHash` says why `read` is a parameter. */
 export function defineNumber<Params = unknown>(
   algorithm: Algorithm,
+  read = asNumber,
 ): Checksum<number, Params> {
-  return toChecksum(new Hasher(algorithm), asNumber);
+  return toChecksum(new Hasher(algorithm), read);
 }
 
 /** Makes a checksum of more than 32 bits. */
 export function defineBigInt<Params = unknown>(
   algorithm: Algorithm,
+  read = asBigInt,
 ): Checksum<bigint, Params> {
-  return toChecksum(new Hasher(algorithm), asBigInt);
+  return toChecksum(new Hasher(algorithm), read);
 }

@@ -12,11 +12,16 @@ type Members<Params> = Omit<Hash<Params>, "name" | "blockSize" | "digestSize">;
 /** Keyed on `create`, which an algorithm's module namespace has too. */
 const hashers = /* @__PURE__ */ new WeakMap<object, Hasher>();
 
-/** Makes the `Hash` of an algorithm. */
+/**
+ * Makes the `Hash` of an algorithm. A parameter that callers leave out keeps
+ * webpack 5.114 from inlining it: where that inlines a function of one
+ * expression, it loses functions that the arguments call.
+ */
 export function defineHash<Params = unknown>(
   algorithm: Algorithm,
+  wrap = toHash<Params>,
 ): Hash<Params> {
-  return toHash(new Hasher(algorithm));
+  return wrap(new Hasher(algorithm));
 }
 
 /** Makes the `Hash` of a hasher. `wrap` is how `with` makes the next one. */

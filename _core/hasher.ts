@@ -4,7 +4,6 @@ import type { Algorithm } from "./algorithm.ts";
 import type { Data } from "./input.ts";
 import type { Machine, Snapshot } from "./machine.ts";
 import { type Machines, machinesOf } from "./machines.ts";
-import { importMessage, type Message, startMessage } from "./message.ts";
 import {
   type Native,
   nativeLimit,
@@ -199,22 +198,4 @@ export class Hasher {
   #isOneCall(data: Data): boolean {
     return !(this.#prefix || this.#outer) && data.length <= nativeLimit(data);
   }
-
-  /** Going: use `startMessage`. */
-  start(resumable: boolean): Message {
-    return startMessage(this, resumable);
-  }
-
-  /** Going: use `importMessage`. */
-  import(length: number, contents: Uint8Array): Message | undefined {
-    return importMessage(this, length, contents);
-  }
-
-  /** Going: use `machineFor`. */
-  get engines(): { machine(size: number): Machine } {
-    return { machine: (size) => this.machineFor(size) };
-  }
 }
-
-/** Going: use `Hasher`. */
-export { Hasher as BlockHasher };

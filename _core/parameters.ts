@@ -4,10 +4,10 @@ import type { Algorithm } from "./algorithm.ts";
 import { describe, kindOf, toBytes } from "./input.ts";
 
 /** Checks one parameter and returns a private copy. `what` starts an error. */
-export type Reader<Value> = (value: unknown, what: string) => Value;
+export type Check<Value> = (value: unknown, what: string) => Value;
 
-/** A parameter's default, and its reader. */
-export type Parameter<Value> = readonly [initial: Value, read: Reader<Value>];
+/** A parameter's default, and its check. */
+export type Parameter<Value> = readonly [initial: Value, check: Check<Value>];
 
 /** What {@linkcode parameterized} adds to an algorithm. */
 export interface Variable<Made> extends Pick<Algorithm, "parameterNames"> {
@@ -50,7 +50,7 @@ export function parameterized<Values extends object, Made extends Algorithm>(
 }
 
 /** Reads an integer `number` from `min` to `max`. */
-export function integer(min: number, max: number): Reader<number> {
+export function integer(min: number, max: number): Check<number> {
   return (value, what) => {
     if (typeof value !== "number") throw wrongKind(what, value, "a number");
     if (Number.isInteger(value) && value >= min && value <= max) {
@@ -61,7 +61,7 @@ export function integer(min: number, max: number): Reader<number> {
 }
 
 /** Reads an unsigned `bigint` of up to `bits` bits, or a safe `number`. */
-export function unsigned(bits: number): Reader<bigint> {
+export function unsigned(bits: number): Check<bigint> {
   return (value, what) => {
     if (typeof value !== "number" && typeof value !== "bigint") {
       throw wrongKind(what, value, "a bigint or a number");
@@ -81,7 +81,7 @@ export function unsigned(bits: number): Reader<bigint> {
 export const MAX_PARAMETER = 536870912;
 
 /** Reads any input of `min` to `max` bytes. A string is UTF-8. */
-export function bytes(min: number, max = min): Reader<Uint8Array> {
+export function bytes(min: number, max = min): Check<Uint8Array> {
   return (value, what) => {
     if (Object(value) !== value && typeof value !== "string") {
       throw wrongKind(what, value, "bytes or a string");
@@ -95,7 +95,7 @@ export function bytes(min: number, max = min): Reader<Uint8Array> {
 }
 
 /** Reads one of a few values. */
-export function oneOf<const Value>(...choices: Value[]): Reader<Value> {
+export function oneOf<const Value>(...choices: Value[]): Check<Value> {
   return (value, what) => {
     if (choices.includes(value as Value)) return value as Value;
     const Failure = typeof value === typeof choices[0] ? RangeError : TypeError;

@@ -4,8 +4,6 @@ import { checkChoice } from "./input.ts";
 import { host } from "./runtime.ts";
 import type { Bytes, Encoding } from "./types.ts";
 
-export { writeUtf8 } from "./utf8.ts";
-
 interface PlatformBytes extends Uint8Array {
   toHex(): string;
   toBase64(options: object): string;

@@ -5,6 +5,7 @@ import { swapBlock } from "../_core/wasm/big_endian.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import {
   bind,
+  clearBytes,
   type I32,
   type I64,
   int,
@@ -15,7 +16,6 @@ import {
   when,
 } from "../_core/wasm/emit.ts";
 import {
-  clearBytes,
   copyBytes,
   isZero,
   lowHalf,
@@ -109,10 +109,11 @@ export function md6Kernel(
           copyBytes(select(root, waiting, row), value, int(128));
         }, () => {
           const children = bind(i32, select(less(level, L), int(4), int(3)));
-          const rest = lowHalf(remainder(i64, index, widen(children)));
+          // Bound apart from `lowHalf`, for the reason that `defineHash` gives.
+          const rest = bind(i64, remainder(i64, index, widen(children)));
           const offset = bind(
             i32,
-            i32.shl(i32.add(i32.sub(int(4), children), rest), 7),
+            i32.shl(i32.add(i32.sub(int(4), children), lowHalf(rest)), 7),
           );
           const unused = i32.sub(int(384), offset);
           set(index, quotient(i64, index, widen(children)));

@@ -24,14 +24,14 @@ import {
   VERIFY,
 } from "./_stored.ts";
 
-type Reader = (rest: string, name: string) => Stored;
+type Parse = (rest: string, name: string) => Stored;
 
 /** No real string comes near this, and it bounds the cost of a long salt. */
 const MAX_CHARACTERS = 1024;
 
 const HASHES: Record<string, Hash> = { sha1, sha224, sha256, sha384, sha512 };
 
-const FORMATS: readonly [prefix: RegExp, read: Reader][] = [
+const FORMATS: readonly [prefix: RegExp, read: Parse][] = [
   [
     /^\$(argon2(?:id|i|d))(?:\$|$)/,
     (rest, id) => phcArgon2(rest, id as Variant),

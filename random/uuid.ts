@@ -19,7 +19,7 @@
  */
 
 import { checkOptions, describe, kindOf, refuseExtra } from "../_core/input.ts";
-import { bytes, integer, type Reader, unsigned } from "../_core/parameters.ts";
+import { bytes, type Check, integer, unsigned } from "../_core/parameters.ts";
 import { fromHex, toHex } from "../_core/text.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { md5 } from "../md5.ts";
@@ -367,11 +367,11 @@ function optionsOf(
   known: string[],
 ) {
   checkOptions(`make UUID of version ${version}`, options, known);
-  return <Value>(key: string, read: Reader<Value>): Value | undefined => {
+  return <Value>(key: string, check: Check<Value>): Value | undefined => {
     const value = (options as Record<string, unknown> | undefined)?.[key];
     return value === undefined
       ? value
-      : read(value, `${cannot(version)} "${key}"`);
+      : check(value, `${cannot(version)} "${key}"`);
   };
 }
 
@@ -386,7 +386,7 @@ function readTimestamp(value: unknown, what: string): bigint {
 }
 
 /** A string here is most likely hex, which must not be taken as UTF-8. */
-function exactly(size: number): Reader<Uint8Array> {
+function exactly(size: number): Check<Uint8Array> {
   return (value, what) => {
     if (typeof value !== "string") return bytes(size)(value, what);
     throw new TypeError(

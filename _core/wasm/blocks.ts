@@ -14,13 +14,15 @@ import {
 import * as op from "./opcodes.ts";
 import { i32, less, times, type Words } from "./words.ts";
 
-export { times };
-
-/** A kernel's `compress`: `body` gets the range of input and the position. */
+/**
+ * A kernel's `compress`: `body` gets the range of input and the position.
+ * `defineHash` says why `params` is a parameter.
+ */
 export function compressFunc(
   body: (start: I32, end: I32, position: F64) => void,
+  params: Func["params"] = [op.I32, op.I32, op.F64],
 ): Func {
-  return { params: [op.I32, op.I32, op.F64], body };
+  return { params, body };
 }
 
 /** Runs `body` once or more, moving `at` on by `size` until it reaches `end`. */

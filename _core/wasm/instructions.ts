@@ -14,9 +14,6 @@ import {
 import * as op from "./opcodes.ts";
 import { access, i32, i64, shuffle, simd, type Words } from "./words.ts";
 
-export { clearBytes } from "./emit.ts";
-export { not } from "./words.ts";
-
 /** Converts a whole number, such as a count of bytes. */
 export function toI64(x: F64): I64 {
   return [x, op.I64_TRUNC_F64_S];

@@ -1,7 +1,7 @@
 // The outlines and loops of kernels that `roundsKernel` does not fit.
 
 import type { Kernel } from "../algorithm.ts";
-import { compressFunc, eachBlock, times } from "./blocks.ts";
+import { compressFunc, eachBlock } from "./blocks.ts";
 import {
   assemble,
   bind,
@@ -14,7 +14,7 @@ import {
   type Value,
   when,
 } from "./emit.ts";
-import { i32, less, type Words } from "./words.ts";
+import { i32, less, times, type Words } from "./words.ts";
 
 /** Makes a kernel from the statements of its `compress`. */
 export function plainKernel(

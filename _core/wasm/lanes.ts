@@ -1,7 +1,7 @@
 // A Merkle–Damgård hash over several whole messages at once, one to each lane
 // of a vector. It pads them too, so that JavaScript only has to copy them in.
 
-import { eachBlock, type Rounds, times } from "./blocks.ts";
+import { eachBlock, type Rounds } from "./blocks.ts";
 import {
   assemble,
   bind,
@@ -23,6 +23,7 @@ import {
   loadWord,
   simd,
   swapBytes,
+  times,
   type Words,
 } from "./words.ts";
 

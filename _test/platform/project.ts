@@ -22,7 +22,7 @@ import { fileURLToPath } from "node:url";
 import { inChromium } from "../../_tools/chromium.ts";
 
 const PROJECTS = fileURLToPath(new URL("projects", import.meta.url));
-const LONG = new Uint8Array(300_000).map((_, i) => i % 251);
+export const LONG = new Uint8Array(300_000).map((_, i) => i % 251);
 
 export const digestOf = (name, data, encoding = "hex") =>
   createHash(name).update(data).digest(encoding);

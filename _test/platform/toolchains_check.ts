@@ -10,6 +10,7 @@ import { readManifest, sourceExports } from "../../_tools/exports.ts";
 import { xxh3_128 } from "../../xxhash.ts";
 import {
   digestOf,
+  LONG,
   project,
   rightAnswers,
   rightPooled,
@@ -21,6 +22,21 @@ import {
 const RIGHT = [rightAnswers(), rightPooled()];
 const PAGE =
   '<!doctype html><link rel="icon" href="data:,"><body><script src="main.js"></script>';
+
+const ALONE = [
+  "md5 md5",
+  "sha1 sha1",
+  "sha256 sha256",
+  "sha512 sha512",
+  "ripemd160 ripemd160",
+  "sha3 sha3_256",
+  "blake2 blake2b",
+  "blake3 blake3",
+  "crc32 crc32",
+  "xxhash xxh32",
+  "xxhash xxh64",
+  "extra/md6 md6",
+];
 
 const isOldNode = parseInt(process.versions.node) < 22;
 if (isOldNode) {
@@ -163,6 +179,16 @@ describe("webpack", () => {
   it("gives cookie-signature and jws @x/hash/node for crypto", () => {
     assert(holds("signers", /dist\/node\.js$/));
     assertEquals(app.json("out/signers/main.js"), app.json("signers.js"));
+  });
+
+  // Its minifier inlines what is used once, so a lone import is the hard case.
+  it("leaves the digests of a hash that is imported alone as they are", async () => {
+    app.node("alone.cjs", ...ALONE);
+    for (const [path, name] of ALONE.map((words) => words.split(" "))) {
+      const digest = (await import(`../../${path}.ts`))[name].hex(LONG);
+      const found = app.json(`out/alone/${name}.js`);
+      assertEquals({ name, ...found }, { name, js: digest, wasm: digest });
+    }
   });
 
   it("names a file by our hashFunction", () => {

@@ -1,6 +1,4 @@
 // Four builds. It prints what webpack has to say about each.
-//
-// webpack is held at 5.113.0 for the reason that docs/runtimes.md gives.
 
 const { toNodeHash } = require("@x/hash/adapters");
 const { xxh3_128 } = require("@x/hash/xxhash");
