@@ -91,6 +91,7 @@ function tagOf(hash: Hash, key: Input, data: Input, extra?: unknown): Bytes {
  * @throws {TypeError} If `hash` is a checksum, or an argument is of the wrong type.
  */
 export function keyed(hash: Hash, key: Input): Hash;
+/** @ignore */
 export function keyed(hash: Hash, key: Input, extra?: unknown): Hash {
   refuseExtra(COMPUTE, extra);
   return toHash(keyedHasher(hash, key));
@@ -138,6 +139,7 @@ export function create(hash: Hash, key: Input, options?: CreateOptions): State {
  * @throws {TypeError} If the state is finished, or is not from {@linkcode create}.
  */
 export function update(state: State, data: Input): void;
+/** @ignore */
 export function update(state: State, data: Input, extra?: unknown): void {
   core.update(ownerOf(state), state, data, extra);
 }
@@ -160,6 +162,7 @@ export function update(state: State, data: Input, extra?: unknown): void {
  * @throws {TypeError} If the state is finished, or is not from {@linkcode create}.
  */
 export function finish(state: State): Bytes;
+/** @ignore */
 export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
   return core.finish(ownerOf(state), state, extra, list);
 }
@@ -184,6 +187,7 @@ export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
  * @throws {TypeError} If the state is finished, or is not from {@linkcode create}.
  */
 export function digest(state: State, encoding?: Encoding): string;
+/** @ignore */
 export function digest(
   state: State,
   encoding?: Encoding,
@@ -210,6 +214,7 @@ export function digest(
  * @throws {TypeError} If `hash` is a checksum, or an argument is of the wrong type.
  */
 export function hash(hash: Hash, key: Input, data: Input): Bytes;
+/** @ignore */
 export function hash(
   hash: Hash,
   key: Input,
@@ -237,6 +242,7 @@ export function hash(
  * @throws {TypeError} If `hash` is a checksum, or an argument is of the wrong type.
  */
 export function hex(hash: Hash, key: Input, data: Input): string;
+/** @ignore */
 export function hex(
   hash: Hash,
   key: Input,

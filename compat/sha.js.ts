@@ -33,7 +33,7 @@ import { CompatHash, pick, SHA } from "./_shared.ts";
  * assertEquals(shajs("SHA256").update("abc").digest()[0], 0xba);
  * ```
  */
-export default function shajs(algorithm: string): Hash {
+function shajs(algorithm: string): Hash {
   return new CompatHash(pick("create hash", SHA, algorithm)) as unknown as Hash;
 }
 
@@ -53,6 +53,8 @@ shajs.sha256 = classOf("sha256") as Constructor<[], Hash>;
 shajs.sha384 = classOf("sha384") as Constructor<[], Hash>;
 /** The same as the export `sha512`. */
 shajs.sha512 = classOf("sha512") as Constructor<[], Hash>;
+
+export default shajs;
 
 /** Starts a SHA-0 message. SHA-0 is broken: this is for old data only. */
 export const sha: Constructor<[], Hash> = shajs.sha;
