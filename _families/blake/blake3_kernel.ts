@@ -3,7 +3,6 @@
 
 import type { Kernel } from "../../_core/algorithm.ts";
 import { type KernelExports, MACHINE_SIZE } from "../../_core/machine.ts";
-import { host } from "../../_core/runtime.ts";
 import { compressFunc, eachBlock } from "../../_core/wasm/blocks.ts";
 import {
   assemble,
@@ -51,7 +50,7 @@ import {
   STACK,
 } from "./blake3_words.ts";
 import { IV32, ORDER3 } from "./constants.ts";
-import { compress3, type Layout, rounds } from "./rounds.ts";
+import { compress3, type Layout, round, rounds } from "./rounds.ts";
 
 /** The kernel's instance. */
 export interface Blake3Exports extends KernelExports {
@@ -145,32 +144,24 @@ function vectorRotation(relaxed: boolean): Layout<V128>["rotr"] {
 }
 
 /**
- * Runs the rounds on 32 vectors, twice as many as there are registers. Left to
- * themselves, compilers spill so much that they lose half of the speed or more.
+ * Runs the rounds on two states of 16 vectors, whose blocks are at `message`.
+ * They are a loop: written out, they take Firefox and JavaScriptCore so long to
+ * optimize that most files are done by then, at a third of the speed.
  */
-function vectorRounds(v: V128[], block: V128[], relaxed: boolean): void {
-  const w = i32x4, rotr = vectorRotation(relaxed);
-  const spilled = reserve(16 * v.length);
-  const store = (i: number) => w.store(spilled + 16 * i, v[i]);
-  const load = (i: number) => set(v[i], w.load(spilled + 16 * i));
-  if (host.Bun) {
-    // JavaScriptCore does best when every variable rests in memory.
-    times(v.length, store);
-    rounds(w, v, block, 7, ORDER3, {
-      abreast: 1,
-      rotr,
-      before: (indexes) => indexes.forEach(load),
-      after: (indexes) => indexes.forEach(store),
-    });
-    times(v.length, load);
-  } else {
-    // A store after each call of G holds V8 to the order of the code.
-    rounds(w, v, block, 7, ORDER3, {
-      abreast: 2,
-      rotr,
-      after: ([, b]) => w.store(spilled, v[b]),
-    });
-  }
+function vectorRounds(v: V128[], message: number, relaxed: boolean): void {
+  const w = i32x4, unread = reserve(16);
+  const layout: Layout<V128> = {
+    abreast: 2,
+    rotr: vectorRotation(relaxed),
+    // There are twice as many vectors as registers. A store after each call of
+    // G holds V8 to the order of the code, so that it spills far less.
+    after: (b) => w.store(unread, b),
+  };
+  const offsets = table(Int32Array.from(ORDER3, (word) => 16 * word));
+  const row = i32.bind(int(0));
+  const m = (i: number, state: number) =>
+    w.load(message + 256 * state, i32.load(offsets + 4 * i, row));
+  eachBlock(row, int(4 * ORDER3.length), 64, () => round(w, v, m, layout));
 }
 
 /**
@@ -214,9 +205,8 @@ function eight(relaxed: boolean): Func {
             splat(i32.or(i32.load(4 * MODE), flags)),
           ];
         });
-        const m = times(32, (i) => w.load(message + 16 * i));
         const v = start.flat().map(w.bind);
-        vectorRounds(v, m, relaxed);
+        vectorRounds(v, message, relaxed);
         h.forEach((word, i) =>
           set(word, w.xor(v[i + (i & 8)], v[i + (i & 8) + 8]))
         );

@@ -89,8 +89,9 @@ function run(
   first: number,
   last: number,
 ): void {
-  // On one node at a time, Bun runs the JavaScript up to a quarter faster.
-  if (wasm && !host.Bun) {
+  // The JavaScript is twice as fast on a lone block in Firefox and Safari, and
+  // up to a quarter faster on any node in Bun.
+  if (wasm && end - at > 64 && !host.Bun) {
     (wasm as Blake3Exports).node(at, end, counter, first, last);
   } else node(words, view, at, end, counter, first, last);
 }

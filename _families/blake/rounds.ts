@@ -7,9 +7,8 @@ export interface Layout<T> {
   /** How many calls of G go step by step together. */
   readonly abreast: number;
   rotr(x: T, n: number): T;
-  /** These run around each call of G, given the indexes of its four variables. */
-  before?(indexes: number[]): void;
-  after?(indexes: number[]): void;
+  /** Runs after each call of G, given the second of its four variables. */
+  after?(b: T): void;
 }
 
 /** Section 3.1: the function G, as four steps for the caller to run. */
@@ -47,23 +46,21 @@ export function round<T>(
   for (const slope of [0, 1]) {
     const calls = times(v.length / 4, (call) => {
       const state = call >> 2, column = call % 4, i = 8 * slope + 2 * column;
-      const indexes = times(
+      const words = times(
         4,
-        (row) => 16 * state + 4 * row + (column + slope * row) % 4,
+        (row) => v[16 * state + 4 * row + (column + slope * row) % 4],
       );
-      const words = indexes.map((index) => v[index]);
       return {
-        indexes,
+        b: words[1],
         steps: G(w, layout.rotr, words, m(i, state), m(i + 1, state)),
       };
     });
     while (calls.length > 0) {
       const together = calls.splice(0, layout.abreast);
       for (let step = 0; step < 4; step++) {
-        for (const { indexes, steps } of together) {
-          if (step === 0) layout.before?.(indexes);
+        for (const { b, steps } of together) {
           steps[step]();
-          if (step === 3) layout.after?.(indexes);
+          if (step === 3) layout.after?.(b);
         }
       }
     }
@@ -80,9 +77,7 @@ export function rounds<T>(
   layout?: Layout<T>,
 ): void {
   for (let row = 0; row < count; row++) {
-    const m = (i: number, state: number) =>
-      block[16 * state + order[(16 * row + i) % order.length]];
-    round(w, v, m, layout);
+    round(w, v, (i) => block[order[(16 * row + i) % order.length]], layout);
   }
 }
 
