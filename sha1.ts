@@ -44,7 +44,7 @@ function algorithm(): Algorithm {
     openssl: true,
     rounds: compressor.kernel.rounds,
     subtleName: "SHA-1",
-    nativeFrom: { node: 256, deno: 4096, bun: 0 },
+    nativeFrom: { node: 256, deno: 2048, bun: 0 },
     lanesUpTo: { node: 1536, deno: 3072 },
     nativePbkdf2: { bun: true },
   });

@@ -3,7 +3,7 @@
 import { type Data, pieceOf } from "./input.ts";
 import { cryptoModule } from "./node_crypto.ts";
 import { attempt, host } from "./runtime.ts";
-import { fromLatin1 } from "./text.ts";
+import { fromHex, fromLatin1 } from "./text.ts";
 import { writeUtf8 } from "./utf8.ts";
 
 /** The part of `node:crypto`'s `Hash` that the core uses. */
@@ -55,13 +55,14 @@ export function nodeCrypto(name: string): Native | undefined {
   return attempt(() => {
     const { createHash, hash } = cryptoModule()!;
     createHash(name).copy();
+    // Runtimes make a string sooner than a buffer, and Deno hex soonest.
+    const encoding = host.Deno ? "hex" : "latin1";
+    const read = host.Deno ? fromHex : fromLatin1;
     return {
       start: () => createHash(name),
       hex: hash && ((data) => hash(name, data, "hex")),
-      // Runtimes make a string sooner than they make a buffer.
       fill: bunFill(name) ??
-        (hash &&
-          ((data, digest) => fromLatin1(hash(name, data, "latin1"), digest))),
+        (hash && ((data, digest) => read(hash(name, data, encoding), digest))),
     };
   });
 }
