@@ -25,6 +25,13 @@ import { node } from "./printed_blake3.ts";
 const children = /* @__PURE__ */ new Uint8Array(64);
 const childrenView = /* @__PURE__ */ viewOf(children);
 
+/**
+ * The least node to run in WebAssembly. The JavaScript is up to a quarter faster
+ * on any in Bun, and up to twice as fast on a lone block in browsers.
+ */
+const WASM_FROM =
+  /* @__PURE__ */ (() => host.Bun ? Infinity : host.process ? 0 : 65)();
+
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer);
 }
@@ -89,9 +96,7 @@ function run(
   first: number,
   last: number,
 ): void {
-  // The JavaScript is twice as fast on a lone block in Firefox and Safari, and
-  // up to a quarter faster on any node in Bun.
-  if (wasm && end - at > 64 && !host.Bun) {
+  if (wasm && end - at >= WASM_FROM) {
     (wasm as Blake3Exports).node(at, end, counter, first, last);
   } else node(words, view, at, end, counter, first, last);
 }
