@@ -57,15 +57,24 @@ export function pad(
   machine: Pick<Machine, "view" | "filled" | "position" | "blockSize">,
   padding: Padding,
 ): number {
-  const { view, filled, position, blockSize } = machine;
+  const { view, filled, blockSize } = machine;
   const { marker = 0x80, countSize = blockSize / 8, order } = padding;
   const end = filled + countSize < blockSize ? blockSize : 2 * blockSize;
-  view.setUint32(filled, marker, true);
+  view.setInt32(filled, marker, true);
   for (let at = filled + 4 & -4; at < end; at += 4) view.setInt32(at, 0);
-  const length = position + filled;
   const little = order === "le";
-  const countAt = little ? end - countSize : end - 8;
-  view.setUint32(countAt + (little ? 0 : 4), length << 3, little);
-  view.setUint32(countAt + (little ? 4 : 0), length / 2 ** 29, little);
+  writeBitCount(machine, little ? end - countSize : end - 8, little);
   return end;
+}
+
+/** Writes the message's length in bits into the 8 bytes at `at`. */
+export function writeBitCount(
+  { view, position, filled }: Pick<Machine, "view" | "position" | "filled">,
+  at: number,
+  little = false,
+): void {
+  const length = position + filled;
+  view.setInt32(at + (little ? 0 : 4), length << 3, little);
+  // Given a fraction to drop, JavaScriptCore takes as long as for a whole block.
+  view.setInt32(at + (little ? 4 : 0), length / 2 ** 29 | 0, little);
 }

@@ -15,17 +15,6 @@ export function viewOfText(text: string, size: number): DataView {
   return new DataView(bytes.buffer);
 }
 
-/** Writes the message's length in bits into the 8 bytes at `at`. */
-export function writeBitCount(
-  { view, position, filled }: Machine,
-  at: number,
-  little = false,
-): void {
-  const length = position + filled;
-  view.setUint32(at + (little ? 0 : 4), length << 3, little);
-  view.setUint32(at + (little ? 4 : 0), length / 2 ** 29, little);
-}
-
 /**
  * Compresses the padded tail, one block or two, for a function that counts the
  * bits up to the end of each block. Padding does not count, and a block of

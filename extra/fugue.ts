@@ -21,13 +21,14 @@
  */
 
 import type { Compressor } from "../_core/algorithm.ts";
+import { writeBitCount } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
 import { fugueKernel } from "./_fugue_kernel.ts";
 import { writeWords } from "../_core/words.ts";
 import { fillMixTable } from "./_aes.ts";
 import { candidate } from "./_candidate.ts";
 import { once } from "./_once.ts";
-import { padTo, writeBitCount } from "./_padding.ts";
+import { padTo } from "./_padding.ts";
 
 // A column is a word whose lowest byte is row 0.
 

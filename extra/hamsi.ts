@@ -22,13 +22,14 @@
  */
 
 import type { Compressor } from "../_core/algorithm.ts";
+import { writeBitCount } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
 import { hamsiKernel } from "./_hamsi_kernel.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";
 import { CODE_128, CODE_256, expansionTable } from "./_hamsi_codes.ts";
 import { once } from "./_once.ts";
-import { padTo, viewOfText, writeBitCount } from "./_padding.ts";
+import { padTo, viewOfText } from "./_padding.ts";
 
 /** The initial values of all four sizes, one after the other, in UTF-8. */
 const ADDRESS = "Özgül Küçük, Katholieke Universiteit Leuven, Departement " +

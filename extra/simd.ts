@@ -17,11 +17,12 @@
  */
 
 import type { Compressor } from "../_core/algorithm.ts";
+import { writeBitCount } from "../_core/merkle_damgard.ts";
 import type { Hash } from "../_core/types.ts";
 import { rotl, writeWords } from "../_core/words.ts";
 import { candidate } from "./_candidate.ts";
 import { once } from "./_once.ts";
-import { padTo, viewOfText, writeBitCount } from "./_padding.ts";
+import { padTo, viewOfText } from "./_padding.ts";
 
 /** Which row of the expanded message each of the 32 steps takes. */
 // deno-fmt-ignore

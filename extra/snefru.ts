@@ -15,12 +15,13 @@
 
 import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import { defineHash } from "../_core/hash.ts";
+import { writeBitCount } from "../_core/merkle_damgard.ts";
 import { integer, parameterized } from "../_core/parameters.ts";
 import type { Hash } from "../_core/types.ts";
 import { snefruKernel } from "./_snefru_kernel.ts";
 import { rotr, writeWords } from "../_core/words.ts";
 import { once } from "./_once.ts";
-import { padTo, writeBitCount } from "./_padding.ts";
+import { padTo } from "./_padding.ts";
 import { snefruSboxes } from "./_snefru_sboxes.ts";
 
 /** What `with` accepts on {@linkcode snefru128} and {@linkcode snefru256}. */
