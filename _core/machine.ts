@@ -11,9 +11,13 @@ const HOLD = 256;
 /** The bytes that a machine lays out. A kernel's own memory starts here. */
 export const MACHINE_SIZE = 32768;
 
-/** Where input starts: after the chaining words, aligned for SIMD. */
+/**
+ * Where input starts: on the first cache line after the chaining words. Large
+ * arrays start 0 or 16 bytes into a page, and some AMD processors copy ten
+ * times slower when the target is 1 to 31 bytes further into its own page.
+ */
 export function inputAddress(compressor: Compressor): number {
-  return 4 * compressor.wordCount + 15 & -16;
+  return 4 * compressor.wordCount + 63 & -64;
 }
 
 /** How many of a message's first `length` bytes are not yet compressed. */
