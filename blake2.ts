@@ -124,5 +124,5 @@ export const blake2s: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2s",
   IV32,
   compressor2s,
-  { deno: 65536, bun: 512 },
+  { node: 16384, deno: 65536, bun: 512 },
 );
