@@ -6,9 +6,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { ENV, project, rightAnswers, rightPooled, shownBy } from "./project.ts";
-
-const RIGHT = [rightAnswers(), rightPooled()];
+import { ENV, project, RIGHT, rightAnswers, shownBy } from "./project.ts";
 
 describe("Next.js", () => {
   const app = project("next");

@@ -49,6 +49,9 @@ export function rightPooled(workerCount = 1) {
   return { digest: digestOf("sha256", LONG), workerCount };
 }
 
+/** What a program with workers reports: `answers()`, then `pooled()`. */
+export const RIGHT = [rightAnswers(), rightPooled()];
+
 /** A child is to be no test of this runner, and in no repository's workflow. */
 export const ENV = {
   ...process.env,

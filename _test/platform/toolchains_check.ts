@@ -12,6 +12,7 @@ import {
   digestOf,
   LONG,
   project,
+  RIGHT,
   rightAnswers,
   rightPooled,
   run,
@@ -19,7 +20,6 @@ import {
   siteIn,
 } from "./project.ts";
 
-const RIGHT = [rightAnswers(), rightPooled()];
 const PAGE =
   '<!doctype html><link rel="icon" href="data:,"><body><script src="main.js"></script>';
 
