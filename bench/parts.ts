@@ -1,5 +1,5 @@
 // What a recording measures. Each part runs, and is kept, on its own. Slow
-// or minor work runs in few engines, to keep the whole under 12 minutes.
+// or minor work runs in few engines, to keep the whole near 12 minutes.
 
 import { ENGINES } from "./engines.ts";
 
