@@ -1,6 +1,6 @@
 // The names of the root algorithms, for `registry.ts` and `extra/registry.ts`.
 
-import type { Listing } from "./_core/registry.ts";
+import type { Listing } from "./_registry.ts";
 import type { Hash } from "./_core/types.ts";
 import { blake2b, blake2s } from "./blake2.ts";
 import { blake3 } from "./blake3.ts";

@@ -15,7 +15,7 @@
  */
 
 import { hasherOf, toHash } from "./_core/hash.ts";
-import { secretHasher } from "./_core/hmac.ts";
+import { secretHasher } from "./_families/hmac/algorithm.ts";
 import { refuseExtra } from "./_core/input.ts";
 import type { Bytes, Hash, Input, State } from "./_core/types.ts";
 import { readInput } from "./_node/encodings.ts";

@@ -26,7 +26,7 @@ import {
   toBytes,
   toData,
 } from "./_core/input.ts";
-import { lanesFor } from "./_core/lanes.ts";
+import { lanesFor } from "./_batch/lanes.ts";
 import { integer } from "./_core/parameters.ts";
 import type { Bytes, Hash, Input } from "./_core/types.ts";
 

@@ -18,7 +18,7 @@
  */
 
 import { toHash } from "./_core/hash.ts";
-import { Hmac, hmacOnce, secretHasher } from "./_core/hmac.ts";
+import { Hmac, hmacOnce, secretHasher } from "./_families/hmac/algorithm.ts";
 import {
   checkOptions,
   kindOf,
@@ -28,7 +28,7 @@ import {
 } from "./_core/input.ts";
 import * as core from "./_core/members.ts";
 import { HashState } from "./_core/state.ts";
-import { isTag } from "./_core/tag.ts";
+import { isTag } from "./_integrity/tag.ts";
 import { checkEncoding, toHex } from "./_core/text.ts";
 import type {
   Bytes,

@@ -25,14 +25,14 @@ import {
   toBytes,
 } from "./_core/input.ts";
 import type { Bytes, Hash } from "./_core/types.ts";
-import { readOptions } from "./_core/watch.ts";
+import { readOptions } from "./_async/watch.ts";
 import { readChoices } from "./_integrity/choices.ts";
 import { entriesOf } from "./_integrity/entries.ts";
 import { integrityOf, whyNoIntegrity } from "./_integrity/sri.ts";
 import { verifySource } from "./_integrity/verify.ts";
 import type { Source, StreamOptions } from "./_stream/types.ts";
 
-export { MismatchError } from "./_core/mismatch.ts";
+export { MismatchError } from "./_integrity/mismatch.ts";
 
 /** Options for {@linkcode parseChecksums}. */
 export interface ParseOptions {

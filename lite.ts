@@ -16,7 +16,7 @@
  */
 
 import { kindOf, refuseExtra, toBytes, toData } from "./_core/input.ts";
-import { isTag } from "./_core/tag.ts";
+import { isTag } from "./_integrity/tag.ts";
 import type { Bytes, Input, State } from "./_core/types.ts";
 import { viewUtf8 } from "./_core/utf8.ts";
 import { crcTables, updateCrc } from "./_families/crc/tables.ts";

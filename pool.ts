@@ -27,7 +27,7 @@ import type { Bytes, Hash, Input } from "./_core/types.ts";
 import { Calls } from "./_pool/calls.ts";
 import type { Digests, FileOptions, StreamOptions } from "./_stream/types.ts";
 
-export { setWorkLimits, type WorkLimits } from "./_core/limits.ts";
+export { setWorkLimits, type WorkLimits } from "./_async/limits.ts";
 export type {
   Digests,
   FileOptions,

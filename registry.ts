@@ -16,7 +16,7 @@
  * @module
  */
 
-import { Registry } from "./_core/registry.ts";
+import { Registry } from "./_registry.ts";
 import type { Hash } from "./_core/types.ts";
 import { rootListing } from "./_listing.ts";
 

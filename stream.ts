@@ -27,13 +27,13 @@ import {
   refuseAfterOptions,
   toBytes,
 } from "./_core/input.ts";
-import { MismatchError } from "./_core/mismatch.ts";
+import { MismatchError } from "./_integrity/mismatch.ts";
 import { integer } from "./_core/parameters.ts";
 import { checkState } from "./_core/state.ts";
 import { toHex } from "./_core/text.ts";
 import type { Bytes, Hash, Input, State } from "./_core/types.ts";
-import { readOptions } from "./_core/watch.ts";
-import { digestsFor } from "./_core/written_digest.ts";
+import { readOptions } from "./_async/watch.ts";
+import { digestsFor } from "./_integrity/written_digest.ts";
 import { digestSource } from "./_stream/digest.ts";
 import { hashersOf } from "./_stream/options.ts";
 import { Feeder, pump } from "./_stream/pump.ts";

@@ -1,6 +1,6 @@
 // What a checksum list says, once its form no longer matters.
 
-import type { WrittenDigest } from "../_core/written_digest.ts";
+import type { WrittenDigest } from "./written_digest.ts";
 
 /** A list's word on one file. */
 export interface Claim {

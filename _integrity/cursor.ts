@@ -1,7 +1,7 @@
 // A place in a checksum list, and what the headings above it have said.
 
 import type { Bytes } from "../_core/types.ts";
-import { readDigits, type WrittenDigest } from "../_core/written_digest.ts";
+import { readDigits, type WrittenDigest } from "./written_digest.ts";
 import { decode } from "../encoding.ts";
 import type { Line } from "./lines.ts";
 

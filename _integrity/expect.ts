@@ -1,7 +1,7 @@
 // Works out which algorithms the digests of a file may belong to.
 
 import type { Bytes } from "../_core/types.ts";
-import type { WrittenDigest } from "../_core/written_digest.ts";
+import type { WrittenDigest } from "./written_digest.ts";
 import type { Algorithm, Algorithms } from "./algorithms.ts";
 import type { Claim } from "./claim.ts";
 import type { ListOptions } from "./cursor.ts";

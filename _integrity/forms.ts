@@ -1,7 +1,7 @@
 // The forms of checksum lists, one small reader for each. They are tried in
 // order, so a line that coreutils would read is never taken for something else.
 
-import { readDigest } from "../_core/written_digest.ts";
+import { readDigest } from "./written_digest.ts";
 import type { Claim, Remark } from "./claim.ts";
 import type { Cursor } from "./cursor.ts";
 

@@ -1,7 +1,7 @@
 // A text that was given for one file: a digest, a line, or a whole list. Each
 // fault is a `SyntaxError` whose message is the bare cause.
 
-import { readDigest } from "../_core/written_digest.ts";
+import { readDigest } from "./written_digest.ts";
 import type { Claim } from "./claim.ts";
 import type { ListOptions } from "./cursor.ts";
 import { likeness } from "./file_names.ts";

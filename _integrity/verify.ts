@@ -1,7 +1,7 @@
 // `verify`, once its arguments are checked.
 
 import { hasherOf } from "../_core/hash.ts";
-import { MismatchError } from "../_core/mismatch.ts";
+import { MismatchError } from "./mismatch.ts";
 import { toHex } from "../_core/text.ts";
 import { digestSource } from "../_stream/digest.ts";
 import { isBlob, sizedOf } from "../_stream/reader.ts";

@@ -1,7 +1,11 @@
 // The `Hmac` of `node:crypto`, over any of our hashes.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { Hmac as KeyedHasher, hmacOnce, secretHasher } from "../_core/hmac.ts";
+import {
+  Hmac as KeyedHasher,
+  hmacOnce,
+  secretHasher,
+} from "../_families/hmac/algorithm.ts";
 import { type Data, kindOf, toBytes } from "../_core/input.ts";
 import { guardLength } from "../_core/long.ts";
 import { startMessage } from "../_core/message.ts";

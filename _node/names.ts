@@ -1,7 +1,7 @@
 // The names that `@x/hash/node` takes, and where the other hashes are.
 
 import { hasherOf } from "../_core/hash.ts";
-import { type Listing, Registry } from "../_core/registry.ts";
+import { type Listing, Registry } from "../_registry.ts";
 import type { Hash } from "../_core/types.ts";
 import { rootListing } from "../_listing.ts";
 import { ripemd160 } from "../ripemd160.ts";

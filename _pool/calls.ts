@@ -3,7 +3,7 @@
 import type { Hasher } from "../_core/hasher.ts";
 import { refuseAfterOptions, toData } from "../_core/input.ts";
 import type { Bytes, Hash } from "../_core/types.ts";
-import { readOptions, throwIfAborted } from "../_core/watch.ts";
+import { readOptions, throwIfAborted } from "../_async/watch.ts";
 import { readFileOptions } from "../_stream/file.ts";
 import { hashersOf } from "../_stream/options.ts";
 import { isBlob } from "../_stream/reader.ts";

@@ -1,7 +1,7 @@
 // Shares several hashes out among workers, so that all end at about one time.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { nextTurn, now } from "../_core/turn.ts";
+import { nextTurn, now } from "../_async/turn.ts";
 
 /** Enough to leave the engine for short messages, and to show on a clock. */
 const SAMPLE = 1 << 17, ROUNDS = 4;

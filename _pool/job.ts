@@ -2,7 +2,7 @@
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
-import { onAbort, throwIfAborted } from "../_core/watch.ts";
+import { onAbort, throwIfAborted } from "../_async/watch.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import type { WholeSubject } from "./protocol.ts";
 

@@ -1,7 +1,7 @@
 // The pool's side of one worker: it takes a job there, and brings the result back.
 
 import { host } from "../_core/runtime.ts";
-import { nodeThreads, type Thread } from "../_core/thread.ts";
+import { nodeThreads, type Thread } from "../_async/thread.ts";
 import type { Bytes } from "../_core/types.ts";
 import { isRealBlob } from "../_stream/blob.ts";
 import { isBlob, openSource, type Reader } from "../_stream/reader.ts";

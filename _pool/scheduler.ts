@@ -1,9 +1,9 @@
 // Deals jobs out, in order, to workers that start as they are needed.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { Hmac } from "../_core/hmac.ts";
+import { Hmac } from "../_families/hmac/algorithm.ts";
 import type { Bytes } from "../_core/types.ts";
-import { newSignal } from "../_core/watch.ts";
+import { newSignal } from "../_async/watch.ts";
 import type { Job } from "./job.ts";
 import { Lane, type Owner } from "./lane.ts";
 import { run } from "./run.ts";

@@ -5,7 +5,7 @@ import { hasherOf } from "../_core/hash.ts";
 import { toData } from "../_core/input.ts";
 import { builtin } from "../_core/runtime.ts";
 import { toHex } from "../_core/text.ts";
-import { now } from "../_core/turn.ts";
+import { now } from "../_async/turn.ts";
 import type { Bytes } from "../_core/types.ts";
 import { discard } from "../_stream/blob.ts";
 import { pump } from "../_stream/pump.ts";

@@ -2,7 +2,7 @@
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
-import { orAbort } from "../_core/watch.ts";
+import { orAbort } from "../_async/watch.ts";
 import { isNodeFile } from "../_stream/blob.ts";
 import { CHANGED } from "../_stream/file.ts";
 import { callAsync, stampOf } from "../_stream/fs.ts";

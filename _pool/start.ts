@@ -7,7 +7,7 @@ import {
   startModule,
   type Thread,
   webThread,
-} from "../_core/thread.ts";
+} from "../_async/thread.ts";
 import type { Order, Reply } from "./protocol.ts";
 
 /** Resolves to a worker that has answered, and rejects where none can start. */

@@ -1,7 +1,7 @@
 // A `Blob` in chunks of bounded size.
 
 import { builtin, host } from "../_core/runtime.ts";
-import { newChannel } from "../_core/turn.ts";
+import { newChannel } from "../_async/turn.ts";
 import { readSize } from "./pump.ts";
 import type { Reader } from "./reader.ts";
 

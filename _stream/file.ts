@@ -4,7 +4,7 @@ import type { Hasher } from "../_core/hasher.ts";
 import { kindOf } from "../_core/input.ts";
 import { integer } from "../_core/parameters.ts";
 import type { Bytes } from "../_core/types.ts";
-import { orAbort, readOptions, throwIfAborted } from "../_core/watch.ts";
+import { orAbort, readOptions, throwIfAborted } from "../_async/watch.ts";
 import {
   type Call,
   callAsync,

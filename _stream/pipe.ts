@@ -2,7 +2,7 @@
 // blocks in the system cannot be, and keeps the process from ever ending.
 
 import { builtin, host } from "../_core/runtime.ts";
-import { nextTurn } from "../_core/turn.ts";
+import { nextTurn } from "../_async/turn.ts";
 import { callAsync } from "./fs.ts";
 import { openSource, type Reader } from "./reader.ts";
 

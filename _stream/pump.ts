@@ -1,8 +1,8 @@
 // Moves a source into states, in pieces short enough to keep a page alive.
 
 import { type Data, pieceOf, toData } from "../_core/input.ts";
-import { now, pause } from "../_core/turn.ts";
-import { onAbort, orAbort, throwIfAborted } from "../_core/watch.ts";
+import { now, pause } from "../_async/turn.ts";
+import { onAbort, orAbort, throwIfAborted } from "../_async/watch.ts";
 import type { Reader, Step } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 

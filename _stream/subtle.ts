@@ -3,9 +3,9 @@
 
 import type { Hasher } from "../_core/hasher.ts";
 import { attempt } from "../_core/runtime.ts";
-import { nextTurn, pause } from "../_core/turn.ts";
+import { nextTurn, pause } from "../_async/turn.ts";
 import type { Bytes } from "../_core/types.ts";
-import { orAbort, throwIfAborted } from "../_core/watch.ts";
+import { orAbort, throwIfAborted } from "../_async/watch.ts";
 import { partsOf } from "./blob.ts";
 import { BYTES_PER_MS, pump, resized } from "./pump.ts";
 import { openSource, type Sized, sizeOf } from "./reader.ts";

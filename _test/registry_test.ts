@@ -7,7 +7,7 @@ import {
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { createHash, getHashes } from "node:crypto";
-import { Registry } from "../_core/registry.ts";
+import { Registry } from "../_registry.ts";
 import * as root from "../mod.ts";
 import { getHash, hasHash, listHashes } from "../registry.ts";
 

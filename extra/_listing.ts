@@ -1,6 +1,6 @@
 // The names of every algorithm, for `extra/registry.ts`.
 
-import type { Listing } from "../_core/registry.ts";
+import type { Listing } from "../_registry.ts";
 import type { Hash } from "../_core/types.ts";
 import { rootListing } from "../_listing.ts";
 import { CRC_MODELS } from "../checksum/_crc_models.ts";

@@ -15,7 +15,7 @@
  * @module
  */
 
-import { Registry } from "../_core/registry.ts";
+import { Registry } from "../_registry.ts";
 import type { Hash } from "../_core/types.ts";
 import { fullListing } from "./_listing.ts";
 

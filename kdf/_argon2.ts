@@ -1,7 +1,7 @@
 // Argon2 (RFC 9106), for `argon2.ts` and stored passwords.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { startMessage } from "../_core/message.ts";
 import { oneOf } from "../_core/parameters.ts";
 import type { Bytes, Input } from "../_core/types.ts";

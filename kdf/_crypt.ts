@@ -3,7 +3,7 @@
 // start, and share their rounds.
 
 import { concat } from "../_core/concat.ts";
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { toBytes } from "../_core/input.ts";
 import { startMessage } from "../_core/message.ts";
 import type { Bytes, Hash } from "../_core/types.ts";

@@ -1,7 +1,7 @@
 // PBKDF2 (RFC 8018, section 5.2), for `pbkdf2.ts`, scrypt and stored passwords.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { Hmac, hmacOnce, secretHasher } from "../_core/hmac.ts";
+import { Hmac, hmacOnce, secretHasher } from "../_families/hmac/algorithm.ts";
 import { BlockMessage } from "../_core/message.ts";
 import { cryptoModule } from "../_core/node_crypto.ts";
 import { attempt, forRuntime } from "../_core/runtime.ts";

@@ -3,7 +3,7 @@
 
 import type { Algorithm } from "../_core/algorithm.ts";
 import type { Hasher } from "../_core/hasher.ts";
-import { Hmac, IPAD, OPAD, writeKey } from "../_core/hmac.ts";
+import { Hmac, IPAD, OPAD, writeKey } from "../_families/hmac/algorithm.ts";
 import { swap32 } from "../_core/u64.ts";
 import { writeWords } from "../_core/words.ts";
 import {

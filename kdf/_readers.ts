@@ -1,7 +1,7 @@
 // Every format of stored password, and the readers of those that other systems
 // wrote. A reader gets what follows its prefix, and then the prefix's groups.
 
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { kindOf, toBytes } from "../_core/input.ts";
 import type { Encoding, Hash } from "../_core/types.ts";
 import { sha1 } from "../sha1.ts";

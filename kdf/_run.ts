@@ -1,10 +1,10 @@
 // Runs a derivation: at a stretch, or in its turn and without holding up the
 // event loop.
 
-import { takeThread, threadLimit } from "../_core/limits.ts";
-import { pause } from "../_core/turn.ts";
+import { takeThread, threadLimit } from "../_async/limits.ts";
+import { pause } from "../_async/turn.ts";
 import type { Bytes } from "../_core/types.ts";
-import { orAbort, readOptions, throwIfAborted } from "../_core/watch.ts";
+import { orAbort, readOptions, throwIfAborted } from "../_async/watch.ts";
 import {
   type Derivation,
   type NativeDerivation,

@@ -1,6 +1,6 @@
 // scrypt (RFC 7914), for `scrypt.ts` and stored passwords.
 
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { cryptoModule, type NodeCrypto } from "../_core/node_crypto.ts";
 import { attempt } from "../_core/runtime.ts";
 import type { Bytes, Engine, Input } from "../_core/types.ts";

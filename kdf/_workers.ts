@@ -1,10 +1,10 @@
-// The workers of the `…Async` functions. The queue in `_core/limits.ts` bounds
+// The workers of the `…Async` functions. The queue in `_async/limits.ts` bounds
 // how many are busy; this file starts them, gives them tasks, and ends them.
 
-import { borrowThread, memoryLimit, threadLimit } from "../_core/limits.ts";
-import { startScript, type Thread } from "../_core/thread.ts";
-import { newChannel, pause } from "../_core/turn.ts";
-import { onAbort, orAbort, throwIfAborted } from "../_core/watch.ts";
+import { borrowThread, memoryLimit, threadLimit } from "../_async/limits.ts";
+import { startScript, type Thread } from "../_async/thread.ts";
+import { newChannel, pause } from "../_async/turn.ts";
+import { onAbort, orAbort, throwIfAborted } from "../_async/watch.ts";
 import { type Span, type Task, wipe } from "./_derivation.ts";
 import {
   type Help,

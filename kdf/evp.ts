@@ -23,7 +23,7 @@
  */
 
 import { concat } from "../_core/concat.ts";
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
 import type { Bytes, Hash, Input } from "../_core/types.ts";
 import { MAX_LENGTH, readBytes, readInteger } from "./_arguments.ts";

@@ -19,7 +19,7 @@
  */
 
 import type { Hasher } from "../_core/hasher.ts";
-import { hmacOnce, secretHasher } from "../_core/hmac.ts";
+import { hmacOnce, secretHasher } from "../_families/hmac/algorithm.ts";
 import {
   checkOptions,
   refuseAfterOptions,

@@ -41,8 +41,8 @@ import {
 import { VERIFY } from "./_stored.ts";
 import { MAX_MEMORY } from "./_workspace.ts";
 
-export { setWorkLimits } from "../_core/limits.ts";
-export type { WorkLimits } from "../_core/limits.ts";
+export { setWorkLimits } from "../_async/limits.ts";
+export type { WorkLimits } from "../_async/limits.ts";
 export type { AsyncOptions, Progress };
 
 /** What a hash costs. The defaults follow OWASP, so a release may raise them. */

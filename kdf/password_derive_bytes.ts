@@ -20,7 +20,7 @@
  */
 
 import type { Hasher } from "../_core/hasher.ts";
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import {
   checkOptions,
   type Data,

@@ -2,7 +2,7 @@
 
 import { cbc, cfb, ecb } from "@noble/ciphers/aes.js";
 import { concat } from "../_core/concat.ts";
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import type { Hash } from "../_core/types.ts";
 import { paddingOf } from "../cipher/_blocks.ts";
 import { pbkdf2 } from "../kdf/pbkdf2.ts";

@@ -2,7 +2,7 @@
 
 import { concat } from "../_core/concat.ts";
 import type { Hasher } from "../_core/hasher.ts";
-import { hmacOnce } from "../_core/hmac.ts";
+import { hmacOnce } from "../_families/hmac/algorithm.ts";
 import { bitLength, byteLength, toInteger, toOctets } from "./_integers.ts";
 
 /** Section 2.3.2: as many of the leftmost bits as `q` has. */

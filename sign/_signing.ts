@@ -1,7 +1,7 @@
 // Checks the arguments of a signature, and calls the scheme that fits the key.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { checkChoice, kindOf, toBytes } from "../_core/input.ts";
 import type { Bytes } from "../_core/types.ts";
 import { signDsa, verifyDsa, withPublicHalf } from "./_dsa.ts";

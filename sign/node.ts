@@ -23,7 +23,7 @@
  */
 
 import { hasherOf } from "../_core/hash.ts";
-import { secretHasher } from "../_core/hmac.ts";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { checkOptions, toBytes } from "../_core/input.ts";
 import { startMessage } from "../_core/message.ts";
 import { builtin } from "../_core/runtime.ts";

@@ -10,7 +10,7 @@ import { describe, it } from "@std/testing/bdd";
 import crypto from "node:crypto";
 import process from "node:process";
 import { defineHash, hasherOf } from "../../_core/hash.ts";
-import { setWorkLimits } from "../../_core/limits.ts";
+import { setWorkLimits } from "../../_async/limits.ts";
 import { blake2b } from "../../blake2.ts";
 import { blake3 } from "../../blake3.ts";
 import { crc32 } from "../../crc32.ts";

@@ -8,7 +8,7 @@ import {
 import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import crypto from "node:crypto";
-import { setWorkLimits } from "../../_core/limits.ts";
+import { setWorkLimits } from "../../_async/limits.ts";
 import { runAsync } from "../../kdf/_run.ts";
 import { argon2id, argon2idAsync } from "../../kdf/argon2.ts";
 import { pbkdf2Async } from "../../kdf/pbkdf2.ts";

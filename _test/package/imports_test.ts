@@ -51,9 +51,12 @@ const ALGORITHMS = [
 const LAYERS = [
   (file) => file.startsWith("_core/"),
   (file) => file.startsWith("_families/"),
+  (file) => file.startsWith("_async/"),
+  // These read written digests and load no algorithm.
+  (file) => /^_integrity\/(mismatch|tag|written_digest)\.ts/.test(file),
   (file) => ROOT_ALGORITHMS.includes(file),
   (file) =>
-    /^_(lite|node|pool|stream|value)\//.test(file) ||
+    /^_(batch|lite|node|pool|stream|value)\//.test(file) ||
     /^(?!cli\.ts|integrity\.ts)\w+\.ts/.test(file),
   (file) => /^(checksum|cipher|kdf|random)\//.test(file),
   (file) => /^(compat|extra|sign)\//.test(file),

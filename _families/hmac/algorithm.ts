@@ -1,12 +1,12 @@
 // HMAC (RFC 2104), for `hmac.ts` and key derivation:
 // H(key ^ opad, H(key ^ ipad, message)).
 
-import type { Algorithm } from "./algorithm.ts";
-import { hasherOf } from "./hash.ts";
-import { Hasher } from "./hasher.ts";
-import { type Data, toBytes } from "./input.ts";
-import { writeUtf8 } from "./utf8.ts";
-import type { Engine } from "./types.ts";
+import type { Algorithm } from "../../_core/algorithm.ts";
+import { hasherOf } from "../../_core/hash.ts";
+import { Hasher } from "../../_core/hasher.ts";
+import { type Data, toBytes } from "../../_core/input.ts";
+import { writeUtf8 } from "../../_core/utf8.ts";
+import type { Engine } from "../../_core/types.ts";
 
 export const IPAD = 0x36;
 export const OPAD = 0x5c;

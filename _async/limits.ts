@@ -1,8 +1,8 @@
 // The queue of the `…Async` password and key functions, and its limits.
 
-import { checkOptions, refuseAfterOptions } from "./input.ts";
-import { integer } from "./parameters.ts";
-import { attempt, coreCount } from "./runtime.ts";
+import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
+import { integer } from "../_core/parameters.ts";
+import { attempt, coreCount } from "../_core/runtime.ts";
 import { onAbort } from "./watch.ts";
 
 /** Options for {@linkcode setWorkLimits}. One that is left out stays as it is. */

@@ -1,7 +1,7 @@
 // One slice of time in each turn of the event loop, which all asynchronous work
 // shares. Tasks that find it used up wait in line for the next.
 
-import { builtin } from "./runtime.ts";
+import { builtin } from "../_core/runtime.ts";
 
 /** The milliseconds of work after which the event loop gets a turn. */
 export const TURN = 8;

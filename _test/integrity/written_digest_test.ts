@@ -6,7 +6,7 @@ import {
   digestsFor,
   readDigest,
   withoutLabel,
-} from "../../_core/written_digest.ts";
+} from "../../_integrity/written_digest.ts";
 
 const sum = (name, encoding = "hex", data = "abc") =>
   createHash(name).update(data).digest(encoding);

@@ -1,7 +1,7 @@
 // Look-up of hashes by name, over any list of them.
 
-import { kindOf, refuseExtra } from "./input.ts";
-import type { Hash } from "./types.ts";
+import { kindOf, refuseExtra } from "./_core/input.ts";
+import type { Hash } from "./_core/types.ts";
 
 /** What a registry knows. It is built at the first look-up. */
 export interface Listing {

@@ -1,10 +1,10 @@
 // Compares a tag that came from outside with the right one.
 
-import { equalBytes } from "./compare.ts";
-import { toBytes } from "./input.ts";
-import { attempt } from "./runtime.ts";
-import { toText } from "./text.ts";
-import type { Encoding } from "./types.ts";
+import { equalBytes } from "../_core/compare.ts";
+import { toBytes } from "../_core/input.ts";
+import { attempt } from "../_core/runtime.ts";
+import { toText } from "../_core/text.ts";
+import type { Encoding } from "../_core/types.ts";
 import { withoutLabel } from "./written_digest.ts";
 
 /**

@@ -1,7 +1,7 @@
 // A Merkle–Damgård hash over several whole messages at once, one to each lane
 // of a vector. It pads them too, so that JavaScript only has to copy them in.
 
-import { eachBlock, type Rounds } from "./blocks.ts";
+import { eachBlock, type Rounds } from "../_core/wasm/blocks.ts";
 import {
   assemble,
   bind,
@@ -12,9 +12,14 @@ import {
   set,
   table,
   type V128,
-} from "./emit.ts";
-import { interleave, select, splat, swap32 } from "./instructions.ts";
-import * as op from "./opcodes.ts";
+} from "../_core/wasm/emit.ts";
+import {
+  interleave,
+  select,
+  splat,
+  swap32,
+} from "../_core/wasm/instructions.ts";
+import * as op from "../_core/wasm/opcodes.ts";
 import {
   i32,
   i32x4,
@@ -25,7 +30,7 @@ import {
   swapBytes,
   times,
   type Words,
-} from "./words.ts";
+} from "../_core/wasm/words.ts";
 
 /** An entry is three 32-bit words: a message's address and size, and its digest's address. */
 export const ENTRY_SIZE = 12;

@@ -5,7 +5,7 @@ import { encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import { createHash } from "node:crypto";
 import { setImmediate } from "node:timers";
-import { nextTurn } from "../../_core/turn.ts";
+import { nextTurn } from "../../_async/turn.ts";
 import { md5 } from "../../md5.ts";
 import { hashStream } from "../../stream.ts";
 import { seeded } from "../helpers/random.ts";

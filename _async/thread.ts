@@ -1,6 +1,6 @@
 // A worker thread, in each runtime's own way.
 
-import { builtin, host } from "./runtime.ts";
+import { builtin, host } from "../_core/runtime.ts";
 
 /** The handle on a worker, which keeps the process alive until told otherwise. */
 export interface Thread<Order> {

@@ -2,8 +2,8 @@
 // `sha384-ywB1…`, `sha-256=:ungW…=:`. A label is only text here. To find the
 // hash that it names is the caller's job.
 
-import { fromBase64, fromHex, toText } from "./text.ts";
-import type { Bytes } from "./types.ts";
+import { fromBase64, fromHex, toText } from "../_core/text.ts";
+import type { Bytes } from "../_core/types.ts";
 
 /** What a text promises. Only an integrity string can offer several digests. */
 export interface WrittenDigest {

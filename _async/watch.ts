@@ -1,6 +1,6 @@
 // The two options by which a caller follows and stops long work.
 
-import { checkOptions, kindOf } from "./input.ts";
+import { checkOptions, kindOf } from "../_core/input.ts";
 
 /**
  * Returns a checked copy of `signal` and `onProgress`, and of the options that

@@ -1,13 +1,13 @@
 // Feeds many short messages to the kernel that hashes them side by side.
 
-import type { Algorithm, Compressor } from "./algorithm.ts";
-import type { Hasher } from "./hasher.ts";
-import type { Data } from "./input.ts";
-import { forRuntime, instantiate } from "./runtime.ts";
-import { CALL_COST, WARM_UP } from "./thresholds.ts";
-import type { Bytes } from "./types.ts";
-import { writeUtf8 } from "./utf8.ts";
-import { emitLanes, ENTRY_SIZE, type LanesExports } from "./wasm/lanes.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
+import type { Hasher } from "../_core/hasher.ts";
+import type { Data } from "../_core/input.ts";
+import { forRuntime, instantiate } from "../_core/runtime.ts";
+import { CALL_COST, WARM_UP } from "../_core/thresholds.ts";
+import type { Bytes } from "../_core/types.ts";
+import { writeUtf8 } from "../_core/utf8.ts";
+import { emitLanes, ENTRY_SIZE, type LanesExports } from "./kernel.ts";
 
 /** The most entries in one run, and a multiple of the lanes. */
 const MOST_ENTRIES = 256;

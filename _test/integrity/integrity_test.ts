@@ -14,16 +14,16 @@ import {
   parseChecksums,
   toIntegrity,
   verify,
-} from "../integrity.ts";
-import { blake2b, blake3, hmac, md5, sha1, sha256, sha384 } from "../mod.ts";
+} from "../../integrity.ts";
+import { blake2b, blake3, hmac, md5, sha1, sha256, sha384 } from "../../mod.ts";
 import {
   CHECKSUM_FORMS,
   digestOf,
   factsOf,
   FORMS,
   SPELLINGS,
-} from "./helpers/list_forms.ts";
-import { itWithShared, SHARED } from "./helpers/vectors.ts";
+} from "../helpers/list_forms.ts";
+import { itWithShared, SHARED } from "../helpers/vectors.ts";
 
 const ABC = new TextEncoder().encode("abc");
 const ABD = new TextEncoder().encode("abd");
