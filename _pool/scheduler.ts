@@ -5,7 +5,7 @@ import { Hmac } from "../_families/hmac/algorithm.ts";
 import type { Bytes } from "../_core/types.ts";
 import { newSignal } from "../_async/watch.ts";
 import type { Job } from "./job.ts";
-import { Lane, type Owner } from "./lane.ts";
+import { type Owner, PoolWorker } from "./pool_worker.ts";
 import { run } from "./run.ts";
 import type { Start } from "./start.ts";
 
@@ -16,9 +16,9 @@ export class Scheduler implements Owner {
   /** 1 if the calling thread takes jobs as a worker does, or else 0. */
   readonly #helpers: number;
   readonly #start: Start;
-  readonly #lanes = new Set<Lane>();
+  readonly #workers = new Set<PoolWorker>();
   readonly #starting = new Set<Promise<void>>();
-  readonly #idle: Lane[] = [];
+  readonly #idle: PoolWorker[] = [];
   /** What a worker could not make. It is not asked again. */
   readonly #unknown = new WeakSet<Hasher>();
   /** The jobs from `#next` on are waiting: `shift` is slow on a long array. */
@@ -41,12 +41,12 @@ export class Scheduler implements Owner {
 
   /** The workers that have answered, and have not ended since. */
   get workerCount(): number {
-    return this.#lanes.size;
+    return this.#workers.size;
   }
 
   /** How many more jobs could run at once. */
   get room(): number {
-    const running = this.#lanes.size - this.#idle.length +
+    const running = this.#workers.size - this.#idle.length +
       Math.min(this.#jobsHere, this.#helpers);
     return this.size - running - (this.#queue.length - this.#next);
   }
@@ -60,29 +60,29 @@ export class Scheduler implements Owner {
   add(job: Job): Promise<Bytes[]> {
     if (job.hashers.some((each) => this.keepsHere(each))) this.#runHere(job);
     else this.#queue.push(job);
-    this.#deal();
+    this.#dispatch();
     return job.digests;
   }
 
   /** Ends the workers. Every job must have settled. */
   async stop(): Promise<void> {
     await Promise.all(this.#starting);
-    await Promise.all([...this.#lanes].map((lane) => lane.stop()));
-    this.#lanes.clear();
+    await Promise.all([...this.#workers].map((worker) => worker.stop()));
+    this.#workers.clear();
   }
 
-  freed(lane: Lane): void {
-    this.#idle.push(lane);
-    this.#deal();
-    if (this.#idle.includes(lane)) lane.hold(false);
+  freed(worker: PoolWorker): void {
+    this.#idle.push(worker);
+    this.#dispatch();
+    if (this.#idle.includes(worker)) worker.hold(false);
   }
 
-  lost(lane: Lane): void {
-    this.#lanes.delete(lane);
-    if (this.#idle.includes(lane)) {
-      this.#idle.splice(this.#idle.indexOf(lane), 1);
+  lost(worker: PoolWorker): void {
+    this.#workers.delete(worker);
+    if (this.#idle.includes(worker)) {
+      this.#idle.splice(this.#idle.indexOf(worker), 1);
     }
-    this.#deal();
+    this.#dispatch();
   }
 
   returned(job: Job, index: number): void {
@@ -90,13 +90,13 @@ export class Scheduler implements Owner {
     this.#runHere(job);
   }
 
-  #deal(): void {
+  #dispatch(): void {
     const queue = this.#queue;
     while (this.#next < queue.length) {
       const job = queue[this.#next]!;
       if (!job.isSettled) {
-        const lane = this.#idle.pop();
-        if (lane) lane.hold(true), lane.take(job);
+        const worker = this.#idle.pop();
+        if (worker) worker.hold(true), worker.take(job);
         else if (this.#jobsHere >= this.#helpers && this.#grow()) break;
         else this.#runHere(job);
       }
@@ -110,18 +110,20 @@ export class Scheduler implements Owner {
 
   /** Starts a worker for each waiting job. Says whether to wait for any. */
   #grow(): boolean {
-    const lanes = this.#lanes, starting = this.#starting;
+    const workers = this.#workers, starting = this.#starting;
     const waiting = this.#queue.length - this.#next;
-    while (starting.size < Math.min(this.#mostWorkers - lanes.size, waiting)) {
-      const lane = new Lane(this);
-      const started: Promise<void> = lane.start(this.#start).then(() => {
+    while (
+      starting.size < Math.min(this.#mostWorkers - workers.size, waiting)
+    ) {
+      const worker = new PoolWorker(this);
+      const started: Promise<void> = worker.start(this.#start).then(() => {
         starting.delete(started);
-        lanes.add(lane);
-        this.freed(lane);
+        workers.add(worker);
+        this.freed(worker);
       }, () => {
         starting.delete(started);
-        this.#mostWorkers = lanes.size + starting.size;
-        this.#deal();
+        this.#mostWorkers = workers.size + starting.size;
+        this.#dispatch();
       });
       starting.add(started);
     }
@@ -139,12 +141,12 @@ export class Scheduler implements Owner {
         onProgress: job.report.bind(job),
         // Beside workers, no core is left to read ahead on.
         mayBlock: this.#helpers > 0 &&
-          this.#lanes.size + this.#starting.size > 0,
+          this.#workers.size + this.#starting.size > 0,
       };
       job.succeed(await run(job.hashers, job.subject, options, job.partAt));
     }).catch((error) => job.fail(error)).then(() => {
       this.#jobsHere--;
-      this.#deal();
+      this.#dispatch();
     });
   }
 }

@@ -16,18 +16,18 @@ import {
 } from "./protocol.ts";
 import type { Start } from "./start.ts";
 
-/** What a lane tells its scheduler. */
+/** What a worker tells its scheduler. */
 export interface Owner {
-  /** The lane has ended a job. */
-  freed(lane: Lane): void;
+  /** The worker has ended a job. */
+  freed(worker: PoolWorker): void;
   /** The worker is gone. */
-  lost(lane: Lane): void;
+  lost(worker: PoolWorker): void;
   /** The worker cannot make the job's hash at `index`. */
   returned(job: Job, index: number): void;
 }
 
 /** A worker, and the job that it has. */
-export class Lane {
+export class PoolWorker {
   readonly #owner: Owner;
   #thread!: Thread<Order>;
   #job: Job | undefined;
@@ -43,7 +43,7 @@ export class Lane {
   async start(start: Start): Promise<void> {
     this.#thread = await start({
       replied: (reply) => this.#isGone || this.#receive(reply),
-      died: (cause) => this.#isGone || this.#bury(cause),
+      died: (cause) => this.#isGone || this.#died(cause),
     });
   }
 
@@ -52,7 +52,7 @@ export class Lane {
     this.#thread.hold(isHeld);
   }
 
-  /** Starts a job on a lane that is free. */
+  /** Starts a job on a worker that is free. */
   take(job: Job): void {
     const { subject } = job;
     this.#job = job;
@@ -151,7 +151,7 @@ export class Lane {
     if (!this.#isGone) this.#owner.freed(this);
   }
 
-  #bury(cause: unknown): void {
+  #died(cause: unknown): void {
     const job = this.#job;
     this.#isGone = true;
     Promise.resolve(this.#thread.stop()).catch(() => {});
