@@ -1,6 +1,6 @@
-// The rounds of MD5, SHA-1 and SHA-2 as loops, which are small where the printed
-// ones are fast. Every sum is cut to 32 bits at once: Safari's engine leaves
-// optimized code for good when one overflows.
+// The rounds of MD5, SHA-1 and SHA-2 as loops, which are small where the
+// generated code is fast. Every sum is cut to 32 bits at once: Safari's engine
+// leaves optimized code for good when one overflows.
 
 import { carry, rotl } from "../_core/words.ts";
 import { SHIFTS, T, wordAt } from "../_families/md5/constants.ts";

@@ -4,7 +4,7 @@
 import { mulHigh } from "../_core/u64.ts";
 import { times } from "../_core/wasm/words.ts";
 import * as layout from "./_argon2_layout.ts";
-import { permute } from "./_argon2_printed.ts";
+import { permute } from "./_argon2_generated.ts";
 import { type Step, wipe } from "./_derivation.ts";
 
 /** The function G, which keeps its last result as its next first operand. */

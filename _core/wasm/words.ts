@@ -1,6 +1,6 @@
 // Operations on words. Rounds that are written against `Arithmetic` serve for
 // one message, with `i32` or `i64`; for several, with `i32x4` or `i64x2`; and
-// for the JavaScript that `_tools/print.ts` writes.
+// for the JavaScript that `_tools/generate.ts` writes.
 
 import {
   bind,

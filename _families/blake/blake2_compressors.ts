@@ -14,8 +14,8 @@ import {
   type Words,
 } from "../../_core/wasm/words.ts";
 import { IV32, IV64, SIGMA } from "./constants.ts";
-import { compress as compress2b } from "./printed_blake2b.ts";
-import { compress as compress2s } from "./printed_blake2s.ts";
+import { compress as compress2b } from "./generated_blake2b.ts";
+import { compress as compress2s } from "./generated_blake2s.ts";
 import { compress2, rounds } from "./rounds.ts";
 
 function kernel(w: Words<Value>, IV: Int32Array, roundCount: number): Kernel {

@@ -19,7 +19,7 @@ import {
   STACK,
   WORD_COUNT,
 } from "./blake3_words.ts";
-import { node } from "./printed_blake3.ts";
+import { node } from "./generated_blake3.ts";
 
 /** The block of a parent node: the chaining values of its children. */
 const children = /* @__PURE__ */ new Uint8Array(64);

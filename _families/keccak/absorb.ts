@@ -3,7 +3,7 @@
 // 32-bit rotations: the Keccak team's bit interleaving, which gains two fifths.
 
 import { RC } from "./constants.ts";
-import { permutationOf } from "./printed.ts";
+import { permutationOf } from "./generated.ts";
 import { INVERTED } from "./rounds.ts";
 
 /** The lanes, each as its even bits and then its odd, and room for as many. */

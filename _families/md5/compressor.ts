@@ -6,7 +6,7 @@ import {
 } from "../../_core/wasm/blocks.ts";
 import { constants, i32 } from "../../_core/wasm/words.ts";
 import { T } from "./constants.ts";
-import { compress } from "./printed.ts";
+import { compress } from "./generated.ts";
 import { rounds } from "./rounds.ts";
 
 export const compressor: RoundsCompressor = {

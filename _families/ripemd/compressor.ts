@@ -6,7 +6,7 @@ import {
 } from "../../_core/wasm/blocks.ts";
 import { constants, i32, times } from "../../_core/wasm/words.ts";
 import { K } from "./constants.ts";
-import { compress } from "./printed.ts";
+import { compress } from "./generated.ts";
 import { rounds } from "./rounds.ts";
 
 export const compressor: RoundsCompressor = {

@@ -14,7 +14,7 @@ import {
   times,
 } from "../../_core/wasm/words.ts";
 import { K } from "./constants.ts";
-import { compress } from "./printed.ts";
+import { compress } from "./generated.ts";
 import { rounds, schedule } from "./rounds.ts";
 
 /** Like `schedule`, for one message: vectors work out four words at a time. */

@@ -4,7 +4,7 @@ import type { RoundsCompressor } from "../../_core/wasm/blocks.ts";
 import { i32, i32x4 } from "../../_core/wasm/words.ts";
 import { AMOUNTS_256, K256 } from "./constants.ts";
 import { sha2Kernel } from "./kernel.ts";
-import { compressWith } from "./printed_sha256.ts";
+import { compressWith } from "./generated_sha256.ts";
 
 export const compressor: RoundsCompressor = {
   wordCount: 8,

@@ -4,7 +4,7 @@ import type { RoundsCompressor } from "../../_core/wasm/blocks.ts";
 import { i64, i64x2 } from "../../_core/wasm/words.ts";
 import { AMOUNTS_512, K512 } from "./constants.ts";
 import { sha2Kernel } from "./kernel.ts";
-import { compressWith } from "./printed_sha512.ts";
+import { compressWith } from "./generated_sha512.ts";
 
 /** The schedule, in halves of words. */
 const W = /* @__PURE__ */ new Int32Array(160);

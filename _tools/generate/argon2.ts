@@ -3,14 +3,14 @@
 import { times } from "../../_core/wasm/words.ts";
 import { placesOf, quarters } from "../../kdf/_argon2_rounds.ts";
 import { Source } from "./source.ts";
-import { type Printer, type Word, words64 } from "./words.ts";
+import { type Word, words64, type WordWriter } from "./words.ts";
 
 /**
- * Prints x += y + 2 * low(x) * low(y). With low halves a and b, the float
+ * Writes x += y + 2 * low(x) * low(y). With low halves a and b, the float
  * 2(a + 0.5)(b + 0.5) is within 2^14 of 2ab + a + b. The exact low half of that
  * sum then tells how to round to its high half.
  */
-function multiplyAdd({ source }: Printer, x: Word, y: Word): void {
+function multiplyAdd({ source }: WordWriter, x: Word, y: Word): void {
   const [a, xh, b, yh] = [...x(), ...y()].map(({ text }) => text);
   const low = source.declare("low");
   const product = `((${a} >>> 0) * ${2 ** -31} + ${
@@ -25,11 +25,11 @@ function multiplyAdd({ source }: Printer, x: Word, y: Word): void {
 }
 
 /**
- * Prints P, which reads the row that starts `from`, and writes it as the column
+ * Writes P, which reads the row that starts `from`, and writes it as the column
  * that starts `to`, or adds it to that. Four GB go side by side, so that no
  * product is waited for. Two halves written out take Safari seconds to optimize.
  */
-export function printArgon2(): string {
+export function generateArgon2(): string {
   const source = new Source(), w = words64(source);
   const v = times(16, (i) => w.variable(`v${i}`, w.element("from", i)));
   // The same, with each diagonal where a column was.
@@ -51,7 +51,7 @@ export function printArgon2(): string {
     source.line("return;");
   });
   column.forEach((x, i) => w.set(x, w.xor(x, v[i])));
-  return `// Printed from _argon2_rounds.ts by \`deno task print\`. Do not edit.
+  return `// Generated from _argon2_rounds.ts by \`deno task generate\`. Do not edit.
 // deno-fmt-ignore-file
 
 export function permute(from: Int32Array, to: Int32Array, adds: boolean): void {

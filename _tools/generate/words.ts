@@ -1,13 +1,13 @@
-// Arithmetic that prints JavaScript. A 64-bit word is two 32-bit halves.
+// Arithmetic that writes JavaScript. A 64-bit word is two 32-bit halves.
 
 import type { Arithmetic } from "../../_core/wasm/words.ts";
 import { atom, binary, type Expression, type Source, unary } from "./source.ts";
 
-/** Prints any statements that a word needs, and gives each of its halves. */
+/** Writes any statements that a word needs, and gives each of its halves. */
 export type Word = () => Expression[];
 
 /** What the loops around the rounds need besides arithmetic. */
-export interface Printer extends Arithmetic<Word> {
+export interface WordWriter extends Arithmetic<Word> {
   readonly source: Source;
   /** Declares a variable with this name here, and assigns `value` to it. */
   variable(name: string, value: Word): Word;
@@ -33,11 +33,11 @@ function funnel(low: Expression, high: Expression, n: number): Expression {
 }
 
 /** The operations that take halves one by one. Each kind of word adds the rest. */
-function printer(
+function wordWriter(
   source: Source,
   suffixes: string[],
-  rest: Pick<Printer, "add" | "shr" | "rotr">,
-): Printer {
+  rest: Pick<WordWriter, "add" | "shr" | "rotr">,
+): WordWriter {
   const halves = suffixes.length;
   const bitwise = (operator: string) => (...terms: Word[]): Word => () =>
     terms.map((term) => term()).reduce((a, b) =>
@@ -47,7 +47,7 @@ function printer(
           : binary(half, operator, b[i])
       )
     );
-  const w: Printer = {
+  const w: WordWriter = {
     ...rest,
     source,
     bits: 32 * halves,
@@ -79,8 +79,8 @@ function printer(
 }
 
 /** Words of 32 bits. */
-export function words32(source: Source): Printer {
-  return printer(source, [""], {
+export function words32(source: Source): WordWriter {
+  return wordWriter(source, [""], {
     add: (...terms) => () => [sum(terms.flatMap((term) => term()))],
     shr: (x, n) => () => [binary(x()[0], ">>>", n)],
     rotr: (x, n) => () => {
@@ -108,10 +108,10 @@ function add64(source: Source, terms: Expression[][]): Expression[] {
 }
 
 /** Words of 64 bits, as a low half and a high. */
-export function words64(source: Source): Printer {
+export function words64(source: Source): WordWriter {
   const named = (x: Word) => x().map((half) => source.named(half));
   const rotations = new Map<Word, { of: Word; by: number }>();
-  const w = printer(source, ["l", "h"], {
+  const w = wordWriter(source, ["l", "h"], {
     add: (...terms) => () => add64(source, terms.map((term) => term())),
     shr: (x, n) => () => {
       const [low, high] = named(x);
@@ -155,11 +155,13 @@ export function words64(source: Source): Printer {
  * one of each half by n. One by 2n + 1 also swaps them. They cannot be added or
  * shifted, and their only constants are 0 and -1.
  */
-export function interleavedWords(source: Source): Printer {
+export function interleavedWords(source: Source): WordWriter {
   const refuse = () => {
-    throw new TypeError("Cannot print: interleaved words have no arithmetic");
+    throw new TypeError(
+      "Cannot generate: interleaved words have no arithmetic",
+    );
   };
-  return printer(source, ["e", "o"], {
+  return wordWriter(source, ["e", "o"], {
     add: refuse,
     shr: refuse,
     rotr: (x, n) => () => {

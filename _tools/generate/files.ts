@@ -1,4 +1,4 @@
-// The printed files: for each algorithm, the loops that go around its rounds.
+// The generated files: for each algorithm, the loops that go around its rounds.
 // Each layout was the best of several in V8, JavaScriptCore and Firefox.
 
 import { times } from "../../_core/wasm/words.ts";
@@ -14,17 +14,18 @@ import { K as SHA1_K } from "../../_families/sha1/constants.ts";
 import * as sha1 from "../../_families/sha1/rounds.ts";
 import { AMOUNTS_256, AMOUNTS_512 } from "../../_families/sha2/constants.ts";
 import * as sha2 from "../../_families/sha2/rounds.ts";
-import { printArgon2 } from "./argon2.ts";
+import { generateArgon2 } from "./argon2.ts";
 import { Source } from "./source.ts";
 import {
   interleavedWords,
-  type Printer,
   type Word,
   words32,
   words64,
+  type WordWriter,
 } from "./words.ts";
 
-const HEADER = `// Printed from rounds.ts by \`deno task print\`. Do not edit.
+const HEADER =
+  `// Generated from rounds.ts by \`deno task generate\`. Do not edit.
 // deno-fmt-ignore-file
 // deno-lint-ignore-file prefer-const ban-unused-ignore
 `;
@@ -60,7 +61,7 @@ ${source.text(2)}
 }
 
 /** Reads word `i` of the block at `at`. */
-function reader(w: Printer, bigEndian: boolean): (i: number) => Word {
+function reader(w: WordWriter, bigEndian: boolean): (i: number) => Word {
   const size = w.bits / 8;
   return (i) =>
     w.raw((half) =>
@@ -71,18 +72,18 @@ function reader(w: Printer, bigEndian: boolean): (i: number) => Word {
 }
 
 /** Reads the whole block into variables. */
-function readBlock(w: Printer, bigEndian = false): Word[] {
+function readBlock(w: WordWriter, bigEndian = false): Word[] {
   return times(16, reader(w, bigEndian)).map((x, i) => w.variable(`m${i}`, x));
 }
 
-/** Reads a table while printing, so that its words become literals. */
-function literals(w: Printer, table: Int32Array): (i: number) => Word {
+/** Reads a table while generating, so that its words become literals. */
+function literals(w: WordWriter, table: Int32Array): (i: number) => Word {
   return (i) => w.raw((half) => `${table[w.bits / 32 * i + half]}`);
 }
 
 /** Assigns what `next` gives to the `count` chaining words. */
 function update(
-  w: Printer,
+  w: WordWriter,
   count: number,
   next: (chain: Word[]) => Word[],
 ): void {
@@ -94,7 +95,7 @@ function update(
  * A file whose `compress` calls a function for each block. Safari's engine counts
  * a call as fifteen turns of a loop, and is slow until it has counted enough.
  */
-function blockFile({ source, bits }: Printer, isCounted = false): string {
+function blockFile({ source, bits }: WordWriter, isCounted = false): string {
   const size = 2 * bits;
   const param = isCounted ? ", position: number" : "";
   const argument = isCounted ? `, position += ${size}` : "";
@@ -112,28 +113,28 @@ ${source.text(1)}
 /** A hash on 32-bit words whose steps are all written out. */
 function unrolled(
   count: number,
-  next: (w: Printer, chain: Word[]) => Word[],
+  next: (w: WordWriter, chain: Word[]) => Word[],
 ): string {
   const w = words32(new Source());
   update(w, count, (chain) => next(w, chain));
   return blockFile(w);
 }
 
-function printMd5(): string {
+function generateMd5(): string {
   return unrolled(4, (w, chain) => {
     const X = readBlock(w);
     return md5.rounds(w, chain, (k) => X[k], literals(w, T));
   });
 }
 
-function printSha1(): string {
+function generateSha1(): string {
   return unrolled(5, (w, chain) => {
     const scheduled = sha1.schedule(w, reader(w, true), literals(w, SHA1_K));
     return sha1.rounds(w, chain, scheduled);
   });
 }
 
-function printRipemd160(): string {
+function generateRipemd160(): string {
   return unrolled(5, (w, chain) => {
     const X = readBlock(w);
     // Each new chaining word reads another of the old, so all are bound first.
@@ -142,13 +143,17 @@ function printRipemd160(): string {
   });
 }
 
-/** Prints the moves that put `from[i]` in each `to[i]`. */
-function move(w: Printer, to: Word[], from: Word[]): void {
+/** Writes the moves that put `from[i]` in each `to[i]`. */
+function move(w: WordWriter, to: Word[], from: Word[]): void {
   w.source.assign(to.flatMap((word) => word()), from.flatMap((word) => word()));
 }
 
-/** Prints the next four rounds of SHA-2, whose words of the schedule `W` gives. */
-function fourRounds(w: Printer, working: Word[], W: (t: number) => Word): void {
+/** Writes the next four rounds of SHA-2, whose words of the schedule `W` gives. */
+function fourRounds(
+  w: WordWriter,
+  working: Word[],
+  W: (t: number) => Word,
+): void {
   const amounts = w.bits === 32 ? AMOUNTS_256 : AMOUNTS_512;
   times(
     4,
@@ -159,7 +164,7 @@ function fourRounds(w: Printer, working: Word[], W: (t: number) => Word): void {
   );
 }
 
-function eachSha2Block(w: Printer, body: (working: Word[]) => void): void {
+function eachSha2Block(w: WordWriter, body: (working: Word[]) => void): void {
   w.source.block(
     `for (; at < end; at += ${2 * w.bits})`,
     () =>
@@ -175,7 +180,7 @@ function eachSha2Block(w: Printer, body: (working: Word[]) => void): void {
  * Four rounds to a turn, after which the schedule moves along its variables.
  * Sixteen to a turn gain 20% in V8, lose 35% in Bun, and add to every bundle.
  */
-function printSha256(): string {
+function generateSha256(): string {
   const source = new Source(), w = words32(source);
   eachSha2Block(w, (working) => {
     const ring = readBlock(w, true);
@@ -195,7 +200,7 @@ function printSha256(): string {
 }
 
 /** The whole schedule goes first, into `W`: its halves are too many for variables. */
-function printSha512(): string {
+function generateSha512(): string {
   const source = new Source(), w = words64(source);
   const W = (t: number) => w.element("W", t, "i");
   eachSha2Block(w, (working) => {
@@ -215,7 +220,7 @@ function printSha512(): string {
 }
 
 /** Two rounds to a turn: from the first half of `A` to the second, and back. */
-function printKeccak(): string {
+function generateKeccak(): string {
   const source = new Source(), w = interleavedWords(source);
   const lane = (half: number, i: number) => w.element("A", 25 * half + i);
   source.block("for (let i = 0; i < 48; i += 4)", () =>
@@ -236,8 +241,8 @@ function halvesOf(count: string): string[] {
 }
 
 /** `t` is the count of bytes. After the chaining words is the final block flag. */
-function printBlake2(
-  w: Printer,
+function generateBlake2(
+  w: WordWriter,
   IV: Int32Array,
   t: Word[],
   rounds: (v: Word[]) => void,
@@ -250,10 +255,10 @@ function printBlake2(
   return blockFile(w, true);
 }
 
-function printBlake2s(): string {
+function generateBlake2s(): string {
   const w = words32(new Source());
   const t = halvesOf("position").map((text) => w.raw(() => text));
-  return printBlake2(
+  return generateBlake2(
     w,
     IV32,
     t,
@@ -261,8 +266,13 @@ function printBlake2s(): string {
   );
 }
 
-/** Prints the moves that take `m` from one row of `order` to the next. */
-function reorder(w: Printer, m: Word[], order: Uint8Array, row: number): void {
+/** Writes the moves that take `m` from one row of `order` to the next. */
+function reorder(
+  w: WordWriter,
+  m: Word[],
+  order: Uint8Array,
+  row: number,
+): void {
   const [now, next] = [row, row + 1]
     .map((row) => times(16, (i) => order[(16 * row + i) % order.length]));
   move(w, m, next.map((index) => m[now.indexOf(index)]));
@@ -273,9 +283,9 @@ function reorder(w: Printer, m: Word[], order: Uint8Array, row: number): void {
  * engine optimizes all twelve written out. To look the words up in a table
  * instead loses 12% in V8 and Safari, and gains 25% in Bun.
  */
-function printBlake2b(): string {
+function generateBlake2b(): string {
   const source = new Source(), w = words64(source);
-  return printBlake2(
+  return generateBlake2(
     w,
     IV64,
     [w.raw((half) => halvesOf("position")[half])],
@@ -302,7 +312,7 @@ function printBlake2b(): string {
  * One round to a turn, after which the words of the block change places. To
  * write all seven out gains 20% in V8, and loses 30% in Bun.
  */
-function printBlake3(): string {
+function generateBlake3(): string {
   const source = new Source(), w = words32(source);
   const word = (text: string) => w.raw(() => text);
   const key = times(8, (i) => w.element("H", i));
@@ -331,18 +341,18 @@ function printBlake3(): string {
   return plainFile("node", params, source);
 }
 
-/** Maps the path of each printed file to the text that it should have. */
-export function printedFiles(): Map<string, string> {
+/** Maps the path of each generated file to the text that it should have. */
+export function generatedFiles(): Map<string, string> {
   return new Map([
-    ["_families/md5/printed.ts", printMd5()],
-    ["_families/sha1/printed.ts", printSha1()],
-    ["_families/sha2/printed_sha256.ts", printSha256()],
-    ["_families/sha2/printed_sha512.ts", printSha512()],
-    ["_families/ripemd/printed.ts", printRipemd160()],
-    ["_families/keccak/printed.ts", printKeccak()],
-    ["_families/blake/printed_blake2s.ts", printBlake2s()],
-    ["_families/blake/printed_blake2b.ts", printBlake2b()],
-    ["_families/blake/printed_blake3.ts", printBlake3()],
-    ["kdf/_argon2_printed.ts", printArgon2()],
+    ["_families/md5/generated.ts", generateMd5()],
+    ["_families/sha1/generated.ts", generateSha1()],
+    ["_families/sha2/generated_sha256.ts", generateSha256()],
+    ["_families/sha2/generated_sha512.ts", generateSha512()],
+    ["_families/ripemd/generated.ts", generateRipemd160()],
+    ["_families/keccak/generated.ts", generateKeccak()],
+    ["_families/blake/generated_blake2s.ts", generateBlake2s()],
+    ["_families/blake/generated_blake2b.ts", generateBlake2b()],
+    ["_families/blake/generated_blake3.ts", generateBlake3()],
+    ["kdf/_argon2_generated.ts", generateArgon2()],
   ]);
 }

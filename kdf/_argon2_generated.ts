@@ -1,4 +1,4 @@
-// Printed from _argon2_rounds.ts by `deno task print`. Do not edit.
+// Generated from _argon2_rounds.ts by `deno task generate`. Do not edit.
 // deno-fmt-ignore-file
 
 export function permute(from: Int32Array, to: Int32Array, adds: boolean): void {

@@ -1,20 +1,20 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
-import { K256, K512 } from "../_families/sha2/constants.ts";
-import { flatFiles } from "../_tools/flat_functions.ts";
-import { printedFiles } from "../_tools/print/files.ts";
-import { Source } from "../_tools/print/source.ts";
-import { words64 } from "../_tools/print/words.ts";
+import { K256, K512 } from "../../_families/sha2/constants.ts";
+import { flatFiles } from "../../_tools/flat_functions.ts";
+import { generatedFiles } from "../../_tools/generate/files.ts";
+import { Source } from "../../_tools/generate/source.ts";
+import { words64 } from "../../_tools/generate/words.ts";
 
-describe("the printed files", () => {
-  for (const [path, text] of [...printedFiles(), ...flatFiles()]) {
+describe("the generated files", () => {
+  for (const [path, text] of [...generatedFiles(), ...flatFiles()]) {
     it(`have ${path} up to date`, () => {
       const found = readFileSync(
-        new URL(`../${path}`, import.meta.url),
+        new URL(`../../${path}`, import.meta.url),
         "utf8",
       );
-      assert(found === text, `${path} is stale: run deno task print`);
+      assert(found === text, `${path} is stale: run deno task generate`);
     });
   }
 });
@@ -33,7 +33,7 @@ describe("the constants of SHA-256", () => {
   });
 });
 
-describe("printed 64-bit sums", () => {
+describe("generated 64-bit sums", () => {
   // Random input almost never lands on the edges of a carry.
   const LOWS = [0n, 1n, 15n, 16n, 2n ** 31n, 2n ** 32n - 16n, 2n ** 32n - 1n];
 

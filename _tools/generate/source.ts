@@ -1,4 +1,4 @@
-// The text of a function while it is being printed.
+// The text of a function while it is being generated.
 
 /** An expression, and how tightly its outermost operator binds. */
 export interface Expression {
@@ -42,12 +42,12 @@ export class Source {
   #bound = 0;
   #temporaries = 0;
 
-  /** Prints a line as it is. */
+  /** Writes a line as it is. */
   line(text: string): void {
     this.#lines.push("  ".repeat(this.#depth) + text);
   }
 
-  /** Prints `head`, such as that of a loop, and `body` in braces. */
+  /** Writes `head`, such as that of a loop, and `body` in braces. */
   block(head: string, body: () => void): void {
     this.line(`${head} {`);
     this.#depth++;

@@ -1,4 +1,4 @@
-// Printed from rounds.ts by `deno task print`. Do not edit.
+// Generated from rounds.ts by `deno task generate`. Do not edit.
 // deno-fmt-ignore-file
 // deno-lint-ignore-file prefer-const ban-unused-ignore
 
