@@ -28,14 +28,9 @@ import {
   MAX_PARAMETER,
   parameterized,
 } from "./_core/parameters.ts";
-import type { TreeAlgorithm } from "./_core/tree.ts";
+import type { Algorithm } from "./_core/algorithm.ts";
 import type { Input } from "./_core/types.ts";
-import {
-  type ExtendableHash,
-  MAX_OUTPUT,
-  type Squeezable,
-  toExtendable,
-} from "./_core/xof.ts";
+import { type ExtendableHash, MAX_OUTPUT, toExtendable } from "./_core/xof.ts";
 import {
   compressor,
   conclude,
@@ -69,14 +64,12 @@ const KEYED_HASH = 16;
 const DERIVE_KEY_CONTEXT = 32;
 const DERIVE_KEY_MATERIAL = 64;
 
-type Blake3 = Squeezable & TreeAlgorithm;
-
 /** Section 2.3: a mode is a flag, and a key that stands in for the IV. */
 function inMode(
   mode: number,
   digestSize: number,
   key?: Uint8Array,
-): Blake3 {
+): Algorithm {
   const initial = new Int32Array(OUT);
   if (key) key.forEach((byte, i) => initial[i >> 2] |= byte << 8 * i);
   else initial.set(IV32);
@@ -92,10 +85,7 @@ function inMode(
   };
   return {
     ...whole,
-    extendable: true,
-    conclude,
-    squeeze,
-    tree: subtrees(whole),
+    plain: { xof: { conclude, squeeze }, tree: subtrees(whole) },
   };
 }
 
@@ -106,7 +96,7 @@ interface Values {
   context: Uint8Array | undefined;
 }
 
-function make({ digestSize, key, context }: Values): Blake3 {
+function make({ digestSize, key, context }: Values): Algorithm {
   if (!context) return inMode(key ? KEYED_HASH : 0, digestSize, key);
   if (key) {
     throw new TypeError(
@@ -124,9 +114,11 @@ function make({ digestSize, key, context }: Values): Blake3 {
  */
 export const blake3: ExtendableHash<Blake3Parameters> =
   /* @__PURE__ */ toExtendable(
-    /* @__PURE__ */ new Hasher(/* @__PURE__ */ parameterized<Values, Blake3>({
-      digestSize: [32, /* @__PURE__ */ integer(1, MAX_OUTPUT)],
-      key: [undefined, /* @__PURE__ */ bytes(32)],
-      context: [undefined, /* @__PURE__ */ bytes(0, MAX_PARAMETER)],
-    }, make)),
+    /* @__PURE__ */ new Hasher(
+      /* @__PURE__ */ parameterized<Values, Algorithm>({
+        digestSize: [32, /* @__PURE__ */ integer(1, MAX_OUTPUT)],
+        key: [undefined, /* @__PURE__ */ bytes(32)],
+        context: [undefined, /* @__PURE__ */ bytes(0, MAX_PARAMETER)],
+      }, make),
+    ),
   );

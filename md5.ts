@@ -41,10 +41,12 @@ function algorithm(): Algorithm {
     initial: INITIAL,
     compressor,
     order: "le",
-    openssl: true,
-    rounds: compressor.kernel.rounds,
     nativeFrom: { bun: 0 },
-    lanesUpTo: { node: 4096, deno: 4096, bun: 4096 },
+    plain: {
+      nativeName: "md5",
+      rounds: compressor.kernel.rounds,
+      lanesUpTo: { node: 4096, deno: 4096, bun: 4096 },
+    },
   });
 }
 

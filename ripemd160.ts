@@ -40,10 +40,12 @@ function algorithm(): Algorithm {
     initial: [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0],
     compressor,
     order: "le",
-    openssl: true,
-    rounds: compressor.kernel.rounds,
     nativeFrom: { bun: 0 },
-    lanesUpTo: { node: 4096, deno: 4096, bun: 2048 },
+    plain: {
+      nativeName: "ripemd160",
+      rounds: compressor.kernel.rounds,
+      lanesUpTo: { node: 4096, deno: 4096, bun: 2048 },
+    },
   });
 }
 

@@ -41,12 +41,14 @@ function algorithm(): Algorithm {
     initial: INITIAL,
     compressor,
     order: "be32",
-    openssl: true,
-    rounds: compressor.kernel.rounds,
-    subtleName: "SHA-1",
     nativeFrom: { node: 256, deno: 2048, bun: 0 },
-    lanesUpTo: { node: 1536, deno: 3072 },
-    nativePbkdf2: { bun: true },
+    plain: {
+      nativeName: "sha1",
+      rounds: compressor.kernel.rounds,
+      subtleName: "SHA-1",
+      lanesUpTo: { node: 1536, deno: 3072 },
+      nativePbkdf2: { bun: true },
+    },
   });
 }
 

@@ -46,13 +46,15 @@ function variant(
     initial,
     compressor,
     order: "be32",
-    openssl: true,
-    rounds: compressor.kernel.rounds,
-    subtleName,
-    subtleBeatsWasm: true,
     nativeFrom: { node: 56, deno: 768, bun: 0 },
-    lanesUpTo: { node: 384, deno: 1024 },
-    nativePbkdf2: { node: true, bun: true },
+    plain: {
+      nativeName: name,
+      rounds: compressor.kernel.rounds,
+      subtleName,
+      subtleBeatsWasm: true,
+      lanesUpTo: { node: 384, deno: 1024 },
+      nativePbkdf2: { node: true, bun: true },
+    },
   });
 }
 

@@ -39,7 +39,6 @@ import {
   type ExtendableHash,
   MAX_OUTPUT,
   nodeXof,
-  type Squeezable,
   toExtendable,
 } from "./_core/xof.ts";
 import { sponge } from "./_families/keccak/sponge.ts";
@@ -91,9 +90,8 @@ function sha3(bits: number): Hash {
   return defineHash({
     ...sponge(name, rateOf(bits), bits / 8, [SHA3]),
     native: () => nodeCrypto(name),
-    nativeName: name,
     nativeFrom: { node: 4096 },
-    nativePbkdf2: { node: true, bun: true },
+    plain: { nativeName: name, nativePbkdf2: { node: true, bun: true } },
   });
 }
 
@@ -109,10 +107,9 @@ function plainShake(
   name: string,
   bits: number,
   digestSize: number,
-): Squeezable {
+): Algorithm {
   return {
-    ...sponge(name, rateOf(bits), digestSize, [SHAKE]),
-    extendable: true,
+    ...sponge(name, rateOf(bits), digestSize, [SHAKE], true),
     native: () => nodeXof(`shake${bits}`, digestSize),
   };
 }
@@ -136,13 +133,12 @@ function cshake(bits: number): ExtendableHash<CshakeParameters> {
         functionName: anyString(),
         customization: anyString(),
       },
-      ({ digestSize, functionName, customization }): Squeezable =>
+      ({ digestSize, functionName, customization }): Algorithm =>
         functionName.length + customization.length === 0
           ? plainShake(name, bits, digestSize)
           : {
-            ...sponge(name, rate, digestSize, [CSHAKE]),
+            ...sponge(name, rate, digestSize, [CSHAKE], true),
             prefix: bytepad(rate, [functionName, customization]),
-            extendable: true,
           },
     )),
   );

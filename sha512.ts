@@ -51,12 +51,14 @@ function variant(
     initial,
     compressor,
     order: "be64",
-    openssl: true,
-    rounds: compressor.kernel.rounds,
-    subtleName,
     nativeFrom: { node: 256, deno: 16384, bun: 0 },
-    lanesUpTo: { node: 256, deno: 1024 },
-    nativePbkdf2: { bun: true },
+    plain: {
+      nativeName: name,
+      rounds: compressor.kernel.rounds,
+      subtleName,
+      lanesUpTo: { node: 256, deno: 1024 },
+      nativePbkdf2: { bun: true },
+    },
   });
 }
 

@@ -121,7 +121,7 @@ export class Lanes {
 /** Returns lanes for `count` messages, if the hash has them and they pay. */
 export function lanesFor(hasher: Hasher, count: number): Lanes | undefined {
   const { algorithm, pinned } = hasher;
-  const { rounds, lanesUpTo } = algorithm;
+  const { rounds, lanesUpTo } = algorithm.plain ?? {};
   if (!rounds || count < 2 || (pinned && pinned !== "wasm")) return;
   const longest = pinned ? LONGEST : forRuntime(lanesUpTo);
   if (!longest) return;

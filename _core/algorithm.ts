@@ -5,8 +5,8 @@ import type { Data } from "./input.ts";
 import type { Machine } from "./machine.ts";
 import type { Message } from "./message.ts";
 import type { Native } from "./native.ts";
+import type { Plain } from "./plain.ts";
 import type { ByRuntime } from "./runtime.ts";
-import type { Rounds } from "./wasm/blocks.ts";
 
 /**
  * The seam between the core and an engine: chaining words, plus some whole
@@ -47,71 +47,85 @@ export interface Kernel {
   emit(inputAt: number): Uint8Array<ArrayBuffer>;
 }
 
-/** A hash function, as the core needs to know it. */
-export interface Algorithm {
-  readonly name: string;
+/** How a hash turns a message into a digest. A derived hash inherits this. */
+export interface Construction {
   /** The block size that HMAC pads keys to. */
   readonly blockSize: number;
   readonly digestSize: number;
-  /** Whether the hash is not cryptographic, so HMAC and KDFs must refuse it. */
-  readonly checksum?: boolean;
-  /** Whether HMAC pads a key of any size to whole blocks, and never hashes it. */
-  readonly wholeKey?: boolean;
-  /** Whether a longer `digestSize` only adds bytes to the digest. */
-  readonly extendable?: boolean;
-  /** Whether it is of no use until `with` has given it a key. */
-  readonly needsKey?: boolean;
-  /** What `with` accepts besides `engine`. */
-  readonly parameterNames?: readonly string[];
-  /**
-   * The parameters that are not at their defaults, in a fixed order. With the
-   * name, they are how a saved state knows its hash: they can never change.
-   */
-  parameters?(): Readonly<Record<string, unknown>>;
   readonly compressor: Compressor;
   /** The first chaining words. Any that are left out are zero. */
   readonly initial: ArrayLike<number>;
-  /** Bytes that go before every message, such as a key block. */
-  readonly prefix?: Uint8Array;
-  /** Whether working memory is wiped after each call. */
-  readonly secret?: boolean;
-  /** Works a whole message's length into the first chaining words. */
-  begin?(this: void, words: Int32Array, data: Data): void;
-  /**
-   * Starts a message that is kept whole until its end, as one with `begin` must
-   * be. `contents` are its first bytes. Returns nothing if they are too many.
-   */
-  keep?(hasher: Hasher, contents: Uint8Array): Message | undefined;
   /**
    * Pads and compresses the tail of the message, which is the first
    * `machine.filled` bytes of `machine.input`, and fills `digest`.
    */
   finalize(this: void, machine: Machine, digest: Uint8Array): void;
+  /** Bytes that go before every message, such as a key block. */
+  readonly prefix?: Uint8Array;
   /** Replaces the digest in place, whichever engine made it. */
   outer?(this: void, digest: Uint8Array): void;
-  /** Looks for the runtime's own version, less `prefix` and `outer`. */
-  native?(): Native | undefined;
+  /** Whether working memory is wiped after each call. */
+  readonly secret?: boolean;
+  /** Whether HMAC pads a key of any size to whole blocks, and never hashes it. */
+  readonly wholeKey?: boolean;
+  /** Finds the native implementation. The core applies `prefix` and `outer`. */
+  native?(this: void): Native | undefined;
   /**
-   * The message size from which `native` beats `wasm`. On a runtime that is
-   * left out, it serves only where `wasm` is refused.
+   * The message size from which `native` is faster than `wasm`. On a runtime
+   * that is left out, `native` is only the fallback for `wasm`.
    */
   readonly nativeFrom?: ByRuntime<number>;
-  /** The name in `node:crypto`, where the hash is just what that computes. */
-  readonly nativeName?: string;
-  /** The name in WebCrypto, where the hash is just what that computes. */
-  readonly subtleName?: string;
-  /** Whether WebCrypto beats `wasm` on a long message, as it does in Chromium. */
-  readonly subtleBeatsWasm?: boolean;
-  /** Where the runtime's own PBKDF2 over this hash beats ours. */
-  readonly nativePbkdf2?: ByRuntime<boolean>;
+}
+
+/** A hash function, as the core needs to know it. */
+export interface Algorithm extends Construction {
+  readonly name: string;
+  /** Whether the hash is not cryptographic, so HMAC and KDFs must refuse it. */
+  readonly checksum?: boolean;
+  /** Whether it cannot be used until `with` has given it a key. */
+  readonly needsKey?: boolean;
+  /** What `with` accepts besides `engine`. */
+  readonly parameterNames?: readonly string[];
   /**
-   * Given where the hash is these rounds and no more: it pads as SHA-2 and MD5
-   * do, and its digest is its chaining words. Batches can then run it in SIMD
-   * lanes, and PBKDF2 in a loop of its own.
+   * The parameters that are not at their defaults, in a fixed order. A saved
+   * state identifies its hash by these and the name, so they can never change.
    */
-  readonly rounds?: Rounds;
-  /** The message size up to which lanes beat one message at a time. */
-  readonly lanesUpTo?: ByRuntime<number>;
+  parameters?(): Readonly<Record<string, unknown>>;
   /** Checks parameters, and returns the variant that has them. */
   vary?(parameters: Record<string, unknown>): Algorithm;
+  /** For a checksum that needs the length first: mixes it into `words`. */
+  begin?(this: void, words: Int32Array, data: Data): void;
+  /**
+   * Starts a message that is buffered whole until its end, as one with `begin`
+   * must be. `contents` are its first bytes. Returns nothing if they are too many.
+   */
+  keep?(hasher: Hasher, contents: Uint8Array): Message | undefined;
+  /** What holds for this very hash, and for none that is derived from it. */
+  readonly plain?: Plain;
+}
+
+/**
+ * Describes a hash that wraps `base`, as HMAC does. It copies only the fields
+ * that are named here, so whatever is added to an algorithm later, it cannot
+ * give a derived hash a way around its key.
+ */
+export function derive(
+  base: Construction,
+  own: Pick<Algorithm, "name" | "prefix" | "outer" | "parameters">,
+): Algorithm {
+  return {
+    name: own.name,
+    blockSize: base.blockSize,
+    digestSize: base.digestSize,
+    compressor: base.compressor,
+    initial: base.initial,
+    finalize: base.finalize,
+    prefix: own.prefix,
+    outer: own.outer,
+    secret: base.secret,
+    wholeKey: base.wholeKey,
+    native: base.native,
+    nativeFrom: base.nativeFrom,
+    parameters: own.parameters,
+  };
 }

@@ -16,16 +16,11 @@ import type { Checksum } from "./types.ts";
 import { writeUtf8 } from "./utf8.ts";
 
 /** Marks an algorithm as not cryptographic. Its words start as zeros by default. */
-export function checksum<Made extends Algorithm = Algorithm>(
-  own: Omit<Made, "blockSize" | "initial"> & Partial<Algorithm>,
-): Made {
-  const { blockSize } = own.compressor!;
-  const defaults: Partial<Algorithm> = {
-    blockSize,
-    checksum: true,
-    initial: [],
-  };
-  return { ...defaults, ...own } as Made;
+export function checksum(
+  own: Omit<Algorithm, "blockSize" | "initial"> & Partial<Algorithm>,
+): Algorithm {
+  const { blockSize } = own.compressor;
+  return { blockSize, checksum: true, initial: [], ...own };
 }
 
 /** A seed of 32 bits. */
@@ -98,24 +93,6 @@ export function copyMessage(data: Data, target: Uint8Array): number {
 }
 
 /**
- * A checksum so cheap that a short message would spend most of its time on the
- * way to the rounds.
- */
-export interface WithShortcuts<Value extends number | bigint>
-  extends Algorithm {
-  /**
-   * Returns members to use in place of the `general` ones. They check their own
-   * arguments, so that each algorithm has call sites of its own. They look for
-   * extra ones in `arguments`: V8 takes 5 ns to fill in parameters that are left
-   * out.
-   */
-  shortcuts?(
-    hasher: Hasher,
-    general: Checksum<Value>,
-  ): Partial<Pick<Checksum<Value>, "value" | "hex">> | undefined;
-}
-
-/**
  * Makes the `Checksum` of a hasher. `read` gives its digest as a number. `more`
  * returns members to add, and is asked again for each variant.
  */
@@ -138,8 +115,8 @@ export function toChecksum<Value extends number | bigint, Params, More>(
       return read(digest);
     },
   } as Checksum<Value, Params>;
-  const { shortcuts } = hasher.algorithm as WithShortcuts<Value>;
-  return { ...general, ...shortcuts?.(hasher, general), ...more?.(hasher)! };
+  const shortcuts = hasher.algorithm.plain?.shortcuts?.(hasher, general);
+  return Object.assign({}, general, shortcuts, more?.(hasher));
 }
 
 /** Makes a checksum of up to 32 bits. `defineHash` says why `read` is a parameter. */

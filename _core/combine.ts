@@ -64,17 +64,6 @@ export interface CombinableChecksum<
   combine(first: Value, second: Value, secondLength: number | bigint): Value;
 }
 
-/** An algorithm that declares how to do so. Its methods trust their arguments. */
-export interface Combinable extends Algorithm {
-  /** The bits in a value. */
-  readonly width: number;
-  /** Throws on a value that no message has. `what` starts the error. */
-  checkValue?(value: number, what: string): void;
-  /** Sets the chaining words to those of a message whose checksum is `value`. */
-  resume(words: Int32Array, value: number | bigint): void;
-  combine(first: bigint, second: bigint, secondLength: bigint): bigint;
-}
-
 /** Makes the digest of a message from those of its two parts. */
 export type Joiner = (
   first: Uint8Array,
@@ -83,22 +72,23 @@ export type Joiner = (
 ) => Uint8Array<ArrayBuffer>;
 
 /** Returns the joiner of an algorithm, if it can combine parts. */
-export function joinerOf(algorithm: object): Joiner | undefined {
-  const { combine, digestSize } = algorithm as Partial<Combinable>;
+export function joinerOf(algorithm: Algorithm): Joiner | undefined {
+  const combine = algorithm.plain?.combiner?.combine;
   return combine && ((first, second, length) => {
     const value = combine(asBigInt(first), asBigInt(second), BigInt(length));
-    return new Uint8Array(digestSize!).map((_, i) =>
+    return new Uint8Array(algorithm.digestSize).map((_, i) =>
       Number(value >> BigInt(8 * i) & 255n)
     ).reverse();
   });
 }
 
-/** Makes a checksum that has `extend` and `combine`. */
+/** Makes a checksum with `extend` and `combine`, from `plain.combiner`. */
 export function defineCombinable<Value extends number | bigint, Params>(
-  algorithm: Combinable,
+  algorithm: Algorithm,
   read: (digest: Uint8Array) => Value,
 ): CombinableChecksum<Value, Params> {
-  const { name, width, digestSize, checkValue } = algorithm;
+  const { name, digestSize } = algorithm;
+  const { width, checkValue } = algorithm.plain!.combiner!;
   const digest = new Uint8Array(digestSize);
   const isBig = typeof read(digest) === "bigint";
   const readNumber = integer(width === 32 ? -(2 ** 31) : 0, 2 ** width - 1);
@@ -112,7 +102,7 @@ export function defineCombinable<Value extends number | bigint, Params>(
   const previousIs = `Cannot extend ${name}: "previous"`;
   const what = (key: string) => `Cannot combine ${name}: "${key}"`;
   return toChecksum(new Hasher(algorithm), read, (hasher) => {
-    const { resume, combine } = hasher.algorithm as Combinable;
+    const { resume, combine } = hasher.algorithm.plain!.combiner!;
     return {
       extend(previous: Value, data: Input, extra?: unknown, list?: unknown) {
         refuseExtra("extend", extra, list);

@@ -1,7 +1,7 @@
 // The Merkle–Damgård construction: pad with a marker, zeros and the bit count,
 // and read the digest from the chaining words.
 
-import type { Algorithm, Compressor } from "./algorithm.ts";
+import type { Algorithm } from "./algorithm.ts";
 import type { Machine } from "./machine.ts";
 import { nodeCrypto } from "./native.ts";
 import { type ByteOrder, writeWords } from "./words.ts";
@@ -21,25 +21,14 @@ export interface MerkleDamgard extends
   Padding,
   Pick<
     Algorithm,
-    | "rounds"
-    | "nativeFrom"
-    | "subtleName"
-    | "subtleBeatsWasm"
-    | "nativePbkdf2"
-    | "lanesUpTo"
-  > {
-  readonly name: string;
-  readonly digestSize: number;
-  readonly compressor: Compressor;
-  readonly initial: ArrayLike<number>;
-  /** Whether `node:crypto` may know it by the same name. */
-  readonly openssl?: boolean;
-}
+    "name" | "digestSize" | "compressor" | "initial" | "nativeFrom" | "plain"
+  > {}
 
 /** Describes a Merkle–Damgård hash to the core. */
 export function merkleDamgard(hash: MerkleDamgard): Algorithm {
-  const { name, compressor, order, marker, countSize } = hash;
-  // Hashes come in many shapes, which are slow to read. This has one.
+  const { compressor, order, marker, countSize } = hash;
+  const nativeName = hash.plain?.nativeName;
+  // Copied to an object of one shape, to avoid megamorphic property reads.
   const padding = { order, marker, countSize };
   return {
     ...hash,
@@ -48,7 +37,7 @@ export function merkleDamgard(hash: MerkleDamgard): Algorithm {
       machine.compress(0, pad(machine, padding));
       writeWords(machine.words, order, digest);
     },
-    ...hash.openssl && { nativeName: name, native: () => nodeCrypto(name) },
+    native: nativeName ? () => nodeCrypto(nativeName) : undefined,
   };
 }
 

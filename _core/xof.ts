@@ -1,12 +1,10 @@
 // What hashes with output of any length share.
 
-import type { Algorithm } from "./algorithm.ts";
 import { withinCapacity } from "./capacity.ts";
 import { toHash } from "./hash.ts";
 import type { Hasher } from "./hasher.ts";
 import { refuseExtra } from "./input.ts";
 import { LONG } from "./long.ts";
-import type { Machine } from "./machine.ts";
 import type { BlockMessage } from "./message.ts";
 import type { Native, NativeState } from "./native.ts";
 import { cryptoModule, type NodeHash } from "./node_crypto.ts";
@@ -42,21 +40,10 @@ export interface ExtendableHash<Params = unknown> extends Hash<Params> {
   finishReader(state: State): { read(length: number): Bytes };
 }
 
-/** An algorithm whose `finalize` can be taken in two steps. */
-export interface Squeezable extends Algorithm {
-  /** Pads and compresses the tail of the message. */
-  conclude(machine: Machine): void;
-  /**
-   * Fills `output` with the bytes from `offset`, which is where the last call
-   * ended, and a multiple of `blockSize`.
-   */
-  squeeze(machine: Machine, output: Uint8Array, offset: number): void;
-}
-
 /** Gives one or more bytes of output from `offset`, where `wanted` are due. */
 type NextPiece = (offset: number, wanted: number) => Uint8Array;
 
-/** Makes the `Hash` of a hasher whose algorithm is {@linkcode Squeezable}. */
+/** Makes the `Hash` of a hasher whose algorithm declares `plain.xof`. */
 export function toExtendable<Params>(hasher: Hasher): ExtendableHash<Params> {
   return Object.assign(toHash<Params>(hasher, toExtendable), {
     finishReader(state: State, extra?: unknown, list?: unknown) {
@@ -73,7 +60,8 @@ export function toExtendable<Params>(hasher: Hasher): ExtendableHash<Params> {
 }
 
 function pieces(hasher: Hasher, message: BlockMessage): NextPiece {
-  const { blockSize, conclude, squeeze } = hasher.algorithm as Squeezable;
+  const { blockSize, plain } = hasher.algorithm;
+  const { conclude, squeeze } = plain!.xof!;
   return (offset, wanted) => {
     // Short reads are served from pieces that grow with the output.
     const size = Math.min(Math.max(wanted, offset), PIECE);

@@ -41,7 +41,8 @@ export class NodeHash extends NodeStream {
         return this;
       }
       // A copy may have another size, and only a resumable message can move.
-      const hasher = this.#hasher, resumable = !!hasher.algorithm.extendable;
+      const hasher = this.#hasher;
+      const resumable = !!hasher.algorithm.plain?.xof;
       const state = new HashState(
         hasher,
         startMessage(hasher, resumable),
@@ -88,8 +89,7 @@ export class NodeHash extends NodeStream {
 
 function outputSize(hash: Algorithm, size: unknown): number {
   if (size === undefined) return hash.digestSize;
-  const { name, digestSize, extendable } =
-    hasherOf(hash, "create hash").algorithm;
+  const { name, digestSize, plain } = hasherOf(hash, "create hash").algorithm;
   const cannot = `Cannot create hash: "outputLength" is ${String(size)}`;
   if (typeof size !== "number") {
     throw invalidType("create hash", "outputLength", size, "a number");
@@ -98,7 +98,7 @@ function outputSize(hash: Algorithm, size: unknown): number {
     const message = `${cannot}, expected an integer from 0 to 4294967295`;
     throw nodeError(RangeError, "ERR_OUT_OF_RANGE", message);
   }
-  if (size === digestSize || extendable) return size;
+  if (size === digestSize || plain?.xof) return size;
   const message = `${cannot}, and a ${name} digest has ${digestSize} bytes`;
   throw nodeError(Error, "ERR_OSSL_EVP_NOT_XOF_OR_INVALID_LENGTH", message);
 }

@@ -2,12 +2,11 @@
 
 import { joinerOf } from "../_core/combine.ts";
 import { Hasher } from "../_core/hasher.ts";
-import { treeOf } from "../_core/tree.ts";
 import type { Bytes } from "../_core/types.ts";
 
 /** Whether a hasher takes parts whose size is a large power of two. */
 export function takesParts({ algorithm }: Hasher): boolean {
-  return !!(treeOf(algorithm) ?? joinerOf(algorithm));
+  return !!(algorithm.plain?.tree ?? algorithm.plain?.combiner);
 }
 
 /** The hashers for the part at `offset`, or else for a whole message. */
@@ -17,7 +16,7 @@ export function forPart(
 ): readonly Hasher[] {
   if (offset === undefined) return hashers;
   return hashers.map((hasher) => {
-    const tree = treeOf(hasher.algorithm);
+    const tree = hasher.algorithm.plain?.tree;
     return tree ? new Hasher(tree.part(offset), hasher.pinned) : hasher;
   });
 }
@@ -36,6 +35,6 @@ export function joinParts(
     );
   }
   const digest = new Uint8Array(algorithm.digestSize);
-  treeOf(algorithm)!.join(parts, digest);
+  algorithm.plain!.tree!.join(parts, digest);
   return digest;
 }

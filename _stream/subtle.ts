@@ -24,7 +24,7 @@ let lent = 0;
  * thread, so these take up to 30 ms.
  */
 function limitOf(hasher: Hasher): number {
-  const { subtleName, subtleBeatsWasm } = hasher.algorithm;
+  const { subtleName, subtleBeatsWasm } = hasher.algorithm.plain ?? {};
   if (!subtleName || hasher.pinned || hasher.has("native")) return 0;
   return subtleBeatsWasm ? 1 << 24 : hasher.has("wasm") ? 0 : 1 << 23;
 }
@@ -80,7 +80,7 @@ async function digestPart(
   try {
     const buffers = Promise.all(
       hashers.map(async ({ algorithm }) =>
-        await crypto.subtle.digest(algorithm.subtleName!, part)
+        await crypto.subtle.digest(algorithm.plain!.subtleName!, part)
       ),
     );
     // The copying, at least, was done on this thread.

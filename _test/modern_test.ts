@@ -8,7 +8,6 @@ import { decodeHex, encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import { defineHash, hasherOf } from "../_core/hash.ts";
 import { importMessage, startMessage } from "../_core/message.ts";
-import { treeOf } from "../_core/tree.ts";
 import { blake2b, blake2s } from "../blake2.ts";
 import { blake3 } from "../blake3.ts";
 import * as hmac from "../hmac.ts";
@@ -433,7 +432,7 @@ describe("long messages", () => {
     const key = data.subarray(0, 32);
     for (const mode of [{}, { key }, { context: key }]) {
       const hash = blake3.with({ ...mode, digestSize: 131 });
-      const tree = treeOf(hasherOf(hash).algorithm);
+      const tree = hasherOf(hash).algorithm.plain?.tree;
       for (
         const [leaves, length] of [
           [1, 1025],
@@ -459,11 +458,11 @@ describe("long messages", () => {
       }
     }
     const tagger = hmac.keyed(blake3, "key");
-    assertEquals(treeOf(hasherOf(tagger).algorithm), undefined);
+    assertEquals(hasherOf(tagger).algorithm.plain?.tree, undefined);
   });
 
   it("number the chunks of a BLAKE3 part past 32 bits", () => {
-    const tree = treeOf(hasherOf(blake3).algorithm);
+    const tree = hasherOf(blake3).algorithm.plain?.tree;
     const tail = data.subarray(0, 10 * 1024);
     for (const count of [2 ** 31, 2 ** 32, 2 ** 42]) {
       const left = seeded(1).bytes(32);

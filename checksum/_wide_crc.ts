@@ -1,9 +1,8 @@
 // A CRC of 33 to 96 bits. Its register and tables are those of a narrow one,
 // in `_families/crc/tables.ts`, with several little-endian words for each word.
 
-import type { Compressor } from "../_core/algorithm.ts";
+import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import { checksum } from "../_core/checksum.ts";
-import type { Combinable } from "../_core/combine.ts";
 import { crcKernel } from "../_families/crc/kernel.ts";
 import {
   combineCrcs,
@@ -80,16 +79,15 @@ function compressorFor(model: CrcModel): Compressor {
 }
 
 /** Describes a CRC of more than 32 bits to the core. */
-export function wideCrc(name: string, model: CrcModel): Combinable {
+export function wideCrc(name: string, model: CrcModel): Algorithm {
   const { width, refIn, refOut } = model;
   const size = width + 7 >> 3;
   const spare = 8 * size - width;
   const xorOut = new Uint8Array(size).map((_, i) =>
     Number(model.xorOut >> BigInt(8 * (size - 1 - i)) & 255n)
   );
-  return checksum<Combinable>({
+  return checksum({
     name,
-    width,
     digestSize: size,
     compressor: compressorFor(model),
     initial: toRegister(model, model.init, 3),
@@ -104,9 +102,14 @@ export function wideCrc(name: string, model: CrcModel): Combinable {
         previous = byte;
       }
     },
-    resume(words, value) {
-      words.set(toRegister(model, remainderOf(model, BigInt(value)), 3));
+    plain: {
+      combiner: {
+        width,
+        resume(words, value) {
+          words.set(toRegister(model, remainderOf(model, BigInt(value)), 3));
+        },
+        combine: combineCrcs.bind(null, model),
+      },
     },
-    combine: combineCrcs.bind(null, model),
   });
 }

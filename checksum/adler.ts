@@ -15,12 +15,9 @@
  * @module
  */
 
+import type { Algorithm } from "../_core/algorithm.ts";
 import { asNumber, seeded } from "../_core/checksum.ts";
-import {
-  type Combinable,
-  type CombinableChecksum,
-  defineCombinable,
-} from "../_core/combine.ts";
+import { type CombinableChecksum, defineCombinable } from "../_core/combine.ts";
 import { integer } from "../_core/parameters.ts";
 import { byteSums, sumsOf, twoSums } from "./_two_sums.ts";
 
@@ -29,22 +26,26 @@ const BASE = 65521;
 
 const compressor = /* @__PURE__ */ byteSums(BASE);
 
-function variant(seed: number): Combinable {
+function variant(seed: number): Algorithm {
   return {
     ...twoSums("adler32", 4, BASE, compressor, seed),
-    width: 32,
-    checkValue: (value, what) => sumsOf(value, BASE, what),
-    resume(sums, value) {
-      sums[0] = Number(value) & 0xffff, sums[1] = Number(value) >>> 16;
-    },
-    combine(first, second, secondLength) {
-      const base = BigInt(BASE), start = BigInt(seed);
-      // What the first part adds to `a` is added to `b` at each later byte.
-      const added = (first & 0xffffn) + base - (start & 0xffffn);
-      const a = (second & 0xffffn) + added;
-      const b = (second >> 16n) + (first >> 16n) + base - (start >> 16n) +
-        secondLength * added;
-      return b % base << 16n | a % base;
+    plain: {
+      combiner: {
+        width: 32,
+        checkValue: (value, what) => sumsOf(value, BASE, what),
+        resume(sums, value) {
+          sums[0] = Number(value) & 0xffff, sums[1] = Number(value) >>> 16;
+        },
+        combine(first, second, secondLength) {
+          const base = BigInt(BASE), start = BigInt(seed);
+          // What the first part adds to `a` is added to `b` at each later byte.
+          const added = (first & 0xffffn) + base - (start & 0xffffn);
+          const a = (second & 0xffffn) + added;
+          const b = (second >> 16n) + (first >> 16n) + base - (start >> 16n) +
+            secondLength * added;
+          return b % base << 16n | a % base;
+        },
+      },
     },
   };
 }

@@ -17,12 +17,9 @@
  * @module
  */
 
-import { asBigInt, asNumber, type WithShortcuts } from "../_core/checksum.ts";
-import {
-  type Combinable,
-  type CombinableChecksum,
-  defineCombinable,
-} from "../_core/combine.ts";
+import type { Algorithm } from "../_core/algorithm.ts";
+import { asBigInt, asNumber } from "../_core/checksum.ts";
+import { type CombinableChecksum, defineCombinable } from "../_core/combine.ts";
 import { checkOptions, describe, kindOf, refuseExtra } from "../_core/input.ts";
 import { integer, oneOf, unsigned } from "../_core/parameters.ts";
 import type { CrcModel } from "../_families/crc/model.ts";
@@ -152,7 +149,7 @@ export function crc(
 function crcAlgorithm(
   name: string,
   model: CrcModel,
-): Combinable & WithShortcuts<number> {
+): Algorithm {
   return (model.width > 32 ? wideCrc : narrowCrc)(name, model);
 }
 
@@ -189,10 +186,15 @@ function byParameters(
   if (model.poly === 0n) {
     throw new RangeError(`${what("poly")} is 0, which would check nothing`);
   }
-  const algorithm = crcAlgorithm("crc", model);
-  algorithm.parameters = () => ({ ...model });
-  // They give a `number`.
-  if (typeof poly === "bigint") algorithm.shortcuts = undefined;
+  const general = crcAlgorithm("crc", model);
+  const algorithm: Algorithm = {
+    ...general,
+    parameters: () => ({ ...model }),
+    // The shortcuts return a `number`, so a CRC of `bigint`s goes without them.
+    plain: typeof poly === "bigint"
+      ? { combiner: general.plain!.combiner }
+      : general.plain,
+  };
   return defineCombinable<number | bigint, unknown>(
     algorithm,
     typeof poly === "number" ? asNumber : asBigInt,

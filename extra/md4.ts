@@ -71,7 +71,7 @@ export const md4: Hash = /* @__PURE__ */ defineHash(
       kernel: /* @__PURE__ */ md4Kernel(K),
     },
     order: "le",
-    openssl: true,
     nativeFrom: { bun: 0 },
+    plain: { nativeName: "md4" },
   }),
 );

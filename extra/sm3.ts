@@ -73,7 +73,7 @@ export const sm3: Hash = /* @__PURE__ */ defineHash(
       kernel: /* @__PURE__ */ sm3Kernel(T),
     },
     order: "be32",
-    openssl: true,
     nativeFrom: { node: 4096 },
+    plain: { nativeName: "sm3" },
   }),
 );

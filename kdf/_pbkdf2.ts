@@ -93,11 +93,10 @@ type Arguments = [
 /** The runtime's own PBKDF2, where the hash is pinned to it or it is faster. */
 function onNative(base: Hasher, args: Arguments): NativeDerivation | undefined {
   const { algorithm, pinned } = base;
-  const { nativeName: name, extendable, prefix } = algorithm;
-  // The runtime's PBKDF2 takes a name, and no size of digest or key.
-  if (!name || extendable || prefix) return;
+  const { nativeName: name, nativePbkdf2 } = algorithm.plain ?? {};
+  if (!name) return;
   const isBest = pinned ? pinned === "native" : args[2] >= PBKDF2_WARM_UP &&
-    (forRuntime(algorithm.nativePbkdf2) || !base.has("wasm")) &&
+    (forRuntime(nativePbkdf2) || !base.has("wasm")) &&
     base.has("native");
   const crypto = isBest && cryptoModule();
   if (!crypto) return;

@@ -56,9 +56,10 @@ function hmacChain(prf: Hmac, iterations: number): Chain {
 
 /** The step of `pbkdf2Wasm`, around a compression function in JavaScript. */
 function pbkdf2Js(algorithm: Algorithm, M: Int32Array): Step {
-  const { compressor, blockSize, digestSize, rounds } = algorithm;
-  const little = !rounds!.bigEndian;
-  const swap = rounds!.word.size / 4 - 1;
+  const { compressor, blockSize, digestSize } = algorithm;
+  const rounds = algorithm.plain!.rounds!;
+  const little = !rounds.bigEndian;
+  const swap = rounds.word.size / 4 - 1;
   const words = new Int32Array(compressor.wordCount);
   const view = new DataView(new ArrayBuffer(blockSize));
   view.setUint8(digestSize, 0x80);
@@ -93,10 +94,10 @@ function pbkdf2Js(algorithm: Algorithm, M: Int32Array): Step {
 }
 
 function kernelOf(algorithm: Algorithm): StepKernel {
-  const { name, rounds, digestSize } = algorithm;
+  const { name, plain, digestSize } = algorithm;
   const kernel = kernels.get(name) ?? {
     js: (words) => pbkdf2Js(algorithm, words),
-    wasm: () => pbkdf2Wasm(rounds!, digestSize),
+    wasm: () => pbkdf2Wasm(plain!.rounds!, digestSize),
   };
   kernels.set(name, kernel);
   return kernel;
@@ -128,7 +129,8 @@ export function chainOf(
   iterations: number,
 ): Chain {
   const { algorithm, pinned } = base;
-  const { digestSize, rounds } = algorithm;
+  const { digestSize } = algorithm;
+  const rounds = algorithm.plain?.rounds;
   if (!rounds) return hmacChain(new Hmac(base, password), iterations);
   const kernel = kernelOf(algorithm);
   if (pinned ? pinned !== "js" : iterations >= PBKDF2_WARM_UP) warm.add(kernel);

@@ -4,7 +4,7 @@
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { host } from "../../_core/runtime.ts";
-import type { Tree } from "../../_core/tree.ts";
+import type { Tree } from "../../_core/plain.ts";
 import { writeWords, writeZeros } from "../../_core/words.ts";
 import { type Blake3Exports, kernel } from "./blake3_kernel.ts";
 import {

@@ -1,12 +1,8 @@
 // A CRC of up to 32 bits, whose register is one word. `tables.ts` explains it.
 
-import {
-  checksum,
-  type WithShortcuts,
-  wordToHex,
-  writeNumber,
-} from "../../_core/checksum.ts";
-import type { Combinable } from "../../_core/combine.ts";
+import { checksum, wordToHex, writeNumber } from "../../_core/checksum.ts";
+import type { Algorithm } from "../../_core/algorithm.ts";
+import type { Checksum } from "../../_core/types.ts";
 import type { Hasher } from "../../_core/hasher.ts";
 import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import { swap32 } from "../../_core/u64.ts";
@@ -17,7 +13,7 @@ import { crcTables, SLICES, updateCrc } from "./tables.ts";
 type ValueOf = (data: unknown) => number;
 
 /** What makes a well-known CRC faster. */
-export interface CrcTuning extends Pick<Combinable, "native" | "nativeFrom"> {
+export interface CrcTuning extends Pick<Algorithm, "native" | "nativeFrom"> {
   /** The exponents, falling to 0, of a multiple of the polynomial. */
   readonly multiple?: readonly number[];
   /**
@@ -68,7 +64,7 @@ export function narrowCrc(
   name: string,
   model: CrcModel,
   { multiple, native, nativeFrom, ownValue }: CrcTuning = {},
-): Combinable {
+): Algorithm {
   const { width, refIn, refOut } = model;
   const xorOut = Number(model.xorOut) | 0, spare = 32 - width;
   // A number becomes a register in two steps: its top byte, or its lowest if it
@@ -96,9 +92,8 @@ export function narrowCrc(
     return tables = ownTables ?? made;
   };
   const start = toRegister(Number(model.init), false);
-  return checksum<Combinable & WithShortcuts<number>>({
+  return checksum({
     name,
-    width,
     digestSize: width + 7 >> 3,
     compressor: {
       wordCount: 1,
@@ -121,32 +116,37 @@ export function narrowCrc(
     native,
     nativeFrom,
     finalize: ({ words }, digest) => writeNumber(digest, toValue(words[0])),
-    resume(words, value) {
-      words[0] = toRegister(Number(value) ^ xorOut, refOut);
-    },
-    combine: combineCrcs.bind(null, model),
-    shortcuts(hasher, general) {
-      const { pinned, digestSize } = hasher;
-      if (pinned && pinned !== "js") return;
-      function value(data: unknown): number {
-        if (arguments.length > 1) {
-          refuseExtra("hash", arguments[1], arguments[2]);
+    plain: {
+      combiner: {
+        width,
+        resume(words, value) {
+          words[0] = toRegister(Number(value) ^ xorOut, refOut);
+        },
+        combine: combineCrcs.bind(null, model),
+      },
+      shortcuts(hasher, general: Checksum<number>) {
+        const { pinned, digestSize } = hasher;
+        if (pinned && pinned !== "js") return;
+        function value(data: unknown): number {
+          if (arguments.length > 1) {
+            refuseExtra("hash", arguments[1], arguments[2]);
+          }
+          const message = toData(data);
+          if (message.length > SHORT) return general.value(message);
+          const r = typeof message === "string"
+            ? updateAscii(getTables(), start, message)
+            : updateCrc(getTables(), start, message);
+          return r === undefined ? general.value(message) : toValue(r) >>> 0;
         }
-        const message = toData(data);
-        if (message.length > SHORT) return general.value(message);
-        const r = typeof message === "string"
-          ? updateAscii(getTables(), start, message)
-          : updateCrc(getTables(), start, message);
-        return r === undefined ? general.value(message) : toValue(r) >>> 0;
-      }
-      function hex(data: unknown): string {
-        if (arguments.length > 1) {
-          refuseExtra("hash", arguments[1], arguments[2]);
+        function hex(data: unknown): string {
+          if (arguments.length > 1) {
+            refuseExtra("hash", arguments[1], arguments[2]);
+          }
+          const text = wordToHex(value(data));
+          return digestSize < 4 ? text.slice(-2 * digestSize) : text;
         }
-        const text = wordToHex(value(data));
-        return digestSize < 4 ? text.slice(-2 * digestSize) : text;
-      }
-      return { value: ownValue?.(ownTables!, value, hasher) ?? value, hex };
+        return { value: ownValue?.(ownTables!, value, hasher) ?? value, hex };
+      },
     },
   });
 }

@@ -1,7 +1,7 @@
 // HMAC (RFC 2104), for `hmac.ts` and key derivation:
 // H(key ^ opad, H(key ^ ipad, message)).
 
-import type { Algorithm } from "../../_core/algorithm.ts";
+import { type Algorithm, derive } from "../../_core/algorithm.ts";
 import { hasherOf } from "../../_core/hash.ts";
 import { Hasher } from "../../_core/hasher.ts";
 import { type Data, toBytes } from "../../_core/input.ts";
@@ -69,25 +69,20 @@ export class Hmac extends Hasher {
     const { algorithm, pinned } = base;
     const block = new Uint8Array(padSize(algorithm, key));
     writeKey(base, key, block, block.length);
+    const name = `hmac-${algorithm.name}`;
     const padded = (pad: number) => {
       const start = algorithm.prefix ?? [];
       const prefix = new Uint8Array(start.length + block.length);
       prefix.set(start);
       block.forEach((byte, i) => prefix[start.length + i] = byte ^ pad);
-      return { ...algorithm, prefix };
+      return derive(algorithm, { name, prefix, outer: algorithm.outer });
     };
     const inner = padded(IPAD);
     const outer = new Hasher(padded(OPAD), pinned);
     let fingerprint = "";
-    super({
-      ...inner,
-      name: `hmac-${algorithm.name}`,
-      parameterNames: [],
-      rounds: undefined,
-      nativePbkdf2: undefined,
-      nativeName: undefined,
-      subtleName: undefined,
-      extendable: false,
+    const keyed = derive(algorithm, {
+      name,
+      prefix: inner.prefix,
       // 128 bits or more of inner digests tell keys apart, and are no one's tag.
       parameters() {
         while (fingerprint.length < 32) {
@@ -99,7 +94,8 @@ export class Hmac extends Hasher {
         algorithm.outer?.(digest);
         outer.hash(digest, digest);
       },
-    }, pinned);
+    });
+    super(keyed, pinned);
     this.#base = base;
     this.#key = block;
     this.#outerHasher = outer;

@@ -1,9 +1,8 @@
 // The Keccak sponge (FIPS 202), under every hash of `sha3.ts`.
 
-import type { Compressor } from "../../_core/algorithm.ts";
+import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { writeWords, writeZeros } from "../../_core/words.ts";
-import type { Squeezable } from "../../_core/xof.ts";
 import { absorb, absorbShort, parted } from "./absorb.ts";
 import { keccakKernel } from "./kernel.ts";
 
@@ -47,7 +46,8 @@ export function sponge(
   rate: number,
   digestSize: number,
   suffix: readonly number[],
-): Squeezable {
+  isExtendable = false,
+): Algorithm {
   /** Writes the suffix, and returns where it ends. */
   function endMessage({ input, filled }: Machine): number {
     for (let i = 0; i < suffix.length; i++) input[filled + i] = suffix[i];
@@ -70,8 +70,7 @@ export function sponge(
     digestSize,
     compressor: compressorOf(rate),
     initial: [],
-    conclude,
-    squeeze,
+    plain: isExtendable ? { xof: { conclude, squeeze } } : undefined,
     finalize(machine, digest) {
       const { wasm, words, view, filled } = machine;
       const size = filled + suffix.length;

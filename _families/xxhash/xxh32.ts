@@ -6,12 +6,12 @@ import {
   copyMessage,
   numberSeed,
   seeded,
-  type WithShortcuts,
   wordToHex,
   writeNumber,
 } from "../../_core/checksum.ts";
 import { refuseExtra, toData } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
+import type { Checksum } from "../../_core/types.ts";
 import { rotl } from "../../_core/words.ts";
 import { WHOLE_LIMIT, type Xxh32Exports, xxh32Kernel } from "./kernels.ts";
 import {
@@ -107,44 +107,46 @@ function hashAscii(text: string, acc: Int32Array): number {
 /** Up to this many characters take longer to hand to an engine than to hash. */
 const SHORT_TEXT = 48;
 
-function variant(seed: number): WithShortcuts<number> {
+function variant(seed: number): Algorithm {
   const initial = Int32Array.of(PRIME32_1 + PRIME32_2, PRIME32_2, 0, -PRIME32_1)
     .map((start) => seed + start);
-  return checksum<WithShortcuts<number>>({
+  return checksum({
     name: "xxh32",
     digestSize: 4,
     compressor,
     initial,
     finalize,
-    shortcuts(hasher, general) {
-      const textLimit = hasher.pinned === "wasm" ? -1 : SHORT_TEXT;
-      // Kept here, because to look them up takes a tenth of a short call.
-      let input: Uint8Array, whole: Xxh32Exports["whole"] | undefined;
-      function value(data: unknown): number {
-        if (arguments.length > 1) {
-          refuseExtra("hash", arguments[1], arguments[2]);
+    plain: {
+      shortcuts(hasher, general: Checksum<number>) {
+        const textLimit = hasher.pinned === "wasm" ? -1 : SHORT_TEXT;
+        // Kept here, because to look them up takes a tenth of a short call.
+        let input: Uint8Array, whole: Xxh32Exports["whole"] | undefined;
+        function value(data: unknown): number {
+          if (arguments.length > 1) {
+            refuseExtra("hash", arguments[1], arguments[2]);
+          }
+          const message = toData(data), { length } = message;
+          if (typeof message === "string" && length <= textLimit) {
+            const hash = hashAscii(message, initial);
+            if (hash >= 0) return hash;
+          }
+          if (length > WHOLE_LIMIT) return general.value(message);
+          if (!whole) {
+            const machine = hasher.machineFor(length);
+            if (!machine.wasm) return general.value(message);
+            input = machine.input;
+            whole = (machine.wasm as Xxh32Exports).whole;
+          }
+          return whole(copyMessage(message, input), initial[2]) >>> 0;
         }
-        const message = toData(data), { length } = message;
-        if (typeof message === "string" && length <= textLimit) {
-          const hash = hashAscii(message, initial);
-          if (hash >= 0) return hash;
+        function hex(data: unknown): string {
+          if (arguments.length > 1) {
+            refuseExtra("hash", arguments[1], arguments[2]);
+          }
+          return wordToHex(value(data));
         }
-        if (length > WHOLE_LIMIT) return general.value(message);
-        if (!whole) {
-          const machine = hasher.machineFor(length);
-          if (!machine.wasm) return general.value(message);
-          input = machine.input;
-          whole = (machine.wasm as Xxh32Exports).whole;
-        }
-        return whole(copyMessage(message, input), initial[2]) >>> 0;
-      }
-      function hex(data: unknown): string {
-        if (arguments.length > 1) {
-          refuseExtra("hash", arguments[1], arguments[2]);
-        }
-        return wordToHex(value(data));
-      }
-      return { value, hex };
+        return { value, hex };
+      },
     },
   });
 }

@@ -6,11 +6,11 @@ import {
   checksum,
   copyMessage,
   seeded,
-  type WithShortcuts,
   wordToHex,
 } from "../../_core/checksum.ts";
 import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
+import type { Checksum } from "../../_core/types.ts";
 import { U64 } from "../../_core/u64.ts";
 import { split64 } from "../../_core/words.ts";
 import { WHOLE_LIMIT, type Xxh64Exports, xxh64Kernel } from "./kernels.ts";
@@ -85,9 +85,9 @@ function finalize(machine: Machine, digest: Uint8Array): void {
   avalanche64(h).write(digest);
 }
 
-function variant(seed: bigint): WithShortcuts<bigint> {
+function variant(seed: bigint): Algorithm {
   const { low, high } = new U64(seed);
-  return checksum<WithShortcuts<bigint>>({
+  return checksum({
     name: "xxh64",
     digestSize: 8,
     compressor,
@@ -96,33 +96,35 @@ function variant(seed: bigint): WithShortcuts<bigint> {
         .map((start) => BigInt.asUintN(64, seed + start)),
     ),
     finalize,
-    shortcuts(hasher, general) {
-      /** If the kernel takes a message in one call, returns where the hash is. */
-      function onKernel(message: Data): DataView | undefined {
-        if (message.length > WHOLE_LIMIT) return;
-        const { wasm, input, view } = hasher.machineFor(message.length);
-        if (!wasm) return;
-        (wasm as Xxh64Exports).whole(copyMessage(message, input), low, high);
-        return view;
-      }
-      function value(data: unknown): bigint {
-        if (arguments.length > 1) {
-          refuseExtra("hash", arguments[1], arguments[2]);
+    plain: {
+      shortcuts(hasher, general: Checksum<bigint>) {
+        /** If the kernel takes a message in one call, returns where the hash is. */
+        function onKernel(message: Data): DataView | undefined {
+          if (message.length > WHOLE_LIMIT) return;
+          const { wasm, input, view } = hasher.machineFor(message.length);
+          if (!wasm) return;
+          (wasm as Xxh64Exports).whole(copyMessage(message, input), low, high);
+          return view;
         }
-        const message = toData(data), view = onKernel(message);
-        return view ? view.getBigUint64(0, true) : general.value(message);
-      }
-      function hex(data: unknown): string {
-        if (arguments.length > 1) {
-          refuseExtra("hash", arguments[1], arguments[2]);
+        function value(data: unknown): bigint {
+          if (arguments.length > 1) {
+            refuseExtra("hash", arguments[1], arguments[2]);
+          }
+          const message = toData(data), view = onKernel(message);
+          return view ? view.getBigUint64(0, true) : general.value(message);
         }
-        const message = toData(data), view = onKernel(message);
-        return view
-          ? wordToHex(view.getInt32(4, true)) +
-            wordToHex(view.getInt32(0, true))
-          : general.hex(message);
-      }
-      return { value, hex };
+        function hex(data: unknown): string {
+          if (arguments.length > 1) {
+            refuseExtra("hash", arguments[1], arguments[2]);
+          }
+          const message = toData(data), view = onKernel(message);
+          return view
+            ? wordToHex(view.getInt32(4, true)) +
+              wordToHex(view.getInt32(0, true))
+            : general.hex(message);
+        }
+        return { value, hex };
+      },
     },
   });
 }
