@@ -6,9 +6,10 @@ import { readSize } from "./pump.ts";
 import type { Reader } from "./reader.ts";
 
 /**
- * In Deno, Node and Bun, `stream()` yields all of a `Blob` as one chunk. In a
- * browser it does not, and slices are the danger: Chromium copies each into a
- * store of limited size, where it stays until it is collected.
+ * Whether a `Blob` must be cut into slices to bound the size of its chunks. In
+ * Deno, Node and Bun, `stream()` yields a whole `Blob` as one chunk. Browsers
+ * yield small chunks, and there slices do harm: Chromium copies each into a
+ * store of limited size, where it stays until it is garbage collected.
  */
 function needsSlices(blob: Blob): boolean {
   return blob.size > readSize() && !!builtin("node:buffer") &&
@@ -28,30 +29,45 @@ export function isNodeFile(blob: Blob): boolean {
   }
 }
 
+/**
+ * Whether it is Node's own `Blob`, with its contents in memory. Node 24 never
+ * frees those contents once `stream()` has been called, on a slice either.
+ */
+function isInNodeMemory(blob: Blob): boolean {
+  if (host.Deno || host.Bun) return false;
+  const NodeBlob = builtin<{ Blob: typeof Blob }>("node:buffer")?.Blob;
+  return !!NodeBlob && blob instanceof NodeBlob && !isNodeFile(blob);
+}
+
 /** Whether it is of this realm's own class, and so can be posted to a worker. */
 export function isRealBlob(blob: Blob): boolean {
   return typeof Blob !== "undefined" && blob instanceof Blob;
 }
 
-/** The `Blob` of jsdom, or of React Native, opens only to a `FileReader`. */
-function contentsOf(blob: Blob): Promise<ArrayBuffer> {
-  return blob.arrayBuffer?.() ?? new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(reader.result as ArrayBuffer);
-    reader.onerror = () => reject(reader.error);
-    reader.readAsArrayBuffer(blob);
-  });
+/** Returns a copy of a polyfill's contents, since it may return its own memory. */
+async function copyOfPolyfill(blob: Blob): Promise<Uint8Array> {
+  // The `Blob` of jsdom, or of React Native, can only be read by a `FileReader`.
+  const contents = blob.arrayBuffer?.() ??
+    new Promise<ArrayBuffer>((resolve, reject) => {
+      const reader = new FileReader();
+      reader.onload = () => resolve(reader.result as ArrayBuffer);
+      reader.onerror = () => reject(reader.error);
+      reader.readAsArrayBuffer(blob);
+    });
+  return new Uint8Array(await contents).slice();
 }
 
+/** Yields the contents in chunks that the caller may transfer or discard. */
 async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
-  // The stream of an imitation may be missing, or lend its insides.
-  const isReal = !!blob.stream && isRealBlob(blob);
-  const isSliced = !isReal || needsSlices(blob);
+  const isInNode = isInNodeMemory(blob);
+  // The stream of a polyfill may be missing, or yield the polyfill's own memory.
+  const isStreamed = !isInNode && !!blob.stream && isRealBlob(blob);
+  const isSliced = !isStreamed || needsSlices(blob);
   for (let at = 0, step; at < blob.size; at += step) {
     step = isSliced ? readSize() : blob.size;
     const slice = step < blob.size ? blob.slice(at, at + step) : blob;
     let missing = Math.min(step, blob.size - at);
-    if (isReal) {
+    if (isStreamed) {
       const reader = slice.stream().getReader();
       try {
         for (let next; !(next = await reader.read()).done;) {
@@ -65,10 +81,10 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
         if (missing) reader.cancel().catch(() => {});
       }
     } else {
-      // A copy, since chunks are given away and an imitation may lend this one.
-      const chunk = new Uint8Array(await contentsOf(slice)).slice();
-      missing -= chunk.length;
-      yield chunk;
+      const chunk = isInNode
+        ? new Uint8Array(await slice.arrayBuffer())
+        : await copyOfPolyfill(slice);
+      if ((missing -= chunk.length) === 0) yield chunk;
     }
     if (missing) {
       throw new Error(
@@ -79,7 +95,7 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
 }
 
 /** A closed port, which drops whatever is transferred through it. */
-let bin: MessagePort | undefined;
+let closedPort: MessagePort | undefined;
 
 /**
  * Frees a chunk's memory now. The next chunk then gets the same pages, which
@@ -90,10 +106,10 @@ export function discard(chunk: Uint8Array | undefined): void {
   const buffer = chunk.buffer as ArrayBuffer & { transfer?(size: 0): unknown };
   if (buffer.transfer) return void buffer.transfer(0);
   try {
-    if (!bin) (bin = newChannel()!.port1).close();
-    bin.postMessage(null, [buffer]);
+    if (!closedPort) (closedPort = newChannel()!.port1).close();
+    closedPort.postMessage(null, [buffer]);
   } catch {
-    // The collector frees it later.
+    // The garbage collector frees it later.
   }
 }
 
