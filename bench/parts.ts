@@ -43,6 +43,7 @@ export const RACES = {
   js: { title: "The js engine", suite: "js", engines: EVERY, rounds: 15 },
   lite: { title: "The lite module", suite: "lite", engines: EVERY, rounds: 15 },
   wasm: { title: "The wasm engine", suite: "wasm", engines: SERVERS, rounds: 9 },
+  blake3: { title: "BLAKE3 by size", suite: "blake3", engines: ["node24", "node26", "deno", "bun", "chromium"], rounds: 9 },
   updates: { title: "Updates", suite: "updates", engines: ["node24"], rounds: 9 },
   batch: { title: "Batches", suite: "batch", engines: ["node24"], rounds: 9 },
   rare: { title: "Rare hashes", suite: "rare", engines: ["node24"], rounds: 9 },

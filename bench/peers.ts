@@ -2,6 +2,7 @@
 
 import { Sha256 as AwsSha256 } from "@aws-crypto/sha256-js";
 import * as asm from "asmcrypto.js";
+import * as blake3Jit from "blake3-jit";
 import crc32 from "crc-32";
 import crc32c from "crc-32/crc32c.js";
 import * as hashWasm from "hash-wasm";
@@ -150,6 +151,15 @@ async function fromChainsafe(): Promise<Peer> {
   return { bytes: digest, hex: (text) => toHex(digest(utf8ToBytes(text))) };
 }
 
+function fromBlake3Jit(): Peer {
+  const { hash, createHasher } = blake3Jit;
+  return {
+    bytes: hash,
+    hex: (text) => toHex(hash(utf8ToBytes(text))),
+    chunks: (chunks) => fed(createHasher(), chunks).finalize(),
+  };
+}
+
 function fromCrc32({ buf, str }: typeof crc32): Peer {
   return {
     bytes: buf,
@@ -248,6 +258,7 @@ const SPECIALISTS: Record<string, Versions> = {
   "ripemd160": { "jshashes": viaJshashes("RMD160") },
   "sha3-256": { "js-sha3": () => fromSibling(jsSha3.sha3_256) },
   "keccak256": { "js-sha3": () => fromSibling(jsSha3.keccak256) },
+  "blake3": { "blake3-jit": fromBlake3Jit },
   "crc32": {
     "crc-32": () => fromCrc32(crc32),
     "node:zlib": () => bun ? undefined : zlibCrc32 && numeric(zlibCrc32, 8),
