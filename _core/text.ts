@@ -28,23 +28,25 @@ export function toText(bytes: Uint8Array, encoding: Encoding): string {
   const options = { alphabet: encoding, omitPadding: encoding !== "base64" };
   return (bytes as Partial<PlatformBytes>).toBase64?.(options) ??
     host.Buffer?.prototype[`${encoding}Slice`]?.call(bytes, 0, bytes.length) ??
-    spellBase64(bytes, encoding);
+    encodeBase64(bytes, encoding);
 }
 
 /** Writes bytes in lower-case hex. */
 export function toHex(bytes: Uint8Array): string {
   hexWriter ??= (bytes as Partial<PlatformBytes>).toHex ??
     host.Buffer?.prototype.hexSlice ?? null;
-  return hexWriter ? hexWriter.call(bytes) : spellHex(bytes);
+  return hexWriter ? hexWriter.call(bytes) : encodeHex(bytes);
 }
 
-/** {@linkcode toText} in the language alone. */
-export function spellText(bytes: Uint8Array, encoding: Encoding): string {
-  if (encoding === "hex") return spellHex(bytes);
-  return encoding === "latin1" ? toLatin1(bytes) : spellBase64(bytes, encoding);
+/** Like {@linkcode toText}, without the platform's encoders. */
+export function encodeText(bytes: Uint8Array, encoding: Encoding): string {
+  if (encoding === "hex") return encodeHex(bytes);
+  return encoding === "latin1"
+    ? toLatin1(bytes)
+    : encodeBase64(bytes, encoding);
 }
 
-function spellHex(bytes: Uint8Array): string {
+function encodeHex(bytes: Uint8Array): string {
   let text = "";
   for (const byte of bytes) {
     text += String.fromCharCode(digit(byte >> 4), digit(byte & 15));
@@ -69,7 +71,7 @@ export function fromHex(text: string, bytes: Uint8Array): void {
 /** The first 62 digits of base64 and base64url (RFC 4648, sections 4 and 5). */
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
-function spellBase64(bytes: Uint8Array, encoding: Encoding): string {
+function encodeBase64(bytes: Uint8Array, encoding: Encoding): string {
   const isPadded = encoding === "base64";
   const digits = BASE64 + (isPadded ? "+/" : "-_");
   const codes = new Uint8Array(Math.ceil(bytes.length * 4 / 3)).map((_, i) => {

@@ -3,12 +3,12 @@
 import { attempt, host } from "./runtime.ts";
 import type { Bytes } from "./types.ts";
 
-/** On ASCII up to this long, a loop is done before `encodeInto` has started. */
+/** For ASCII up to this length, a loop is faster than a call to `encodeInto`. */
 const SHORT_TEXT = 64;
 
 let encoder: TextEncoder | null | undefined;
 
-/** The platform's encoder, unless it is missing or is a partial stand-in. */
+/** The platform's encoder, unless it is missing or is an incomplete polyfill. */
 function findEncoder(): TextEncoder | null {
   if (encoder === undefined) {
     encoder = attempt(() => {
@@ -39,56 +39,72 @@ export function writeUtf8(
     at ? target.subarray(at) : target,
   );
   if (result) return result.read < length ? -1 : result.written;
-  const end = spellUtf8(text, target, at);
+  const end = encodeUtf8(text, target, at);
   return end > target.length ? -1 : end - at;
 }
 
 /** Returns the bytes of `text`, in memory of their own. */
 export function toUtf8(text: string): Bytes {
   const bytes = findEncoder()?.encode(text) as Bytes | undefined;
-  // A test environment may lend an encoder from another realm.
+  // A test environment may provide an encoder from another realm.
   if (bytes) return bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes);
   return viewUtf8(text).slice();
 }
 
-/** How many bytes `data` stands for. */
+/** Returns the size of `data` in bytes. A string counts as its UTF-8. */
 export function dataSize(data: string | Uint8Array): number {
   let size = data.length;
   if (typeof data !== "string") return size;
   for (let i = 0; i < data.length; i++) {
-    const point = data.codePointAt(i)!;
+    const point = pointAt(data, i);
     if (point > 0x7f) size += point < 0x800 ? 1 : 2;
     if (point > 0xffff) i++;
   }
   return size;
 }
 
-/** Returns a view of the bytes of `text`, in the language alone. */
+/** Encodes `text` without `TextEncoder`, and returns a view of a larger buffer. */
 export function viewUtf8(text: string): Bytes {
-  const room = new Uint8Array(3 * text.length);
-  return room.subarray(0, spellUtf8(text, room, 0));
+  const buffer = new Uint8Array(3 * text.length);
+  return buffer.subarray(0, encodeUtf8(text, buffer, 0));
 }
 
 /**
- * RFC 3629, section 3, in the language alone. Returns where the text ends, which
- * is past the end of a `target` that is too short.
+ * Encodes `text` into `target` from `at`, without `TextEncoder` (RFC 3629, section
+ * 3). Returns where the text ends, which is past the end of a `target` that is too
+ * short.
  */
-export function spellUtf8(
+export function encodeUtf8(
   text: string,
   target: Uint8Array,
   at: number,
 ): number {
   for (let i = 0; i < text.length; i++) {
-    let point = text.codePointAt(i)!;
+    const point = pointAt(text, i);
     if (point < 0x80) {
       target[at++] = point;
       continue;
     }
-    if (point >> 11 === 0xd800 >> 11) point = 0xfffd;
     let following = point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
     if (following === 3) i++;
     target[at++] = 0xff80 >> following | point >> 6 * following;
     while (following--) target[at++] = 0x80 | point >> 6 * following & 63;
   }
   return at;
+}
+
+/**
+ * Returns the code point at `index`, or U+FFFD for a lone surrogate.
+ *
+ * Do not replace this with `codePointAt`. In code from V8's Maglev compiler, that
+ * reads past the end of a sliced string, and joins a last high surrogate to the low
+ * one that follows it in the parent string.
+ */
+function pointAt(text: string, index: number): number {
+  const unit = text.charCodeAt(index);
+  if (unit >> 11 !== 0xd800 >> 11) return unit;
+  // Past the end this is NaN, which is no surrogate.
+  const next = text.charCodeAt(index + 1);
+  const isPair = unit < 0xdc00 && next >> 10 === 0xdc00 >> 10;
+  return isPair ? 0x10000 + ((unit & 0x3ff) << 10 | next & 0x3ff) : 0xfffd;
 }

@@ -10,9 +10,9 @@ import {
   toData,
 } from "../_core/input.ts";
 import { pad } from "../_core/merkle_damgard.ts";
-import { checkEncoding, spellText } from "../_core/text.ts";
+import { checkEncoding, encodeText } from "../_core/text.ts";
 import type { Bytes, Hash, State } from "../_core/types.ts";
-import { spellUtf8 } from "../_core/utf8.ts";
+import { encodeUtf8 } from "../_core/utf8.ts";
 import { type ByteOrder, writeWords } from "../_core/words.ts";
 
 /** The members of a `Hash` that a hash of `@x/hash/lite` has. */
@@ -76,7 +76,7 @@ export function defineLite(
       const piece = pieceOf(data, at, PIECE);
       let filled = message.filled + piece.length;
       if (typeof piece === "string") {
-        filled = spellUtf8(piece, input, message.filled);
+        filled = encodeUtf8(piece, input, message.filled);
       } else input.set(piece, message.filled);
       const end = filled & -blockSize;
       if (end) {
@@ -148,10 +148,10 @@ export function defineLite(
       if (isFromMap(encoding, extra)) encoding = "hex";
       else refuseExtra("finish", extra);
       checkEncoding("finish", encoding);
-      return spellText(finish(state), encoding);
+      return encodeText(finish(state), encoding);
     },
     hash,
     hex: (data, extra?: unknown, list?: unknown) =>
-      spellText(hash(data, extra, list), "hex"),
+      encodeText(hash(data, extra, list), "hex"),
   };
 }

@@ -4,12 +4,12 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import { withinCapacity } from "../../_core/capacity.ts";
-import { fromBase64, spellText, toText } from "../../_core/text.ts";
-import { dataSize, spellUtf8 } from "../../_core/utf8.ts";
+import { encodeText, fromBase64, toText } from "../../_core/text.ts";
+import { dataSize, encodeUtf8 } from "../../_core/utf8.ts";
 import { hashRecords, shake128 } from "../../mod.ts";
 import { seeded } from "../helpers/random.ts";
 
-describe("UTF-8 in the language alone", () => {
+describe("UTF-8 without TextEncoder", () => {
   it("agrees with TextEncoder at every edge, lone surrogates too", () => {
     const edges = [
       "\0",
@@ -30,7 +30,7 @@ describe("UTF-8 in the language alone", () => {
     for (const text of edges.flatMap((a) => edges.map((b) => a + b))) {
       const expected = new TextEncoder().encode(text);
       const room = new Uint8Array(9);
-      assertEquals(room.slice(1, spellUtf8(text, room, 1)), expected);
+      assertEquals(room.slice(1, encodeUtf8(text, room, 1)), expected);
       assertEquals(dataSize(text), expected.length);
     }
   });
@@ -42,7 +42,7 @@ describe("bytes as text", () => {
       const bytes = seeded(size).bytes(size + 2).subarray(1, size + 1);
       for (const encoding of ["hex", "base64", "base64url", "latin1"]) {
         const expected = Buffer.from(bytes).toString(encoding);
-        assertEquals(spellText(bytes, encoding), expected);
+        assertEquals(encodeText(bytes, encoding), expected);
         assertEquals(toText(bytes, encoding), expected);
         if (encoding.startsWith("base64")) {
           assertEquals(fromBase64(expected.replaceAll("=", "")), bytes.slice());
