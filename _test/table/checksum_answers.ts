@@ -1,4 +1,4 @@
-// For each row of `checksum.ts` and `fast.ts`, the answer of another
+// For each row of `checksum.ts`, `crc.ts` and `xxhash.ts`, the answer of another
 // implementation for one message of many blocks and an odd tail.
 
 const MESSAGE = new Uint8Array(6999)

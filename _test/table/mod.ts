@@ -1,10 +1,12 @@
 // Every row of the table of algorithms.
 
 import { BASE } from "./base.ts";
+import { BLAKE } from "./blake.ts";
 import { CANDIDATES } from "./candidates.ts";
 import { CHECKSUM } from "./checksum.ts";
 import { CLASSICS } from "./classics.ts";
-import { FAST } from "./fast.ts";
-import { MODERN } from "./modern.ts";
+import { CRC } from "./crc.ts";
+import { KECCAK } from "./keccak.ts";
+import { XXHASH } from "./xxhash.ts";
 
-export const ROWS = [BASE, MODERN, FAST, CHECKSUM, CLASSICS, CANDIDATES].flat();
+export const ROWS = [BASE, KECCAK, BLAKE, CRC, XXHASH, CHECKSUM, CLASSICS, CANDIDATES].flat();

@@ -1,6 +1,6 @@
 // A row of the table of algorithms. `conformance.ts` runs every check on it.
 
-import { decodeHex } from "@std/encoding";
+import { decodeHex, encodeHex } from "@std/encoding";
 import { createHash } from "node:crypto";
 import type { Engine, Hash, Input } from "../../mod.ts";
 import { readVectors } from "../helpers/vectors.ts";
@@ -69,4 +69,57 @@ function repeat(bytes, count) {
     all.copyWithin(at, 0, at);
   }
   return all;
+}
+
+const TWO_BLOCKS = "abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq";
+const DIGITS = "0123456789";
+
+/** The row of a hash that OpenSSL has, from its digests of four messages. */
+export function opensslRow(hash, ...digests) {
+  const messages = ["", "abc", TWO_BLOCKS, DIGITS.repeat(30)];
+  return {
+    hash,
+    engines: ["js", "wasm", "native"],
+    known: messages.map((message, i) => [message, digests[i]]),
+    vectors: standard(hash.name.replace("-", "_")),
+    reference: openssl(hash.name),
+  };
+}
+
+/** The row of a checksum with a kernel, from its digests of three messages. */
+export function checksumRow(hash, empty, abc, digits) {
+  return {
+    hash,
+    engines: ["js", "wasm"],
+    known: [["", empty], ["abc", abc], [DIGITS.repeat(100), digits]],
+  };
+}
+
+/** More than three of the longest blocks, which are the chunks of BLAKE3. */
+const LONG_MESSAGE = Uint8Array.from({ length: 3100 }, (_, i) => i % 251);
+
+/** The `known` of a row, from its digests of three messages. */
+export function known(empty, abc, long) {
+  return [["", empty], ["abc", abc], [LONG_MESSAGE, long]];
+}
+
+/** A `reference` from a function of @noble/hashes. */
+export function noble(hash, options?) {
+  return (message) => encodeHex(hash(message, options));
+}
+
+/** Gives `hash` the named fields of a case, and the size of `digest`. */
+export function configured(hash, c, names, digest) {
+  const given = names.map((
+    name,
+  ) => [name, typeof c[name] === "string" ? decodeHex(c[name]) : c[name]]);
+  return hash.with({
+    ...Object.fromEntries(given),
+    digestSize: digest.length / 2,
+  });
+}
+
+/** The `vectors` of a hash whose cases have the parameters `names`. */
+export function varied(hash, ...names) {
+  return standard(hash.name, (c) => configured(hash, c, names, c.out));
 }

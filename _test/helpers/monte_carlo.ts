@@ -1,16 +1,14 @@
+// NIST's Monte Carlo test of SHA-1 and SHA-2.
+
 import { assertEquals } from "@std/assert";
 import { decodeHex, encodeHex } from "@std/encoding";
 import { describe } from "@std/testing/bdd";
-import { describeRows } from "./helpers/conformance.ts";
-import { BASE } from "./table/base.ts";
-import { itWithShared, readVectors } from "./helpers/vectors.ts";
+import { itWithShared, readVectors } from "./vectors.ts";
 
-describeRows("base", BASE);
-
+/** Registers the checks for `rows`. */
+export function describeMonteCarlo(rows) {
 describe("NIST's Monte Carlo chains", () => {
-  for (
-    const { hash } of BASE.filter(({ hash }) => hash.name.startsWith("sha"))
-  ) {
+  for (const { hash } of rows) {
     itWithShared(
       `${hash.name} reaches every checkpoint on every engine`,
       () => {
@@ -36,3 +34,4 @@ describe("NIST's Monte Carlo chains", () => {
     );
   }
 });
+}

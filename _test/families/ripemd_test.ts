@@ -1,0 +1,4 @@
+import { describeRows } from "../helpers/conformance.ts";
+import { RIPEMD } from "../table/ripemd.ts";
+
+describeRows("ripemd", RIPEMD);
