@@ -18,17 +18,39 @@
  */
 
 import { hasherOf } from "./_core/hash.ts";
-import { refuseExtra } from "./_core/input.ts";
+import {
+  checkOptions,
+  kindOf,
+  refuseAfterOptions,
+  refuseExtra,
+} from "./_core/input.ts";
 import type { Bytes, Hash } from "./_core/types.ts";
 import { digestOfCbor } from "./_value/cbor.ts";
 import { digestOfJson } from "./_value/json.ts";
-import { Path } from "./_value/path.ts";
+import { Path, type Replacer } from "./_value/path.ts";
 
-/** Checks the arguments, and returns the start of a walk. */
-function begin(action: string, hash: Hash, extra: unknown): Path {
+const OPTIONS = ["replacer"];
+
+/** Checks the arguments, and returns the root of the traversal. */
+function begin(
+  action: string,
+  hash: Hash,
+  options: { replacer?: Replacer } | undefined,
+  extra: unknown,
+): Path {
   hasherOf(hash, action);
-  refuseExtra(action, extra, undefined, "use encode() for encoded output");
-  return new Path(action);
+  if (typeof options === "string") {
+    refuseExtra(action, options, undefined, "use encode() for encoded output");
+  }
+  checkOptions(action, options ?? undefined, OPTIONS);
+  refuseAfterOptions(action, extra);
+  const replacer = options?.replacer;
+  if (replacer === undefined || typeof replacer === "function") {
+    return new Path(action, replacer);
+  }
+  throw new TypeError(
+    `Cannot ${action}: "replacer" is ${kindOf(replacer)}, expected a function`,
+  );
 }
 
 /**
@@ -39,6 +61,8 @@ function begin(action: string, hash: Hash, extra: unknown): Path {
  * @param hash Any hash of this library.
  * @param value Plain objects, arrays, strings, finite numbers, booleans, `null`,
  * and whatever has a `toJSON` that returns those.
+ * @param options `replacer` is as in {@linkcode hashValue}. It sees each value
+ * before `toJSON` is called, and `toJSON` is then called on its result.
  * @returns The digest.
  * @throws {TypeError} With the path to a cycle, or to anything that JSON would
  * drop or change, such as a `Map`, `NaN` or a lone surrogate.
@@ -56,8 +80,13 @@ function begin(action: string, hash: Hash, extra: unknown): Path {
  * );
  * ```
  */
-export function hashJson(hash: Hash, value: unknown): Bytes {
-  return digestOfJson(hash, value, begin("hash JSON", hash, arguments[2]));
+export function hashJson(
+  hash: Hash,
+  value: unknown,
+  options?: { replacer?(key: unknown, value: unknown): unknown },
+): Bytes {
+  const root = begin("hash JSON", hash, options, arguments[3]);
+  return digestOfJson(hash, value, root);
 }
 
 /**
@@ -67,7 +96,12 @@ export function hashJson(hash: Hash, value: unknown): Bytes {
  *
  * @param hash Any hash of this library.
  * @param value Any primitive but a symbol, plain objects, arrays, `Map`, `Set`,
- * `Date`, typed arrays and buffers, from any realm.
+ * `Date`, `URL`, `RegExp`, typed arrays and buffers, from any realm.
+ * @param options `replacer` returns what to hash in place of each value. As in
+ * `JSON.stringify`, it is first called with the key `""`, an index is a string,
+ * and `this` is the container. Properties come in sorted order. A `Map`'s value
+ * comes with its key. A `Map`'s key and a `Set`'s member come with `undefined`.
+ * A result of `undefined` is hashed as that value, and does not remove a property.
  * @returns The digest.
  * @throws {TypeError} With the path to a function, a symbol, a cycle, an instance
  * of another class, an invalid `Date` or a lone surrogate.
@@ -85,6 +119,11 @@ export function hashJson(hash: Hash, value: unknown): Bytes {
  * assertNotEquals(keyOf({ id: 1 }), keyOf({ id: "1" }));
  * ```
  */
-export function hashValue(hash: Hash, value: unknown): Bytes {
-  return digestOfCbor(hash, value, begin("hash value", hash, arguments[2]));
+export function hashValue(
+  hash: Hash,
+  value: unknown,
+  options?: { replacer?(key: unknown, value: unknown): unknown },
+): Bytes {
+  const root = begin("hash value", hash, options, arguments[3]);
+  return digestOfCbor(hash, value, root);
 }

@@ -73,6 +73,8 @@ const VALUES = {
   "dates": [new Date(0), new Date(1700000000123), new Date(-8.64e15), new Date(8.64e15)],
   "typed arrays": [Uint8Array, Uint8ClampedArray, Uint16Array, Uint32Array, Int8Array, Int16Array, Int32Array, Float32Array, Float64Array].map((type) => type.of(1, -2, 300)),
   "64-bit arrays": [BigUint64Array.of(1n, 2n ** 63n), BigInt64Array.of(-2n)],
+  "URLs": [new URL("file:///"), new URL("HTTPS://user@Example.invalid:443/é/../a b?q=1#top"), new URL(`data:,${"x".repeat(300)}`)],
+  "regular expressions": [/a/, /a/gi, RegExp(""), RegExp("/\n", "ysmd"), RegExp("é😀", "u")],
 };
 
 // deno-fmt-ignore
@@ -198,13 +200,62 @@ describe("hashValue()", () => {
 
   it("takes values from another realm, and objects with no prototype", () => {
     const make = () => [
-      { a: [1], b: new Map([[new Date(5), new Set([2n])]]) },
+      { a: [1], b: new Map([[new Date(5), new Set([2n])]]), c: /a/g },
       [Int16Array.of(1), new ArrayBuffer(1), new DataView(new ArrayBuffer(2))],
     ];
     const foreign = runInNewContext(`(${make})()`);
     assert(!(foreign instanceof Array));
     assertEquals(ofValue(foreign), ofValue(make()));
     assertEquals(ofValue({ __proto__: null, a: 1 }), digestOf(cbor({ a: 1 })));
+  });
+
+  it("reads a URL as it is now, and a RegExp without its lastIndex", () => {
+    const url = new URL("file:///a");
+    url.searchParams.set("page", "2");
+    const used = /a/g;
+    used.test("a");
+    const expected = [
+      new Tag(32, "file:///a?page=2"),
+      new Tag(21066, ["a", "g"]),
+    ];
+    assertEquals(ofValue([url, used]), digestOf(encode(expected)));
+  });
+
+  it("passes the members of a Map or Set to the replacer", () => {
+    const key = [], set = new Set([3]), map = new Map([[1, 2], [key, set]]);
+    const calls = [];
+    const digest = hashValue(sha256, map, {
+      replacer(key, value) {
+        calls.push([this, key, value]);
+        return typeof value === "number" ? 10 * value : value;
+      },
+    });
+    assertEquals(calls, [
+      [{ "": map }, "", map],
+      [map, undefined, 1],
+      [map, undefined, key],
+      [map, 1, 2],
+      [map, key, set],
+      [set, undefined, 3],
+    ]);
+    assertEquals(
+      digest,
+      digestOf(cbor(new Map([[10, 20], [[], new Set([30])]]))),
+    );
+  });
+
+  it("sorts by what the replacer returns, and keeps its undefined", () => {
+    const replacer = (_, value) =>
+      typeof value === "number" ? -value : value === "drop" ? undefined : value;
+    const make = (n, text) => [
+      new Set([n(1), n(-2)]),
+      new Map([[{}, n(1)], [{}, n(-2)], [n(3), 0], [n(-4), 0]]),
+      { a: text, é: n(1) },
+    ];
+    assertEquals(
+      hashValue(sha256, make((n) => n, "drop"), { replacer }),
+      digestOf(cbor(make((n) => -n, undefined))),
+    );
   });
 
   it("names what it refuses, and the path to it", () => {
@@ -217,13 +268,22 @@ describe("hashValue()", () => {
         [{ toJSON() {} }, "value.toJSON is a function"],
         [new Map([["k", [Symbol()]]]), 'value.get("k")[0] is a symbol'],
         [
-          new Map([[1, 1], [/a/, 2]]),
-          "value.keys()[1] is an instance of RegExp",
+          new Map([[1, 1], [new WeakSet(), 2]]),
+          "value.keys()[1] is an instance of WeakSet",
         ],
         [new Map([[{}, 1], [{}, Map]]), "value.values()[1] is a function"],
         [new Set([1, { a: Map }]), "value.values()[1].a is a function"],
         [ring, "value.values()[0].get(1) is value again"],
-        [new URL("file:///"), "value is an instance of URL"],
+        [new URLSearchParams("a=1"), "value is an instance of URLSearchParams"],
+        [new (class Link extends URL {})("file:///"), "an instance of Link"],
+        [new (class Glob extends RegExp {})("a"), "an instance of Glob"],
+        [new (class URL {})(), "an instance of URL"],
+        [Object.create(URL.prototype), "of a URL, and is not one"],
+        [Object.create(RegExp.prototype), "of a RegExp, and is not one"],
+        [Object.assign(new URL("file:///"), { a: 1 }), 'has the property "a"'],
+        [Object.assign(new URL("file:///"), { [Symbol("s")]: 1 }), "Symbol(s)"],
+        [Object.assign(/a/, { a: 1 }), 'has the property "a"'],
+        [[RegExp("\ud83d")], "value[0] has a lone surrogate"],
         [new (class Cache extends Map {})(), "an instance of Cache"],
         [new (class Tags extends Set {})(), "an instance of Tags"],
         [new (class Day extends Date {})(), "an instance of Day"],
@@ -282,6 +342,25 @@ describe("hashJson()", () => {
     }
   });
 
+  it("calls the replacer before toJSON, and toJSON on its result", () => {
+    const value = { a: new Date(5), b: 1n, c: "drop", d: [Symbol()] };
+    const replacer = (key, value) => {
+      if (value instanceof Date) return value.getTime();
+      if (typeof value === "bigint") return new Date(0);
+      if (key === "0") return { toJSON: (key) => `item ${key}` };
+      return value === "drop" ? undefined : value;
+    };
+    assertEquals(
+      hashJson(sha256, value, { replacer }),
+      digestOf(canonicalize({ a: 5, b: new Date(0), d: ["item 0"] })),
+    );
+    assertThrows(
+      () => hashJson(sha256, ["drop", "drop"], { replacer }),
+      TypeError,
+      "value[1] is undefined",
+    );
+  });
+
   it("refuses what JSON.stringify would drop or change", () => {
     for (
       const [value, message] of [
@@ -293,6 +372,7 @@ describe("hashJson()", () => {
         [{ a: 1n }, "value.a is a bigint"],
         [{ a: new Map() }, "value.a is an instance of Map"],
         [new Set(), "an instance of Set"],
+        [/a/, "an instance of RegExp"],
         [Uint8Array.of(1), "an instance of Uint8Array"],
         [{ toJSON: () => new Date(0) }, "an instance of Date"],
         ...JSON.rawJSON ? [[[JSON.rawJSON("1.0")], "value[0] is from"]] : [],
@@ -325,6 +405,11 @@ for (
           [(class Rows extends Array {}).of(1), "an instance of Rows"],
           [Object.create({ a: 1 }), "a prototype of its own"],
           [Object.create({ __proto__: null, a: 1 }), "a prototype of its own"],
+          [Object.create(Object.create({ a: 1 })), "a prototype of its own"],
+          [Object.create({ [Symbol()]: 1 }), "a prototype of its own"],
+          [Object.create(Object.defineProperty({}, "a", {})), "of its own"],
+          [Object.create(new Map()), "an instance of Map"],
+          [Object.setPrototypeOf(new Date(0), {}), "an instance of Date"],
           [Object.create(Array.prototype), "an instance of Array"],
           [Object.setPrototypeOf(/a/, null), "an instance of RegExp"],
           [Object(1), "an instance of Number"],
@@ -354,6 +439,78 @@ for (
         of(new Proxy([twice, twice, hidden, new Proxy(twice, {})], {})),
         digestOf(encoded(Array.from({ length: 4 }, () => ({ a: 1 })))),
       );
+    });
+
+    it("takes an object with empty prototypes, as Fastify makes a query", () => {
+      for (
+        const prototype of [
+          Object.create(null),
+          Object.create(Object.create(null)),
+          {},
+          runInNewContext("({})"),
+        ]
+      ) {
+        const query = Object.assign(Object.create(prototype), { page: "2" });
+        assertEquals(of([query]), digestOf(encoded([{ page: "2" }])));
+      }
+    });
+
+    it("calls the replacer as JSON.stringify does", () => {
+      const value = { a: [1, , { b: null }], c: {}, é: "x" };
+      const callsOf = (use) => {
+        const calls = [];
+        use(function (...args) {
+          calls.push([this, ...args]);
+          return args[1] ?? 0;
+        });
+        return calls;
+      };
+      assertEquals(
+        callsOf((replacer) => digest(sha256, value, { replacer })),
+        callsOf((replacer) => JSON.stringify(value, replacer)),
+      );
+    });
+
+    it("hashes what the replacer returns, and checks it", () => {
+      const replacer = (_, value) =>
+        value instanceof URLSearchParams ? [...value] : value;
+      const params = new URLSearchParams("a=1"), pairs = [["a", "1"]];
+      const replaced = (value) => digest(sha256, value, { replacer });
+      assertEquals(replaced(params), digestOf(encoded(pairs)));
+      assertEquals(
+        replaced({ q: [params] }),
+        digestOf(encoded({ q: [pairs] })),
+      );
+      assertThrows(
+        () => replaced({ q: Map }),
+        TypeError,
+        "value.q is a function",
+      );
+      const endless = { replacer: (_, value) => [value] };
+      assertThrows(() => digest(sha256, 0, endless), RangeError, "1000 deep");
+    });
+
+    it("gives the same digest with a replacer that changes nothing", () => {
+      const options = { replacer: (_, value) => value };
+      for (let seed = 0; seed < 100; seed++) {
+        const value = anyValue(seeded(seed), digest === hashJson);
+        assertEquals(digest(sha256, value, options), digestOf(encoded(value)));
+      }
+    });
+
+    it("checks its options", () => {
+      for (const options of [undefined, null, {}, { replacer: undefined }]) {
+        assertEquals(digest(sha256, 1, options), digestOf(encoded(1)));
+      }
+      for (
+        const [args, message] of [
+          [[{ replacer: ["a"] }], '"replacer" is Array, expected a function'],
+          [[{ replace() {} }], 'option "replace" is not one of "replacer"'],
+          [[() => {}], "options are Function"],
+          [[0, []], "options are Number"],
+          [[{}, "hex"], "nothing follows the options"],
+        ]
+      ) assertThrows(() => digest(sha256, 1, ...args), TypeError, message);
     });
 
     it("nests 1,000 deep, and no deeper", () => {

@@ -1,5 +1,6 @@
-// A value as deterministic CBOR (RFC 8949, section 4.2.1). People store digests
-// of these bytes, so they never change: docs/values.md has the table.
+// Encodes a value as deterministic CBOR (RFC 8949, section 4.2.1). People store
+// digests of these bytes, so the encoding must never change. docs/values.md
+// specifies it.
 
 import { toBytes } from "../_core/input.ts";
 import { isLittleEndian } from "../_core/runtime.ts";
@@ -9,7 +10,9 @@ import { dataSize } from "../_core/utf8.ts";
 import {
   builtInClass,
   describeValue,
+  hrefOf,
   keysOf,
+  partsOfRegExp,
   refuseInvalidDate,
   refuseLoneSurrogate,
   refuseProperties,
@@ -25,13 +28,16 @@ import {
   TEXT,
   UNSIGNED,
 } from "./output.ts";
-import type { Path, Step } from "./path.ts";
+import type { Path } from "./path.ts";
 
 // Section 3.3: the simple values.
 const FALSE = 20, TRUE = 21, NULL = 22, UNDEFINED = 23;
 
-// Tags: those of section 3.4, and two from IANA's registry.
-const DATE = 0, BIGNUM = 2, NEGATIVE_BIGNUM = 3, SET = 258, KEYED_MAP = 259;
+// Section 3.4: the standard tags.
+const DATE = 0, BIGNUM = 2, NEGATIVE_BIGNUM = 3, URI = 32;
+
+// Tags from IANA's registry.
+const SET = 258, KEYED_MAP = 259, REGEXP = 21066;
 
 /** RFC 8746, section 2.1: the tag of each little-endian array, and the size of an item. */
 const TYPED_ARRAYS: Record<string, [tag: number, size: number]> = {
@@ -51,7 +57,7 @@ const TYPED_ARRAYS: Record<string, [tag: number, size: number]> = {
 /** Returns the digest of the deterministic CBOR of `value`. */
 export function digestOfCbor(hash: Hash, value: unknown, root: Path): Bytes {
   const out = new Output(hash);
-  write(out, value, root);
+  write(out, root.visit("", value), root);
   return out.finish();
 }
 
@@ -75,11 +81,17 @@ function write(out: Output, value: unknown, path: Path): void {
         return writeMap(out, value as Map<unknown, unknown>, path);
       case "Set":
         return writeSet(out, value as Set<unknown>, path);
+      case "URL":
+        return writeUrl(out, value, path);
+      case "RegExp":
+        return writeRegExp(out, value, path);
       case "ArrayBuffer":
       case "SharedArrayBuffer":
         return writeBytes(out, bytesOf(value, path));
     }
-    throw path.refusal(`is ${describeValue(value)}, turn it into plain data`);
+    throw path.refusal(
+      `is ${describeValue(value)}, turn it into plain data with a replacer`,
+    );
   }
 }
 
@@ -114,6 +126,17 @@ function writeDate(out: Output, date: object, path: Path): void {
   writeText(out, Date.prototype.toISOString.call(date), path);
 }
 
+function writeUrl(out: Output, url: object, path: Path): void {
+  out.head(TAG, URI);
+  writeText(out, hrefOf(url, path), path);
+}
+
+function writeRegExp(out: Output, regExp: object, path: Path): void {
+  out.head(TAG, REGEXP);
+  out.head(ARRAY, 2);
+  for (const part of partsOfRegExp(regExp, path)) writeText(out, part, path);
+}
+
 function bytesOf(value: object, path: Path): Uint8Array {
   try {
     return toBytes(value);
@@ -129,7 +152,7 @@ function writeBytes(out: Output, bytes: Uint8Array): void {
 
 function writeView(out: Output, view: ArrayBufferView, path: Path): void {
   const bytes = bytesOf(view, path);
-  // The language's own getter tells the real type, whatever a subclass claims.
+  // The built-in getter returns the real type, even if a subclass overrides it.
   const type: string | undefined = Reflect.get(
     Int8Array.prototype,
     Symbol.toStringTag,
@@ -154,10 +177,7 @@ function writeArray(out: Output, array: unknown[], outside: Path): void {
   refuseProperties(array, outside, length);
   const path = outside.enter(array);
   out.head(ARRAY, length);
-  for (let i = 0; i < length; i++) {
-    path.step = i;
-    write(out, array[i], path);
-  }
+  for (let i = 0; i < length; i++) write(out, path.visit(i, array[i]), path);
 }
 
 function writeObject(
@@ -171,15 +191,18 @@ function writeObject(
   sortAsAscii(keys);
   let done = 0;
   for (; done < keys.length && out.shortAscii(keys[done]); done++) {
-    write(out, object[path.step = keys[done]], path);
+    const key = keys[done];
+    write(out, path.visit(key, object[key]), path);
   }
   if (done === keys.length) return;
-  // UTF-8 only makes a key longer, so none of the rest belongs further up.
+  // The next key is long or not ASCII, so the rest are sorted by their encodings.
+  // UTF-8 can only make a key longer, so none belongs before those written above.
   const rest = keys.slice(done);
-  const { bytes, spans } = encodeSorted(rest, path, (i) => rest[i]);
+  const { bytes, spans } = encodeSorted(rest, path, (key) => path.step = key);
   for (const { index, start, end } of spans) {
     out.copy(bytes, start, end);
-    write(out, object[path.step = rest[index]], path);
+    const key = rest[index];
+    write(out, path.visit(key, object[key]), path);
   }
 }
 
@@ -190,7 +213,7 @@ function compareAscii(a: string, b: string): number {
 
 function sortAsAscii(keys: string[]): void {
   if (keys.length > 16) return void keys.sort(compareAscii);
-  // A few are inserted before `sort` has started.
+  // For a few keys, insertion sort is faster than a call to `sort`.
   for (let i = 1; i < keys.length; i++) {
     const key = keys[i];
     let at = i;
@@ -199,14 +222,14 @@ function sortAsAscii(keys: string[]): void {
   }
 }
 
-/** Where the encoding of item `index` lies. */
+/** The range of bytes that encodes item `index`. */
 interface Span {
   readonly index: number;
   readonly start: number;
   readonly end: number;
 }
 
-/** No encoding is the start of another, so the shorter one's bytes decide. */
+/** Compares two encodings. Neither can be a prefix of the other, so lengths are not compared. */
 function compare(bytes: Uint8Array, a: Span, b: Span): number {
   for (let i = a.start, j = b.start; i < a.end; i++, j++) {
     if (bytes[i] !== bytes[j]) return bytes[i] - bytes[j];
@@ -214,25 +237,27 @@ function compare(bytes: Uint8Array, a: Span, b: Span): number {
   return 0;
 }
 
-/** Encodes items side by side, and lists them in the order of their bytes. */
-function encodeSorted(
-  items: readonly unknown[],
+/**
+ * Encodes items into one buffer, and returns their spans sorted by their bytes.
+ * `visit` moves `path` to an item, and returns the value to encode for it.
+ */
+function encodeSorted<Item>(
+  items: readonly Item[],
   path: Path,
-  stepTo: (index: number) => Step,
+  visit: (item: Item, index: number) => unknown,
 ): { bytes: Uint8Array; spans: Span[] } {
-  const held = new Output();
+  const buffer = new Output();
   const spans: Span[] = [];
   for (let index = 0; index < items.length; index++) {
-    const start = held.length;
-    path.step = stepTo(index);
-    write(held, items[index], path);
-    spans.push({ index, start, end: held.length });
+    const start = buffer.length;
+    write(buffer, visit(items[index], index), path);
+    spans.push({ index, start, end: buffer.length });
   }
-  const { bytes } = held;
+  const { bytes } = buffer;
   return { bytes, spans: spans.sort((a, b) => compare(bytes, a, b)) };
 }
 
-/** Lists the members of a `Map` or `Set` at once, before a getter can change it. */
+/** Copies the members of a `Map` or `Set`, so that a getter or replacer cannot change the list. */
 function membersOf<T>(collection: Iterable<T>, path: Path): T[] {
   refuseProperties(collection, path);
   try {
@@ -243,10 +268,12 @@ function membersOf<T>(collection: Iterable<T>, path: Path): T[] {
 }
 
 function writeSet(out: Output, set: Set<unknown>, outside: Path): void {
+  const members = membersOf(set, outside);
+  const path = outside.enter(set);
   const { bytes, spans } = encodeSorted(
-    membersOf(set, outside),
-    outside.enter(set),
-    (i) => () => `.values()[${i}]`,
+    members,
+    path,
+    (member, i) => path.visitMember(() => `.values()[${i}]`, undefined, member),
   );
   out.head(TAG, SET);
   out.head(ARRAY, spans.length);
@@ -260,15 +287,18 @@ function writeMap(
 ): void {
   const entries = membersOf(map, outside);
   const path = outside.enter(map);
-  const keys = entries.map(([key]) => key);
-  const toValue = (i: number) => () =>
-    typeof keys[i] === "string" || Number.isFinite(keys[i])
-      ? `.get(${JSON.stringify(keys[i])})`
-      : `.values()[${i}]`;
+  const visitValue = (i: number) => {
+    const [key, value] = entries[i];
+    const step = () =>
+      typeof key === "string" || Number.isFinite(key)
+        ? `.get(${JSON.stringify(key)})`
+        : `.values()[${i}]`;
+    return path.visitMember(step, key, value);
+  };
   const { bytes, spans } = encodeSorted(
-    keys,
+    entries,
     path,
-    (i) => () => `.keys()[${i}]`,
+    ([key], i) => path.visitMember(() => `.keys()[${i}]`, undefined, key),
   );
   out.head(TAG, KEYED_MAP);
   out.head(MAP, spans.length);
@@ -277,17 +307,12 @@ function writeMap(
     while (next < spans.length && !compare(bytes, key, spans[next])) next++;
     if (next === first + 1) {
       out.copy(bytes, key.start, key.end);
-      path.step = toValue(key.index);
-      write(out, entries[key.index][1], path);
+      write(out, visitValue(key.index), path);
       continue;
     }
-    // Two objects can be equal keys. Their values then settle the order.
+    // Different keys can have the same encoding. Such entries are sorted by value.
     const tied = spans.slice(first, next).map(({ index }) => index);
-    const values = encodeSorted(
-      tied.map((i) => entries[i][1]),
-      path,
-      (i) => toValue(tied[i]),
-    );
+    const values = encodeSorted(tied, path, visitValue);
     for (const { start, end } of values.spans) {
       out.copy(bytes, key.start, key.end);
       out.copy(values.bytes, start, end);

@@ -1,13 +1,16 @@
-// What a value is, in whichever realm it was made, and whether all of it can be
-// seen. A value that would lose a part is refused: it would share a digest.
+// Finds the type of a value from any realm, and checks that all of its contents
+// can be encoded. If a part were left out, two values would have the same digest.
 
 import { kindOf } from "../_core/input.ts";
 import type { Path } from "./path.ts";
 
-/** To look for an array's other properties lists its indexes, so long ones are spared. */
+/**
+ * Longer arrays are not checked for extra properties, because the check lists
+ * every index.
+ */
 const MAX_SEARCHED = 65536;
 
-/** With the `u` flag, the two halves of a pair are one character. */
+/** With the `u` flag a surrogate pair is one character, so it does not match. */
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 
 /**
@@ -21,27 +24,42 @@ export function builtInClass(value: object): string | undefined {
       nativeName(prototype) === "Array";
     return isPlain ? "Array" : undefined;
   }
-  // Fake timers put a class of their own in the place of `Date`.
+  // Fake timers replace `Date` with a class that is not native.
   if (prototype === Date.prototype) return "Date";
   const name = prototype === Object.prototype || prototype === null
     ? "Object"
-    : nativeName(prototype);
+    : nativeName(prototype) ?? nonNativeName(prototype);
   if (name !== "Object") return name === "Array" ? undefined : name;
   // `arguments`, `Math` and modules have the prototype of a plain object.
   const isPlain = Object.prototype.toString.call(value) === "[object Object]";
   return isPlain ? name : undefined;
 }
 
+/** The name of the native class whose prototype this is, in any realm. */
 function nativeName(prototype: object | null): string | undefined {
   if (prototype === Map.prototype) return "Map";
   if (prototype === Set.prototype) return "Set";
-  const maker = prototype?.constructor;
-  if (typeof maker !== "function" || maker.prototype !== prototype) return;
-  const source = Function.prototype.toString.call(maker);
+  const constructor = prototype?.constructor;
+  if (
+    typeof constructor !== "function" || constructor.prototype !== prototype
+  ) return;
+  const source = Function.prototype.toString.call(constructor);
   return /^\s*function (\w+)\([^)]*\)\s*\{\s*\[native code]/.exec(source)?.[1];
 }
 
-/** Says what a refused value is, and never what it holds. */
+/** The built-in class that a prototype with no native constructor stands for. */
+function nonNativeName(prototype: object): string | undefined {
+  // Node and Deno implement `URL` in JavaScript.
+  if (prototype === globalThis.URL?.prototype) return "URL";
+  // Parsers such as Fastify's give their plain objects an empty prototype.
+  let ancestor: object | null = prototype;
+  while (ancestor && Reflect.ownKeys(ancestor).length === 0) {
+    ancestor = Object.getPrototypeOf(ancestor);
+  }
+  if (ancestor === null || nativeName(ancestor) === "Object") return "Object";
+}
+
+/** Names the type of a refused value. Its contents may be secret, so they are not shown. */
 export function describeValue(value: unknown): string {
   if (value === undefined || typeof value === "number") return `${value}`;
   if (typeof value !== "object") return `a ${typeof value}`;
@@ -62,7 +80,7 @@ export function keysOf(value: object, path: Path): string[] {
   return Object.keys(value);
 }
 
-/** Throws if an array, a `Map` or the like was given a property besides its `length` items. */
+/** Throws if an array, a `Map` or the like has a property other than its `length` items. */
 export function refuseProperties(value: object, path: Path, length = 0): void {
   if (length > MAX_SEARCHED) return;
   // Indexes are listed first.
@@ -70,12 +88,48 @@ export function refuseProperties(value: object, path: Path, length = 0): void {
   if (last === undefined || (`${+last >>> 0}` === last && +last < length)) {
     return;
   }
+  throw extraProperty(last, path);
+}
+
+function extraProperty(key: string | symbol, path: Path): Error {
+  const name = typeof key === "string" ? JSON.stringify(key) : String(key);
+  return path.refusal(`has the property ${name}, which would be left out`);
+}
+
+/** Calls a getter of a built-in class, which throws unless `value` is a real instance. */
+function readBuiltIn(value: object, key: string, path: Path): string {
+  try {
+    const text = Reflect.get(Object.getPrototypeOf(value), key, value);
+    if (typeof text === "string") return text;
+  } catch {
+    // The error below names the path.
+  }
   throw path.refusal(
-    `has the property ${JSON.stringify(last)}, which would be left out`,
+    `has the prototype of a ${builtInClass(value)}, and is not one`,
   );
 }
 
-/** Throws if UTF-8 would put U+FFFD in the place of a part of `text`. */
+/** Returns the source and flags of a `RegExp` that has no extra properties. */
+export function partsOfRegExp(regExp: object, path: Path): string[] {
+  refuseProperties(regExp, path);
+  return ["source", "flags"].map((key) => readBuiltIn(regExp, key, path));
+}
+
+/** Returns the `href` of a `URL` that has no extra properties. */
+export function hrefOf(url: object, path: Path): string {
+  const href = readBuiltIn(url, "href", path);
+  // Deno and some polyfills keep internal fields in properties. Those are the
+  // ones that a new URL has too.
+  let fresh: URL | undefined;
+  for (const key of Reflect.ownKeys({ ...url })) {
+    if (!Object.hasOwn(fresh ??= new URL(href), key)) {
+      throw extraProperty(key, path);
+    }
+  }
+  return href;
+}
+
+/** Throws if `text` has a lone surrogate, which UTF-8 would replace with U+FFFD. */
 export function refuseLoneSurrogate(text: string, path: Path): void {
   if (LONE_SURROGATE.test(text)) {
     throw path.refusal("has a lone surrogate, which UTF-8 cannot hold");
@@ -87,7 +141,7 @@ export function refuseInvalidDate(date: object, path: Path): void {
   try {
     if (!isNaN(Date.prototype.getTime.call(date))) return;
   } catch {
-    // It only has the prototype of one.
+    // It has the prototype of a Date, but is not one.
   }
   throw path.refusal("is an invalid Date");
 }

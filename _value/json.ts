@@ -1,5 +1,6 @@
-// The JSON Canonicalization Scheme (RFC 8785). Its numbers and strings are those
-// of `JSON.stringify`, which leaves the order of keys, and what to refuse.
+// The JSON Canonicalization Scheme (RFC 8785). It writes numbers and strings as
+// `JSON.stringify` does. This file adds the order of keys, and refuses values
+// that JSON would lose.
 
 import { pieceOf } from "../_core/input.ts";
 import type { Bytes, Hash, State } from "../_core/types.ts";
@@ -13,15 +14,15 @@ import {
 } from "./inspect.ts";
 import type { Path } from "./path.ts";
 
-/** About this many characters are gathered before the hash gets them. */
-const PIECE = 8192;
+/** About this many characters are buffered before they are hashed. */
+const BUFFER_SIZE = 8192;
 
-/** A string with none of these stands between its quotes as it is. */
+/** A string without these characters needs no escaping and no check of its surrogates. */
 // deno-lint-ignore no-control-regex
-const NEEDS_CARE = /["\\\0-\x1f\ud800-\udfff]/;
+const SPECIAL_CHARACTERS = /["\\\0-\x1f\ud800-\udfff]/;
 
-/** What `JSON.stringify` writes in the place of `value`: its `toJSON()`, if any. */
-function replace(value: unknown, path: Path): unknown {
+/** Returns the result of `value.toJSON()`, or `value` if it has no such method. */
+function applyToJson(value: unknown, path: Path): unknown {
   if (Object(value) !== value && typeof value !== "bigint") return value;
   const { toJSON } = value as { toJSON?: unknown };
   if (typeof toJSON !== "function") return value;
@@ -34,7 +35,7 @@ function replace(value: unknown, path: Path): unknown {
   return json;
 }
 
-/** `JSON.rawJSON()` looks like a plain object, and stands for text of any form. */
+/** The result of `JSON.rawJSON()` looks like a plain object, but holds text that may not be canonical. */
 function isRaw(value: object): boolean {
   return "rawJSON" in value &&
     !!(JSON as { isRawJSON?(value: object): boolean }).isRawJSON?.(value);
@@ -66,19 +67,21 @@ class JsonWriter {
     if (typeof value === "object") {
       const name = builtInClass(value);
       if (name === "Array") return this.#array(value as unknown[], path);
-      if (name === "Object") return this.#object(value, path);
+      if (name === "Object") {
+        return this.#object(value as Record<string, unknown>, path);
+      }
     }
     throw path.refusal(`is ${describeValue(value)}, which JSON cannot hold`);
   }
 
   #string(text: string, path: Path): void {
-    if (text.length <= PIECE && !NEEDS_CARE.test(text)) {
+    if (text.length <= BUFFER_SIZE && !SPECIAL_CHARACTERS.test(text)) {
       return this.#write(`"${text}"`);
     }
     refuseLoneSurrogate(text, path);
     this.#write('"');
     for (let at = 0, piece; at < text.length; at += piece.length) {
-      piece = pieceOf(text, at, PIECE);
+      piece = pieceOf(text, at, BUFFER_SIZE);
       this.#write(JSON.stringify(piece).slice(1, -1));
     }
     this.#write('"');
@@ -91,14 +94,13 @@ class JsonWriter {
     this.#write("[");
     for (let i = 0; i < length; i++) {
       if (i > 0) this.#write(",");
-      path.step = i;
-      this.value(replace(array[i], path), path);
+      this.value(applyToJson(path.visit(i, array[i]), path), path);
     }
     this.#write("]");
   }
 
   /** Section 3.2.3: keys are in the order of their UTF-16 code units. */
-  #object(object: object, outside: Path): void {
+  #object(object: Record<string, unknown>, outside: Path): void {
     if (isRaw(object)) {
       throw outside.refusal("is from JSON.rawJSON(), use what it stands for");
     }
@@ -107,8 +109,7 @@ class JsonWriter {
     let count = 0;
     this.#write("{");
     for (const key of keys) {
-      path.step = key;
-      const value = replace((object as Record<string, unknown>)[key], path);
+      const value = applyToJson(path.visit(key, object[key]), path);
       if (value === undefined) continue;
       if (count++ > 0) this.#write(",");
       this.#string(key, path);
@@ -120,7 +121,7 @@ class JsonWriter {
 
   #write(text: string): void {
     this.#text += text;
-    if (this.#text.length < PIECE) return;
+    if (this.#text.length < BUFFER_SIZE) return;
     this.#hash.update(this.#state ??= this.#hash.create(), this.#text);
     this.#text = "";
   }
@@ -129,6 +130,6 @@ class JsonWriter {
 /** Returns the digest of the canonical JSON of `value`. */
 export function digestOfJson(hash: Hash, value: unknown, root: Path): Bytes {
   const writer = new JsonWriter(hash);
-  writer.value(replace(value, root), root);
+  writer.value(applyToJson(root.visit("", value), root), root);
   return writer.finish();
 }

@@ -1,11 +1,11 @@
-// The items of CBOR (RFC 8949, section 3), each in its shortest form, on their
-// way to a hash or held to be sorted.
+// Writes CBOR items (RFC 8949, section 3), each in its shortest form. The bytes go
+// to a hash, or stay in a buffer so that they can be sorted.
 
 import type { Data } from "../_core/input.ts";
 import type { Bytes, Hash, State } from "../_core/types.ts";
 import { writeUtf8 } from "../_core/utf8.ts";
 
-// Section 3.1: the major types, in their place in an item's first byte.
+// Section 3.1: the major types, shifted to the top three bits of the first byte.
 export const UNSIGNED = 0x00;
 export const NEGATIVE = 0x20;
 export const BYTES = 0x40;
@@ -15,28 +15,35 @@ export const MAP = 0xa0;
 export const TAG = 0xc0;
 export const SIMPLE = 0xe0;
 
-/** The low bits of a first byte that one byte follows. Two, four and eight come next. */
-const FOLLOWS = 24;
+/**
+ * In the low five bits of the first byte, 24 means that a one-byte argument
+ * follows. 25, 26 and 27 mean two, four and eight bytes.
+ */
+const ONE_BYTE_ARGUMENT = 24;
 
-/** The most that a head or a float takes. */
+/** The largest size of a head or a float, in bytes. */
 const MAX_HEAD = 9;
 
-/** This many bytes are gathered before the hash gets them. */
-const PIECE = 16384;
+/** This many bytes are buffered before they are hashed. */
+const BUFFER_SIZE = 16384;
 
-/** The memory of the last finished output. A getter may hash, so it is taken, not shared. */
-let spare: Uint8Array | undefined;
+/**
+ * The buffer of the last finished output, kept for reuse. An output removes it
+ * from here while using it, because a getter or replacer may hash another value.
+ */
+let spareBuffer: Uint8Array | undefined;
 
-/** Shows the bits of a float. */
+/** Used to read the bits of a float. */
 let floatView: DataView | undefined;
 
-/** The bits of `value` in half precision, if they hold it exactly. */
+/** The bits of `value` in half precision, if that represents it exactly. */
 function toHalf(value: number): number | undefined {
   if (value !== value) return 0x7e00;
   const sign = value < 0 ? 0x8000 : 0;
   const size = Math.abs(value);
   if (size === Infinity) return sign | 0x7c00;
-  // In units of the least half, which is 2^-24, it must have 11 bits at most.
+  // Counted in units of 2^-24, the smallest half float, it must have at most 11
+  // significant bits.
   let units = size * 0x1000000;
   let exponent = 0;
   for (; units >= 2048 && exponent < 29; exponent++) units /= 2;
@@ -44,7 +51,7 @@ function toHalf(value: number): number | undefined {
   return isExact ? sign | (exponent << 10) + units : undefined;
 }
 
-/** Writes items. With a hash it passes them on, and without one it grows. */
+/** A buffer of items. When it is full, it is flushed to the hash, or grows if there is none. */
 export class Output {
   bytes: Uint8Array;
   length = 0;
@@ -53,9 +60,11 @@ export class Output {
 
   constructor(hash?: Hash) {
     this.#hash = hash;
-    // Engines are quickest to make an array of 64 bytes or fewer.
-    this.bytes = hash ? spare ?? new Uint8Array(PIECE) : new Uint8Array(64);
-    if (hash) spare = undefined;
+    // Typed arrays of up to 64 bytes are the fastest to allocate.
+    this.bytes = hash
+      ? spareBuffer ?? new Uint8Array(BUFFER_SIZE)
+      : new Uint8Array(64);
+    if (hash) spareBuffer = undefined;
   }
 
   /** Returns the digest of all that was written. */
@@ -66,18 +75,19 @@ export class Output {
     const digest = this.#state
       ? hash.finish(this.#state)
       : hash.hash(bytes.subarray(0, length));
-    spare = bytes.fill(0, 0, this.#state ? PIECE : length);
+    spareBuffer = bytes.fill(0, 0, this.#state ? BUFFER_SIZE : length);
     return digest;
   }
 
-  /** Writes a major type and its argument, which is a safe integer from 0. */
+  /** Writes a major type and its argument, which is a non-negative safe integer. */
   head(major: number, argument: number): void {
     this.#reserve(MAX_HEAD);
-    if (argument < FOLLOWS) this.bytes[this.length++] = major | argument;
-    else if (argument < 0x100) this.#first(major, 0, argument);
-    else if (argument < 0x10000) this.#first(major, 1, argument);
-    else if (argument < 0x100000000) this.#first(major, 2, argument);
-    else this.#long(major, argument / 0x100000000, argument);
+    if (argument < ONE_BYTE_ARGUMENT) {
+      this.bytes[this.length++] = major | argument;
+    } else if (argument < 0x100) this.#writeHead(major, 0, argument);
+    else if (argument < 0x10000) this.#writeHead(major, 1, argument);
+    else if (argument < 0x100000000) this.#writeHead(major, 2, argument);
+    else this.#writeHead64(major, argument / 0x100000000, argument);
   }
 
   /** Writes the shortest float that holds `value`. */
@@ -86,12 +96,12 @@ export class Output {
     const view = floatView ??= new DataView(new ArrayBuffer(8));
     if (Math.fround(value) !== value && value === value) {
       view.setFloat64(0, value);
-      return this.#long(SIMPLE, view.getInt32(0), view.getInt32(4));
+      return this.#writeHead64(SIMPLE, view.getInt32(0), view.getInt32(4));
     }
     const half = toHalf(value);
-    if (half !== undefined) return this.#first(SIMPLE, 1, half);
+    if (half !== undefined) return this.#writeHead(SIMPLE, 1, half);
     view.setFloat32(0, value);
-    this.#first(SIMPLE, 2, view.getInt32(0));
+    this.#writeHead(SIMPLE, 2, view.getInt32(0));
   }
 
   /** Writes a text string if it is short and all ASCII, and says whether it was. */
@@ -101,8 +111,8 @@ export class Output {
     this.#reserve(2 + length);
     const { bytes } = this;
     let at = this.length;
-    if (length < FOLLOWS) bytes[at++] = TEXT | length;
-    else bytes[at++] = TEXT | FOLLOWS, bytes[at++] = length;
+    if (length < ONE_BYTE_ARGUMENT) bytes[at++] = TEXT | length;
+    else bytes[at++] = TEXT | ONE_BYTE_ARGUMENT, bytes[at++] = length;
     for (let i = 0; i < length; i++) {
       const unit = text.charCodeAt(i);
       if (unit > 127) return false;
@@ -114,7 +124,7 @@ export class Output {
 
   /** Writes bytes, or well-formed text whose UTF-8 has `size` bytes, with no head. */
   contents(data: Data, size: number): void {
-    if (this.#hash && size > PIECE / 4) {
+    if (this.#hash && size > BUFFER_SIZE / 4) {
       this.#flush();
       return this.#hash.update(this.#state!, data);
     }
@@ -127,20 +137,23 @@ export class Output {
   /** Writes the bytes of `source` from `start` to `end`. */
   copy(source: Uint8Array, start: number, end: number): void {
     const size = end - start;
-    // On a few bytes, a loop is done before `subarray` is.
+    // For a few bytes, a loop is faster than `subarray` and `set`.
     if (size > 64) return this.contents(source.subarray(start, end), size);
     this.#reserve(size);
     while (start < end) this.bytes[this.length++] = source[start++];
   }
 
-  /** Writes a first byte, and then `value` in 2^`order` bytes. */
-  #first(major: number, order: number, value: number): void {
-    this.bytes[this.length++] = major | FOLLOWS + order;
-    this.#bigEndian(value, Math.min(8 << order, 32));
+  /**
+   * Writes the first byte of a head whose argument has 2^`sizeLog2` bytes, and
+   * then up to four of those bytes.
+   */
+  #writeHead(major: number, sizeLog2: number, value: number): void {
+    this.bytes[this.length++] = major | ONE_BYTE_ARGUMENT + sizeLog2;
+    this.#bigEndian(value, Math.min(8 << sizeLog2, 32));
   }
 
-  #long(major: number, high: number, low: number): void {
-    this.#first(major, 3, high);
+  #writeHead64(major: number, high: number, low: number): void {
+    this.#writeHead(major, 3, high);
     this.#bigEndian(low, 32);
   }
 
