@@ -9,7 +9,11 @@ import { blake2b, blake2s } from "../../blake2.ts";
 import { blake3 } from "../../blake3.ts";
 import * as hmac from "../../hmac.ts";
 import { checkDigest, itGivesNoblesHmac } from "../helpers/agreement.ts";
-import { describeRows, digestOf, onEachEngine } from "../helpers/conformance.ts";
+import {
+  describeRows,
+  digestOf,
+  onEachEngine,
+} from "../helpers/conformance.ts";
 import { seeded } from "../helpers/random.ts";
 import { BLAKE } from "../table/blake.ts";
 

@@ -4,7 +4,17 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { decodeHex, encodeHex } from "@std/encoding";
 import { describe, it } from "@std/testing/bdd";
 import * as hmac from "../../hmac.ts";
-import { cshake128, cshake256, keccak256, kmac128, kmac256, sha3_224, sha3_256, sha3_384, sha3_512 } from "../../sha3.ts";
+import {
+  cshake128,
+  cshake256,
+  keccak256,
+  kmac128,
+  kmac256,
+  sha3_224,
+  sha3_256,
+  sha3_384,
+  sha3_512,
+} from "../../sha3.ts";
 import { checkDigest, itGivesNoblesHmac } from "../helpers/agreement.ts";
 import { describeRows, onEachEngine } from "../helpers/conformance.ts";
 import { seeded } from "../helpers/random.ts";

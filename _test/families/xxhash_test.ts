@@ -3,7 +3,12 @@ import { describe, it } from "@std/testing/bdd";
 import * as peer from "hash-wasm";
 import { xxh32, xxh3_128, xxh3_64, xxh64 } from "../../xxhash.ts";
 import { itAgreesWithHashWasm } from "../helpers/agreement.ts";
-import { chunked, describeRows, digestOf, onEachEngine } from "../helpers/conformance.ts";
+import {
+  chunked,
+  describeRows,
+  digestOf,
+  onEachEngine,
+} from "../helpers/conformance.ts";
 import { seeded } from "../helpers/random.ts";
 import { XXHASH } from "../table/xxhash.ts";
 

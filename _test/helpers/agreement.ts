@@ -21,16 +21,16 @@ export function checkDigest(hash, message, expected, what) {
 export function itGivesNoblesHmac(hash, reference) {
   it(`${hash.name} gives the HMAC of @noble/hashes, for keys of any size`, () => {
     const random = seeded(6);
-      const keys = [0, hash.blockSize, hash.blockSize + 1].map(random.bytes);
-      for (const key of keys) {
-        for (const message of [0, 200, 20000].map(random.bytes)) {
-          const tag = nobleHmac(reference, key, message);
-          checkDigest(hmac.keyed(hash, key), message, tag, hash.name);
-          for (const pinned of onEachEngine(hash)) {
-            assertEquals(hmac.hex(pinned, key, message), encodeHex(tag));
-          }
+    const keys = [0, hash.blockSize, hash.blockSize + 1].map(random.bytes);
+    for (const key of keys) {
+      for (const message of [0, 200, 20000].map(random.bytes)) {
+        const tag = nobleHmac(reference, key, message);
+        checkDigest(hmac.keyed(hash, key), message, tag, hash.name);
+        for (const pinned of onEachEngine(hash)) {
+          assertEquals(hmac.hex(pinned, key, message), encodeHex(tag));
         }
       }
+    }
   });
 }
 
@@ -47,16 +47,16 @@ export function itAgreesWithHashWasm(hash, create) {
     Array.from({ length: from ? 40 : 360 }, (_, i) => from + i)
   );
 
-    it(`${hash.name} agrees with hash-wasm on every engine`, async () => {
-      const other = await create(), engines = onEachEngine(hash);
-      for (const length of lengths) {
-        const message = input.subarray(0, length);
-        const digest = other.init().update(message).digest();
-        for (const pinned of engines) {
-          assertEquals(pinned.hex(message), digest, `${length} bytes`);
-          assertEquals(BigInt(pinned.value(message)), BigInt(`0x${digest}`));
-          assertEquals(digestOf(pinned, chunked(random, message)), digest);
-        }
+  it(`${hash.name} agrees with hash-wasm on every engine`, async () => {
+    const other = await create(), engines = onEachEngine(hash);
+    for (const length of lengths) {
+      const message = input.subarray(0, length);
+      const digest = other.init().update(message).digest();
+      for (const pinned of engines) {
+        assertEquals(pinned.hex(message), digest, `${length} bytes`);
+        assertEquals(BigInt(pinned.value(message)), BigInt(`0x${digest}`));
+        assertEquals(digestOf(pinned, chunked(random, message)), digest);
       }
-    });
+    }
+  });
 }

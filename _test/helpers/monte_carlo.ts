@@ -7,31 +7,31 @@ import { itWithShared, readVectors } from "./vectors.ts";
 
 /** Registers the checks for `rows`. */
 export function describeMonteCarlo(rows) {
-describe("NIST's Monte Carlo chains", () => {
-  for (const { hash } of rows) {
-    itWithShared(
-      `${hash.name} reaches every checkpoint on every engine`,
-      () => {
-        const { seed, checkpoints } = readVectors(
-          `standard/${hash.name.replace("-", "_")}`,
-        )
-          .cases.find((c) => c.kind === "monte");
-        const size = hash.digestSize;
-        for (const engine of hash.engines()) {
-          const pinned = hash.with({ engine });
-          const window = new Uint8Array(3 * size);
-          let digest = decodeHex(seed);
-          for (const checkpoint of checkpoints) {
-            for (let i = 0; i < 3; i++) window.set(digest, i * size);
-            for (let i = 0; i < 1000; i++) {
-              digest = pinned.hash(window);
-              window.copyWithin(0, size).set(digest, 2 * size);
+  describe("NIST's Monte Carlo chains", () => {
+    for (const { hash } of rows) {
+      itWithShared(
+        `${hash.name} reaches every checkpoint on every engine`,
+        () => {
+          const { seed, checkpoints } = readVectors(
+            `standard/${hash.name.replace("-", "_")}`,
+          )
+            .cases.find((c) => c.kind === "monte");
+          const size = hash.digestSize;
+          for (const engine of hash.engines()) {
+            const pinned = hash.with({ engine });
+            const window = new Uint8Array(3 * size);
+            let digest = decodeHex(seed);
+            for (const checkpoint of checkpoints) {
+              for (let i = 0; i < 3; i++) window.set(digest, i * size);
+              for (let i = 0; i < 1000; i++) {
+                digest = pinned.hash(window);
+                window.copyWithin(0, size).set(digest, 2 * size);
+              }
+              assertEquals(encodeHex(digest), checkpoint);
             }
-            assertEquals(encodeHex(digest), checkpoint);
           }
-        }
-      },
-    );
-  }
-});
+        },
+      );
+    }
+  });
 }

@@ -2,7 +2,22 @@
 
 import * as addons from "@noble/hashes/sha3-addons.js";
 import * as nobleSha3 from "@noble/hashes/sha3.js";
-import { cshake128, cshake256, keccak224, keccak256, keccak384, keccak512, kmac128, kmac256, sha3_224, sha3_256, sha3_384, sha3_512, shake128, shake256 } from "../../sha3.ts";
+import {
+  cshake128,
+  cshake256,
+  keccak224,
+  keccak256,
+  keccak384,
+  keccak512,
+  kmac128,
+  kmac256,
+  sha3_224,
+  sha3_256,
+  sha3_384,
+  sha3_512,
+  shake128,
+  shake256,
+} from "../../sha3.ts";
 import { known, noble, standard, varied } from "./row.ts";
 
 const OURS = ["js", "wasm"];

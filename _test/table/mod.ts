@@ -9,4 +9,13 @@ import { CRC } from "./crc.ts";
 import { KECCAK } from "./keccak.ts";
 import { XXHASH } from "./xxhash.ts";
 
-export const ROWS = [BASE, KECCAK, BLAKE, CRC, XXHASH, CHECKSUM, CLASSICS, CANDIDATES].flat();
+export const ROWS = [
+  BASE,
+  KECCAK,
+  BLAKE,
+  CRC,
+  XXHASH,
+  CHECKSUM,
+  CLASSICS,
+  CANDIDATES,
+].flat();
