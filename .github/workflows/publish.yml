@@ -40,14 +40,26 @@ jobs:
         env:
           PACKAGE: npm
 
-      # Each step passes over a version that is there, so a rerun does the rest.
+      # Each step skips a version that is already published, so a rerun is safe.
       - run: npx deno publish
       - name: Publish to npm
         working-directory: npm
         run: |
-          release="$(node -p 'require("./package.json").name')@${GITHUB_REF_NAME#v}"
-          if [ -n "$(npm view "$release" version 2>/dev/null)" ]; then
-            echo "$release is already on npm"
-          else
-            npm publish --access public
+          name="$(node -p 'require("./package.json").name')"
+          version="${GITHUB_REF_NAME#v}"
+          if [ -n "$(npm view "$name@$version" version 2>/dev/null)" ]; then
+            echo "$name@$version is already on npm"
+            exit 0
           fi
+          # npm needs a dist-tag for a prerelease, and for a version below the
+          # latest. Neither may become what `npm install` chooses.
+          latest="$(npm view "$name" dist-tags.latest)"
+          highest="$(printf '%s\n' "${latest%%-*}" "$version" | sort -V | tail -n 1)"
+          if [[ "${version%%+*}" == *-* ]]; then
+            tag=next
+          elif [ "$highest" != "$version" ]; then
+            tag=backport
+          else
+            tag=latest
+          fi
+          npm publish --access public --tag "$tag"
