@@ -2,43 +2,31 @@
 
 import { assert } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { gzipSync } from "node:zlib";
 import { bundle } from "../../_tools/bundle.ts";
 import { sourceExports } from "../../_tools/exports.ts";
-
-const KB = 1024;
-/** An export, the path that it comes from, and its budget. */
-const BUDGETS = [
-  ["sha256", "/lite", 3 * KB],
-  ["crc32", "/lite", 1.5 * KB],
-  ["hex", "/sha256", 7.5 * KB],
-  ["sha256", "/sha256", 10 * KB],
-  ["sha256", "", 10 * KB],
-];
-const HMAC_BUDGET = 2 * KB;
-
-async function sizeOf(code) {
-  return gzipSync(await bundle(code, { minify: true }), { level: 9 }).length;
-}
+import { BUDGETS, HMAC_BUDGET, sizeOf, sourceOf } from "../../bench/budgets.ts";
 
 function assertUnder(size, budget) {
   console.log(`${size} bytes`);
-  assert(size < budget, `${size} bytes are over the budget of ${budget}`);
+  assert(
+    size < 1024 * budget,
+    `${size} bytes are over the budget of ${budget} KiB`,
+  );
 }
 
 describe("a bundle", () => {
   for (const [name, path, budget] of BUDGETS) {
     // JSR gives the source, and npm the build.
-    for (const from of [`.${path || "/mod"}.ts`, `@x/hash${path}`]) {
+    for (const from of [sourceOf(path), `@x/hash${path}`]) {
       it(`keeps ${name} from ${from} within its budget`, async () => {
-        assertUnder(await sizeOf(`export { ${name} } from "${from}"`), budget);
+        assertUnder(await sizeOf(name, from), budget);
       });
     }
   }
 
   it("keeps what hmac adds within its budget", async () => {
-    const both = await sizeOf('export { hmac, sha256 } from "@x/hash"');
-    const alone = await sizeOf('export { sha256 } from "@x/hash"');
+    const both = await sizeOf("hmac, sha256", "@x/hash");
+    const alone = await sizeOf("sha256", "@x/hash");
     assertUnder(both - alone, HMAC_BUDGET);
   });
 
