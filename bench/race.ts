@@ -97,7 +97,7 @@ function comparable(result: unknown): string {
 }
 
 /** Lists the contenders, ours first. Throws unless all give the same result. */
-async function contendersOf(contest: Contest): Promise<Contender[]> {
+export async function contendersOf(contest: Contest): Promise<Contender[]> {
   const { ours, peers, limits = {}, settle = (result) => result } = contest;
   const roles = [["ours", { ours }], ["peer", peers], [
     "limit",
