@@ -1,7 +1,7 @@
 // The algorithms that the options ask for, and their key.
 
 import type { Hash } from "../_core/types.ts";
-import { type Algorithm, Algorithms } from "../_integrity/algorithms.ts";
+import { type NamedHash, NamedHashes } from "../_integrity/named_hashes.ts";
 import { type Environment, Failure, UsageError } from "./environment.ts";
 import { quote } from "./names.ts";
 import type { Options } from "./options.ts";
@@ -13,7 +13,7 @@ const MAX_KEY_SIZE = 1 << 20;
 export async function chooseAlgorithms(
   env: Environment,
   options: Options,
-): Promise<{ algorithms: Algorithms; chosen: Algorithm[] }> {
+): Promise<{ algorithms: NamedHashes; chosen: NamedHash[] }> {
   const keyFile = options.flags.get("hmac-key-file");
   let keyed;
   if (keyFile !== undefined) {
@@ -29,7 +29,7 @@ export async function chooseAlgorithms(
   const names = options.algorithms.map((name) =>
     name.trim().replace(/^(?=(1|224|256|384|512(224|256)?)$)/, "sha")
   );
-  const algorithms = new Algorithms({ keyed });
+  const algorithms = new NamedHashes({ keyed });
   await algorithms.load(names);
   try {
     const chosen = names.map((name) => algorithms.get(name)).map((found) =>

@@ -1,6 +1,6 @@
 // What the two modes, printing and checking, work with.
 
-import type { Algorithm, Algorithms } from "../_integrity/algorithms.ts";
+import type { NamedHash, NamedHashes } from "../_integrity/named_hashes.ts";
 import type { Digester } from "./digester.ts";
 import type { Environment } from "./environment.ts";
 import type { Options } from "./options.ts";
@@ -10,9 +10,9 @@ import type { Progress } from "./progress.ts";
 export interface Context {
   readonly env: Environment;
   readonly options: Options;
-  readonly algorithms: Algorithms;
+  readonly algorithms: NamedHashes;
   /** Those that `--algorithm` named. */
-  readonly chosen: readonly Algorithm[];
+  readonly chosen: readonly NamedHash[];
   readonly output: Output;
   readonly progress: Progress;
   readonly digester: Digester;

@@ -1,6 +1,6 @@
 // What the name of a checksum list says about its algorithm and its file.
 
-import type { Algorithm, Algorithms } from "../_integrity/algorithms.ts";
+import type { NamedHash, NamedHashes } from "../_integrity/named_hashes.ts";
 
 /** The words in a list's name that say nothing about its algorithm. */
 const FILLER =
@@ -8,7 +8,7 @@ const FILLER =
 
 export interface ListName {
   /** The algorithm at the end of a name such as `SHA256SUMS` or `a.iso.md5`. */
-  readonly suggested?: Algorithm;
+  readonly suggested?: NamedHash;
   /** Whether that is `b2` or `b3` after a version, and so may mean a beta. */
   readonly isDoubtful?: boolean;
   /** Whether the name promises a cryptographic hash. */
@@ -18,7 +18,7 @@ export interface ListName {
 }
 
 export async function readListName(
-  algorithms: Algorithms,
+  algorithms: NamedHashes,
   list: string,
 ): Promise<ListName> {
   const base = list.replace(/^.*[/\\]/s, "").toLowerCase();
@@ -41,9 +41,9 @@ export function fileOfList(list: string): string | undefined {
 
 /** Only the end counts: `md5-tool.tar.sha256` is not about MD5. */
 async function algorithmAtEnd(
-  algorithms: Algorithms,
+  algorithms: NamedHashes,
   stem: string,
-): Promise<Algorithm | undefined> {
+): Promise<NamedHash | undefined> {
   const words = stem.split(/[._-]/).slice(-2);
   if (/^([a-z].*\d[a-z]?|sha|keccak|ripemd)$/.test(words[0]) && +words[1]) {
     words.push(words.join("-"));

@@ -1,7 +1,7 @@
 // The default mode: prints the digests of files and strings.
 
 import { toText } from "../_core/text.ts";
-import type { Algorithm } from "../_integrity/algorithms.ts";
+import type { NamedHash } from "../_integrity/named_hashes.ts";
 import { integrityOf, whyNoIntegrity } from "../_integrity/sri.ts";
 import type { Digests } from "./digester.ts";
 import type { Context } from "./context.ts";
@@ -65,7 +65,7 @@ export async function printDigests(context: Context): Promise<boolean> {
 /** Makes the function that prints the lines of one file or string. */
 function printer(
   { options: { flags, encoding }, output }: Context,
-  algorithms: readonly Algorithm[],
+  algorithms: readonly NamedHash[],
 ): (operand: Operand, result: Digests) => void {
   const isSri = encoding === "sri";
   for (const { hash } of isSri ? algorithms : []) {

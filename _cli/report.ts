@@ -1,6 +1,6 @@
 // What the check of one list prints, in the words of coreutils.
 
-import type { Algorithm } from "../_integrity/algorithms.ts";
+import type { NamedHash } from "../_integrity/named_hashes.ts";
 import type { Verdict } from "../_integrity/trial.ts";
 import type { Context } from "./context.ts";
 import { quote, toJson } from "./names.ts";
@@ -21,14 +21,14 @@ export class Report {
   readonly #title: string;
   /** The folder of the list with its final slash, if it is not the current one. */
   readonly #folder: string;
-  readonly #algorithm: Algorithm | undefined;
+  readonly #algorithm: NamedHash | undefined;
   readonly #counts = { malformed: 0, ok: 0, failed: 0, unreadable: 0 };
   readonly #noted = new Set<string>();
   /** How many of the missing files are in the folder of the list. */
   #beside = 0;
 
   /** With no list, the report is that of `--expect`. */
-  constructor(context: Context, list?: string, suggested?: Algorithm) {
+  constructor(context: Context, list?: string, suggested?: NamedHash) {
     const { chosen } = context;
     this.#context = context;
     this.#title = list === "-" ? "standard input" : list ?? "--expect";

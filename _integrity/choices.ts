@@ -4,7 +4,7 @@
 import { kindOf } from "../_core/input.ts";
 import type { Hash } from "../_core/types.ts";
 import { getHash, hasHash } from "../registry.ts";
-import { Algorithms } from "./algorithms.ts";
+import { NamedHashes } from "./named_hashes.ts";
 import type { Clues } from "./expect.ts";
 
 export interface Choices {
@@ -21,7 +21,7 @@ export function readChoices(action: string, option: unknown): Choices {
       `Cannot ${action}: "algorithms" is ${found}, expected a list such as ["sha256"]`,
     );
   }
-  const algorithms = new Algorithms({ root: { getHash, hasHash } });
+  const algorithms = new NamedHashes({ root: { getHash, hasHash } });
   const given = Array.from(
     (option ?? []) as (string | Hash)[],
     (one) => typeof one === "string" ? one : algorithms.adopt(one, action),

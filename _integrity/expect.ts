@@ -2,7 +2,7 @@
 
 import type { Bytes } from "../_core/types.ts";
 import type { WrittenDigest } from "./written_digest.ts";
-import type { Algorithm, Algorithms } from "./algorithms.ts";
+import type { NamedHash, NamedHashes } from "./named_hashes.ts";
 import type { Claim } from "./claim.ts";
 import type { ListOptions } from "./cursor.ts";
 
@@ -38,13 +38,13 @@ const CHECKSUMS: Record<number, readonly string[]> = {
 
 /** What is known about the algorithms of a list, besides its own tags. */
 export interface Clues {
-  readonly algorithms: Algorithms;
+  readonly algorithms: NamedHashes;
   /** Those that the caller insists on. */
-  readonly chosen: readonly Algorithm[];
+  readonly chosen: readonly NamedHash[];
   /** What messages call the option that chooses them. */
   readonly option: string;
   /** The one that the list's name suggests. */
-  readonly suggested?: Algorithm;
+  readonly suggested?: NamedHash;
   /** Whether that name may as well mean something else, as `1.0-b2` does. */
   readonly isDoubtful?: boolean;
   /** Whether a digest tells the length of BLAKE2, as in `b2sum`. */
@@ -166,18 +166,18 @@ function expectationOf(
 }
 
 /** The cut digest of BLAKE3 or SHAKE is a valid shorter one, so theirs is not. */
-function isFree({ base, hash }: Algorithm, clues?: Clues): boolean {
+function isFree({ base, hash }: NamedHash, clues?: Clues): boolean {
   return !!clues?.isLengthFree && /^blake2[bs]$/.test(base.name) &&
     hash.digestSize === base.digestSize;
 }
 
 /** Returns those that give digests of `size` bytes, or throws if none does. */
 function withSize(
-  candidates: readonly Algorithm[],
+  candidates: readonly NamedHash[],
   size: number,
   clues?: Clues,
   source = "",
-): Algorithm[] {
+): NamedHash[] {
   const fitting = candidates.filter(({ hash }) => hash.digestSize === size);
   if (fitting.length) return fitting;
   const free = candidates.find((one) => isFree(one, clues));
@@ -189,7 +189,7 @@ function withSize(
   );
 }
 
-function algorithmOfTag(tag: string, clues: Clues): Algorithm {
+function algorithmOfTag(tag: string, clues: Clues): NamedHash {
   const { algorithms, chosen, option } = clues;
   const name = tag.replace(/^HMAC-/i, "");
   // Anyone can write a plain digest, so one must never pass for an HMAC.
@@ -201,7 +201,7 @@ function algorithmOfTag(tag: string, clues: Clues): Algorithm {
     throw new SyntaxError(`${tag} needs ${remedy}`);
   }
   const tagged = algorithms.get(name);
-  const admits = (one: Algorithm) =>
+  const admits = (one: NamedHash) =>
     one.name === tagged.name || one.base === tagged.base && isFree(one, clues);
   if (!chosen.length || chosen.some(admits)) return tagged;
   throw new SyntaxError(

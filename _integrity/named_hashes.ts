@@ -18,7 +18,7 @@ const REGISTRIES: readonly (() => Promise<Registry>)[] = [
 const MAX_BITS = 1 << 16;
 
 /** A hash as lists know it. */
-export interface Algorithm {
+export interface NamedHash {
   /** What results call it, such as `"sha512-256"` or `"blake2b-256"`. */
   readonly name: string;
   /** What a BSD-style line calls it, such as `"SHA512/256"` or `"BLAKE2b-256"`. */
@@ -34,13 +34,13 @@ export interface Algorithm {
  * Finds algorithms by name, and gives each the key if there is one. A name or a
  * length that cannot be had is a `SyntaxError` whose message is the bare cause.
  */
-export class Algorithms {
+export class NamedHashes {
   readonly #keyed: ((hash: Hash) => Hash) | undefined;
   #registry: Registry | undefined;
   /** How many of the registries are loaded. */
   #loaded: number;
-  readonly #byName = new Map<string, Algorithm>();
-  readonly #variants = new Map<string, Algorithm>();
+  readonly #byName = new Map<string, NamedHash>();
+  readonly #variants = new Map<string, NamedHash>();
   /** What to call a hash whose own name would mean another. */
   readonly #aliases = new Map<Hash, string>();
 
@@ -75,7 +75,7 @@ export class Algorithms {
   }
 
   /** Finds a name such as `sha256` or `BLAKE2b-256`. */
-  get(name: string): Algorithm {
+  get(name: string): NamedHash {
     let found = this.#byName.get(name);
     if (found) return found;
     const [, stem, bits] = /^(.+)-(\d+)$/.exec(name) ?? [];
@@ -89,7 +89,7 @@ export class Algorithms {
   }
 
   /** Returns the variant with `bits` bits: the same object each time. */
-  withLength(base: Hash, bits: number = 8 * base.digestSize): Algorithm {
+  withLength(base: Hash, bits: number = 8 * base.digestSize): NamedHash {
     const isResized = bits !== 8 * base.digestSize;
     const name = this.#aliases.get(base) ?? base.name;
     const key = `${name} ${bits}`;
@@ -107,13 +107,13 @@ export class Algorithms {
   }
 
   /** Takes a caller's own hash, which then stands for its name. */
-  adopt(hash: Hash, action: string): Algorithm {
+  adopt(hash: Hash, action: string): NamedHash {
     const isResized = "digestSize" in parametersOf(hash, action);
     const suffix = isResized ? `-${8 * hash.digestSize}` : "";
     return this.#add(tagOf(hash.name) + suffix, hash, hash);
   }
 
-  #add(tag: string, hash: Hash, base: Hash): Algorithm {
+  #add(tag: string, hash: Hash, base: Hash): NamedHash {
     const name = tag.toLowerCase().replace("/", "-");
     const isChecksum = !!hasherOf(base, "hash").algorithm.checksum;
     const algorithm = { name, tag, hash, base, isChecksum };
@@ -122,7 +122,7 @@ export class Algorithms {
   }
 
   /** An alias may stand for a hash with parameters, which its name leaves out. */
-  #take(name: string): Algorithm {
+  #take(name: string): NamedHash {
     const { getHash } = this.#registry!;
     // The registry's own error suggests the nearest name.
     const hash = attempt(() => getHash(name));
