@@ -1,17 +1,21 @@
-// A worker thread, in each runtime's own way.
+// Starts a worker thread, as Node's `Worker` or as the web's.
 
 import { builtin, host } from "../_core/runtime.ts";
+import { reserveAddressSpace } from "./address_space.ts";
+import { nodeWorkerOptions } from "./node_options.ts";
 
-/** The handle on a worker, which keeps the process alive until told otherwise. */
-export interface Thread<Order> {
-  post(order: Order, transfer?: ArrayBuffer[]): void;
-  /** Says whether the thread keeps the process alive. */
+/** A handle on a worker, which keeps the process alive until told otherwise. */
+export interface Thread<Request> {
+  /** Whether it is a web `Worker`. Such a worker cannot read files by path. */
+  readonly isWeb: boolean;
+  post(request: Request, transfer?: ArrayBuffer[]): void;
+  /** Sets whether the thread keeps the process alive. */
   hold(isHeld: boolean): void;
-  /** Ends the thread at once. `died` may be called for it. */
+  /** Ends the thread at once. It may return a promise of that. */
   stop(): unknown;
 }
 
-/** What a thread tells its owner. `died` may be called more than once. */
+/** Receives a thread's messages, and the news that it has ended. */
 export interface Listener<Reply> {
   replied(reply: Reply): void;
   died(cause: unknown): void;
@@ -29,75 +33,133 @@ interface NodeThreads {
   Worker: new (entry: URL, options: object) => NodeWorker;
 }
 
-/** Node's kind of worker, which Deno and Bun have too: theirs has no `unref`. */
+interface UrlPolicy {
+  createScriptURL(address: string): string;
+}
+
+interface WebGlobals {
+  crossOriginIsolated?: boolean;
+  trustedTypes?: { createPolicy(name: string, rules: UrlPolicy): UrlPolicy };
+}
+
+/**
+ * Returns `node:worker_threads`, where there is one. It is preferred on Deno and
+ * Bun too, because Deno's web `Worker` always keeps the process alive.
+ */
 export function nodeThreads(): NodeThreads | undefined {
   return builtin<NodeThreads>("node:worker_threads");
 }
 
-/**
- * Starts a worker that needs no file and no permission. `script` is the text of
- * a function `(post) => (order) => {}`, where `post(reply, transfer?)` answers.
- * Where no worker can start, this throws, or the thread dies before it replies.
- */
-export function startScript<Order, Reply>(
-  script: string,
-  listener: Listener<Reply>,
-): Thread<Order> {
-  const serve = `const receive = (${script})
-    ((reply, transfer = []) => port.postMessage(reply, transfer));`;
-  return startModule(
-    nodeThreads()
-      ? `import { parentPort as port } from "node:worker_threads"; ${serve}
-        port.on("message", receive);`
-      : `const port = self; ${serve}
-        port.onmessage = ({ data }) => receive(data);`,
-    listener,
-  );
+/** Whether threads can share memory. A page must be cross-origin isolated. */
+export function canShareMemory(): boolean {
+  return typeof SharedArrayBuffer === "function" &&
+    (globalThis as WebGlobals).crossOriginIsolated !== false;
 }
 
 /**
- * Starts a worker from the text of a module. One that imports the application's
- * files `needsLoaders`: the `--import` and `--require` flags of the process.
+ * Starts a worker that needs no file and no permission. `script` must call
+ * `listen((post) => (request) => {})`, where `post(reply, transfer?)` answers.
+ * Where no worker can start, this throws, or the thread dies before it replies.
  */
-export function startModule<Order, Reply>(
+export function startScript<Request, Reply>(
+  script: string,
+  listener: Listener<Reply>,
+): Thread<Request> {
+  const onNode = `import { parentPort } from "node:worker_threads";
+    const listen = (serve) => parentPort.on("message",
+      serve((reply, transfer = []) => parentPort.postMessage(reply, transfer)));`;
+  const onWeb = `const listen = (serve) => {
+    const receive = serve((reply, transfer = []) => postMessage(reply, transfer));
+    self.onmessage = ({ data }) => receive(data);
+  };`;
+  return startModule(onNode + script, listener, { webText: onWeb + script });
+}
+
+interface ModuleOptions {
+  /** Whether Node runs the process's `--import` and `--require` in the worker. */
+  runsPreloads?: boolean;
+  /** The text for a web `Worker`, if that differs. */
+  webText?: string;
+}
+
+/** Starts a worker from the text of a module. */
+export function startModule<Request, Reply>(
   text: string,
   listener: Listener<Reply>,
-  needsLoaders = false,
-): Thread<Order> {
+  { runsPreloads = false, webText = text }: ModuleOptions = {},
+): Thread<Request> {
   const threads = nodeThreads();
-  if (!threads) {
-    const blob = new Blob([text], { type: "text/javascript" });
-    const address = URL.createObjectURL(blob);
-    const worker = new Worker(address, { type: "module" });
-    return webThread(worker, listener, () => URL.revokeObjectURL(address));
+  if (threads) {
+    const reservation = reserveAddressSpace();
+    try {
+      // Node takes only `file:` and `data:` addresses, and the flags of a process
+      // that was started with `--eval` work only with the second.
+      const worker = new threads.Worker(
+        new URL(`data:text/javascript,${encodeURIComponent(text)}`),
+        { ...nodeWorkerOptions(runsPreloads), ...reservation.options },
+      );
+      worker.on("online", reservation.release);
+      worker.on("exit", reservation.release);
+      return nodeThread(worker, listener);
+    } catch (error) {
+      reservation.release();
+      // In Electron's renderer Node's class throws, and the web's works. On Deno
+      // and Bun the two are the same kind of thread.
+      if (!("Worker" in globalThis) || host.Deno || host.Bun) throw error;
+    }
   }
-  // Without the flags, a worker would also be free of Node's `--permission`.
-  const keepsFlags = needsLoaders ||
-    builtin<{ permission?: unknown }>("node:process")?.permission;
-  // A worker takes no address but `file:` and `data:`, and the flags of a
-  // process that was started with `--eval` suit only the second.
-  const worker = new threads.Worker(
-    new URL(`data:text/javascript,${encodeURIComponent(text)}`),
-    // To inherit the environment, Deno would ask for `--allow-env`.
-    host.Deno ? { env: {} } : keepsFlags ? {} : { execArgv: [] },
-  );
+  const blob = new Blob([webText], { type: "text/javascript" });
+  const address = URL.createObjectURL(blob);
+  const revoke = () => URL.revokeObjectURL(address);
+  try {
+    return webThread(newWebWorker(address), listener, revoke);
+  } catch (error) {
+    revoke();
+    throw error;
+  }
+}
+
+/** Returns the handle on Node's `Worker`. */
+function nodeThread<Request, Reply>(
+  worker: NodeWorker,
+  listener: Listener<Reply>,
+): Thread<Request> {
   worker.on("message", listener.replied);
   worker.on("messageerror", listener.died);
   worker.on("error", listener.died);
   worker.on("exit", (code) => listener.died(`it exited with code ${code}`));
   return {
-    post: (order, transfer = []) => worker.postMessage(order, transfer),
+    isWeb: false,
+    post: (request, transfer = []) => worker.postMessage(request, transfer),
     hold: (isHeld) => isHeld ? worker.ref() : worker.unref(),
     stop: () => worker.terminate(),
   };
 }
 
-/** Returns the handle on a browser's worker. */
-export function webThread<Order, Reply>(
+/** The Trusted Types policy, once a page has needed one. It is never exposed. */
+let policy: UrlPolicy | undefined;
+
+/** Starts a web `Worker`. `address` must be of this library's own code. */
+export function newWebWorker(address: string): Worker {
+  const start = () =>
+    new Worker(policy?.createScriptURL(address) ?? address, { type: "module" });
+  try {
+    return start();
+  } catch (error) {
+    // A page that enforces Trusted Types refuses a string with a TypeError.
+    const { trustedTypes } = globalThis as WebGlobals;
+    if (policy || !trustedTypes || !(error instanceof TypeError)) throw error;
+    policy = trustedTypes.createPolicy("xhash", { createScriptURL: String });
+    return start();
+  }
+}
+
+/** Returns the handle on a web `Worker`. */
+export function webThread<Request, Reply>(
   worker: Worker,
   listener: Listener<Reply>,
   afterStop?: () => void,
-): Thread<Order> {
+): Thread<Request> {
   worker.onmessage = ({ data }) => listener.replied(data);
   worker.onmessageerror = () => listener.died("a message could not be read");
   worker.onerror = (event) => {
@@ -105,7 +167,8 @@ export function webThread<Order, Reply>(
     listener.died(event.message ?? "it could not be loaded");
   };
   return {
-    post: (order, transfer = []) => worker.postMessage(order, transfer),
+    isWeb: true,
+    post: (request, transfer = []) => worker.postMessage(request, transfer),
     hold() {},
     stop() {
       worker.terminate();

@@ -3,6 +3,7 @@
 import type { Hasher } from "../_core/hasher.ts";
 import { refuseAfterOptions, toData } from "../_core/input.ts";
 import type { Bytes, Hash } from "../_core/types.ts";
+import { canShareMemory } from "../_async/thread.ts";
 import { readOptions, throwIfAborted } from "../_async/watch.ts";
 import { readFileOptions } from "../_stream/file.ts";
 import { hashersOf } from "../_stream/options.ts";
@@ -92,10 +93,4 @@ export class Calls {
     copy.set(data);
     return subjectOf(copy);
   }
-}
-
-/** A page can only if it is isolated from other origins. */
-function canShareMemory(): boolean {
-  return typeof SharedArrayBuffer !== "undefined" &&
-    Reflect.get(globalThis, "crossOriginIsolated") !== false;
 }

@@ -1,7 +1,7 @@
-// The pool's side of one worker: it takes a job there, and brings the result back.
+// The pool's side of one worker: it sends a job, and receives the result.
 
 import { host } from "../_core/runtime.ts";
-import { nodeThreads, type Thread } from "../_async/thread.ts";
+import type { Thread } from "../_async/thread.ts";
 import type { Bytes } from "../_core/types.ts";
 import { isRealBlob } from "../_stream/blob.ts";
 import { isBlob, openSource, type Reader } from "../_stream/reader.ts";
@@ -18,12 +18,12 @@ import type { Start } from "./start.ts";
 
 /** What a worker tells its scheduler. */
 export interface Owner {
-  /** The worker has ended a job. */
+  /** The worker has finished a job. */
   freed(worker: PoolWorker): void;
   /** The worker is gone. */
   lost(worker: PoolWorker): void;
-  /** The worker cannot make the job's hash at `index`. */
-  returned(job: Job, index: number): void;
+  /** The worker cannot do the job. `index` is of a hash that it cannot make. */
+  returned(job: Job, index?: number): void;
 }
 
 /** A worker, and the job that it has. */
@@ -42,12 +42,13 @@ export class PoolWorker {
   /** Starts the worker. Nothing else may be called before this resolves. */
   async start(start: Start): Promise<void> {
     this.#thread = await start({
-      replied: (reply) => this.#isGone || this.#receive(reply),
-      died: (cause) => this.#isGone || this.#died(cause),
+      replied: (reply) => this.#receive(reply),
+      died: (cause) => this.#died(cause),
     });
+    if (this.#isGone) throw new Error("Cannot start worker: it ended at once");
   }
 
-  /** Says whether the worker keeps the process alive. */
+  /** Sets whether the worker keeps the process alive. */
   hold(isHeld: boolean): void {
     this.#thread.hold(isHeld);
   }
@@ -55,6 +56,13 @@ export class PoolWorker {
   /** Starts a job on a worker that is free. */
   take(job: Job): void {
     const { subject } = job;
+    if (
+      this.#thread.isWeb && subject.kind !== "data" && subject.kind !== "bytes"
+    ) {
+      // In Electron's renderer, only the calling thread can read files.
+      this.#owner.returned(job);
+      return queueMicrotask(() => this.#free());
+    }
     this.#job = job;
     try {
       if (subject.kind === "data" && isBlob(subject.data)) {
@@ -84,7 +92,7 @@ export class PoolWorker {
   #postBlob(job: Job, blob: Blob): void {
     // Node crashes when a worker reads a slice of a file's `Blob`, and Bun
     // takes twice as long to clone one as to send its pieces.
-    const takesBlobs = host.Deno || !nodeThreads();
+    const takesBlobs = host.Deno || this.#thread.isWeb;
     try {
       if (takesBlobs && isRealBlob(blob)) {
         return this.#post(job, job.subject);
@@ -98,14 +106,14 @@ export class PoolWorker {
 
   /** Ends the worker. */
   async stop(): Promise<void> {
-    this.#isGone = true;
     this.#thread.hold(true);
     await this.#thread.stop();
   }
 
   #receive(reply: Reply): void {
     const job = this.#job!;
-    switch (reply.xhash) {
+    // A preload may post messages of its own, which match no case.
+    switch (reply?.xhash) {
       case "more":
         return void this.#sendPiece(job);
       case "progress":
@@ -113,7 +121,7 @@ export class PoolWorker {
       case "done":
         job.cancel = undefined;
         if (reply.progress) job.report(reply.progress);
-        // Under Jest, what arrives is of another realm.
+        // Under Jest, the arrays that arrive belong to another realm.
         job.succeed(reply.digests.map((digest) => new Uint8Array(digest)));
         return this.#free();
       case "failed":
@@ -132,7 +140,8 @@ export class PoolWorker {
     try {
       const chunk = (await this.#pieces!.read()).value as Bytes | undefined;
       if (job.isSettled) return;
-      // Only the reader of a `Blob` whose size is known gives its chunks away.
+      // Chunks can be transferred only if the `Blob` has a known size. Otherwise
+      // they belong to its stream, and are copied.
       const piece = chunk &&
         (this.#pieces!.totalBytes ? chunk : new Uint8Array(chunk)).buffer;
       this.#thread.post({ xhash: "piece", piece }, piece && [piece]);
@@ -154,7 +163,6 @@ export class PoolWorker {
   #died(cause: unknown): void {
     const job = this.#job;
     this.#isGone = true;
-    Promise.resolve(this.#thread.stop()).catch(() => {});
     if (job) job.cancel = undefined;
     job?.fail(new Error(`Cannot hash: the worker died, ${cause}`, { cause }));
     this.#release();

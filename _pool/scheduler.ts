@@ -1,4 +1,4 @@
-// Deals jobs out, in order, to workers that start as they are needed.
+// Hands jobs, in order, to workers that start as they are needed.
 
 import type { Hasher } from "../_core/hasher.ts";
 import { Hmac } from "../_families/hmac/algorithm.ts";
@@ -11,7 +11,7 @@ import type { Start } from "./start.ts";
 
 /** The jobs and workers of one pool. */
 export class Scheduler implements Owner {
-  /** The most workers. It drops to those there are when one cannot start. */
+  /** The limit on workers. When one cannot start, it drops to the number there are. */
   #mostWorkers: number;
   /** 1 if the calling thread takes jobs as a worker does, or else 0. */
   readonly #helpers: number;
@@ -19,7 +19,7 @@ export class Scheduler implements Owner {
   readonly #workers = new Set<PoolWorker>();
   readonly #starting = new Set<Promise<void>>();
   readonly #idle: PoolWorker[] = [];
-  /** What a worker could not make. It is not asked again. */
+  /** The hashes that a worker could not make, which are not sent again. */
   readonly #unknown = new WeakSet<Hasher>();
   /** The jobs from `#next` on are waiting: `shift` is slow on a long array. */
   #queue: (Job | undefined)[] = [];
@@ -68,7 +68,6 @@ export class Scheduler implements Owner {
   async stop(): Promise<void> {
     await Promise.all(this.#starting);
     await Promise.all([...this.#workers].map((worker) => worker.stop()));
-    this.#workers.clear();
   }
 
   freed(worker: PoolWorker): void {
@@ -85,8 +84,8 @@ export class Scheduler implements Owner {
     this.#dispatch();
   }
 
-  returned(job: Job, index: number): void {
-    this.#unknown.add(job.hashers[index]);
+  returned(job: Job, index?: number): void {
+    if (index !== undefined) this.#unknown.add(job.hashers[index]);
     this.#runHere(job);
   }
 
@@ -139,7 +138,7 @@ export class Scheduler implements Owner {
       const options = {
         signal: stop.signal,
         onProgress: job.report.bind(job),
-        // Beside workers, no core is left to read ahead on.
+        // While workers run, no core is free for reading ahead.
         mayBlock: this.#helpers > 0 &&
           this.#workers.size + this.#starting.size > 0,
       };

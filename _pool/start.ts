@@ -1,8 +1,10 @@
 // Starts one of a pool's workers, however the package arrived.
 
-import { builtin } from "../_core/runtime.ts";
+import { attempt, builtin, host } from "../_core/runtime.ts";
+import { type Launch, supervise } from "../_async/lifecycle.ts";
 import {
   type Listener,
+  newWebWorker,
   nodeThreads,
   startModule,
   type Thread,
@@ -13,56 +15,63 @@ import type { Order, Reply } from "./protocol.ts";
 /** Resolves to a worker that has answered, and rejects where none can start. */
 export type Start = (listener: Listener<Reply>) => Promise<Thread<Order>>;
 
-type Way = (listener: Listener<Reply>) => Thread<Order>;
+type Way = Launch<Order, Reply>;
 
 interface DenoGlobal {
   Deno?: { permissions: { querySync(wanted: object): { state: string } } };
 }
 
-/** The way to fall back on, once it has worked where the file did not. */
-let fallback: Way | undefined;
+/** The way that has worked before, so that those that failed are not tried again. */
+let knownWay: Way | undefined;
 
 /** Starts a worker from its file, or else from its text. */
 export async function startWorker(
   listener: Listener<Reply>,
 ): Promise<Thread<Order>> {
-  try {
-    return await greet(fallback ?? fromFile, listener);
-  } catch (error) {
-    const { workerText } = await import("./bundled.ts");
-    if (!workerText) throw error;
-    const fromText: Way = (listener) => startModule(workerText, listener);
-    const thread = await greet(fromText, listener);
-    fallback = fromText;
-    return thread;
+  let cause: unknown;
+  for (const way of knownWay ? [knownWay] : waysFromFile()) {
+    try {
+      return await greet(way, listener);
+    } catch (error) {
+      cause = error;
+    }
   }
+  const { workerText } = await import("./bundled.ts");
+  if (!workerText) throw cause;
+  return await greet((listener) => startModule(workerText, listener), listener);
 }
 
-/** Starts a worker one way. `listener` hears of it only after it has answered. */
-function greet(way: Way, listener: Listener<Reply>): Promise<Thread<Order>> {
-  return new Promise((resolve, reject) => {
-    let isReady = false;
-    const thread = way({
-      replied(reply) {
-        if (isReady) return listener.replied(reply);
-        isReady = true;
-        resolve(thread);
-      },
-      died(cause) {
-        if (isReady) return listener.died(cause);
-        Promise.resolve(thread.stop()).catch(() => {});
-        reject(cause);
-      },
-    });
-    thread.post({ xhash: "hello" });
-  });
+/** Starts a worker in one way, and waits for its greeting. */
+async function greet(
+  way: Way,
+  listener: Listener<Reply>,
+): Promise<Thread<Order>> {
+  const thread = supervise(way, (reply) => reply?.xhash === "ready", listener);
+  thread.post({ xhash: "hello" });
+  await thread.ready;
+  knownWay = way;
+  return thread;
+}
+
+function waysFromFile(): Way[] {
+  if (!nodeThreads()) return [fromWebFile];
+  // A preload may be what loads the file, as with TypeScript or Yarn's archives.
+  return host.Deno || host.Bun || import.meta.url?.endsWith(".ts")
+    ? [fromFileWithPreloads]
+    : [fromFile, fromFileWithPreloads];
 }
 
 function fromFile(listener: Listener<Reply>): Thread<Order> {
-  if (nodeThreads()) {
-    checkPermission();
-    return startModule(launcher(), listener, true);
-  }
+  checkEntry();
+  return startModule(launcher(), listener);
+}
+
+function fromFileWithPreloads(listener: Listener<Reply>): Thread<Order> {
+  checkEntry();
+  return startModule(launcher(), listener, { runsPreloads: true });
+}
+
+function fromWebFile(listener: Listener<Reply>): Thread<Order> {
   try {
     // Bundlers that emit workers look for exactly this form.
     const worker = new Worker(new URL("./xhash_worker.js", import.meta.url), {
@@ -70,8 +79,10 @@ function fromFile(listener: Listener<Reply>): Thread<Order> {
     });
     return webThread(worker, listener);
   } catch {
-    // A worker cannot start from another origin, but can import from one.
-    return startModule(launcher(), listener);
+    // Trusted Types refuse the form above. And a worker cannot start from another
+    // origin, although it can import from one.
+    return attempt(() => webThread(newWebWorker(entry().href), listener)) ??
+      startModule(launcher(), listener);
   }
 }
 
@@ -87,7 +98,7 @@ function launcher(): string {
   return setup ? `${setup}await import(${address});` : `import ${address};`;
 }
 
-/** Under tsx, a worker can read TypeScript only once it has asked to. */
+/** Under tsx, a worker must register the loader before it can import TypeScript. */
 function loaderSetup(): string {
   const loader = import.meta.url.endsWith(".ts") &&
     builtin<{ execArgv: string[] }>("node:process")?.execArgv
@@ -102,15 +113,17 @@ function loaderSetup(): string {
     (await import(new URL("esm/api/index.mjs", tsx))).register();`;
 }
 
-/** Throws where Deno would ask for a permission, or print that it has none. */
-function checkPermission(): void {
+/**
+ * Throws if the worker's file is out of reach, as it is from a bundle. A worker
+ * that found this out for itself would first run the preloads, and Deno would ask
+ * for a permission, or print that it has none.
+ */
+function checkEntry(): void {
   const path = entry();
-  const status = path.protocol === "file:" &&
-    (globalThis as DenoGlobal).Deno?.permissions.querySync({
-      name: "read",
-      path,
-    });
-  if (status && status.state !== "granted") {
-    throw new Error("Cannot start worker: it needs --allow-read");
-  }
+  if (path.protocol !== "file:") return;
+  const { Deno } = globalThis as DenoGlobal;
+  const isReadable = Deno
+    ? Deno.permissions.querySync({ name: "read", path }).state === "granted"
+    : builtin<{ existsSync(path: URL): boolean }>("node:fs")?.existsSync(path);
+  if (!isReadable) throw new Error(`Cannot start worker: cannot read ${path}`);
 }

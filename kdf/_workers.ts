@@ -1,19 +1,23 @@
 // The workers of the `…Async` functions. The queue in `_async/limits.ts` bounds
 // how many are busy; this file starts them, gives them tasks, and ends them.
 
+import { supervise, type Supervised } from "../_async/lifecycle.ts";
 import { borrowThread, memoryLimit, threadLimit } from "../_async/limits.ts";
-import { startScript, type Thread } from "../_async/thread.ts";
+import { canShareMemory, startScript } from "../_async/thread.ts";
 import { newChannel, pause } from "../_async/turn.ts";
 import { onAbort, orAbort, throwIfAborted } from "../_async/watch.ts";
+import { attempt } from "../_core/runtime.ts";
 import { type Span, type Task, wipe } from "./_derivation.ts";
-import {
-  type Help,
-  type Lead,
-  type Order,
-  type Outcome,
-  type Reply,
-  SCRIPT,
-} from "./_worker_script.ts";
+import { SCRIPT } from "./_worker_generated.ts";
+import type {
+  Counts,
+  HelpRequest,
+  LeadRequest,
+  Outcome,
+  Range,
+  Reply,
+  Request,
+} from "./_worker_main.ts";
 import { moduleOf } from "./_workspace.ts";
 
 /** Every worker that is alive. */
@@ -21,21 +25,23 @@ const workers = /* @__PURE__ */ new Set<TaskWorker>();
 /** Unknown until the first worker has started, or has failed to. */
 let hasWorkers: boolean | undefined;
 
+/** A number for each module, so that a worker is sent each only once. */
 const ids = /* @__PURE__ */ new Map<WebAssembly.Module, number>();
 
-/** One thread, which has one order at a time. */
+/** One thread, which handles one request at a time. */
 class TaskWorker {
-  /** Whether it started. */
+  /** Resolves to whether it started. */
   readonly ready: Promise<boolean>;
   isBusy = false;
+  /** Set when it must end as soon as it is idle. */
+  isRetiring = false;
   /** The KiB that it keeps for the next task, by the id of their module. */
   readonly memories = new Map<number, number>();
   /** The ids of the modules that it has run. */
   readonly modules = new Set<number>();
   /** The workers that have seen its memory, and so may keep that alive. */
   readonly helpers = new Set<TaskWorker>();
-  #thread: Thread<Order> | undefined;
-  #started!: (isReady: boolean) => void;
+  readonly #thread: Supervised<Request> | undefined;
   #pending?: {
     resolve(outcome: Outcome): void;
     reject(cause: unknown): void;
@@ -43,19 +49,33 @@ class TaskWorker {
   };
 
   constructor() {
-    this.ready = new Promise((resolve) => this.#started = resolve);
-    workers.add(this);
-    const died = (cause: unknown) => {
+    this.#thread = attempt(() =>
+      supervise<Request, Reply>(
+        (listener) => startScript(SCRIPT, listener),
+        (reply) => reply === "ready",
+        {
+          replied: (reply) => this.#receive(reply),
+          died: (cause) => this.end(cause),
+        },
+      )
+    );
+    if (this.#thread) workers.add(this);
+    this.ready = this.#awaitGreeting();
+  }
+
+  async #awaitGreeting(): Promise<boolean> {
+    if (!this.#thread) {
       hasWorkers ??= false;
-      this.end(cause);
-    };
+      return false;
+    }
     try {
-      this.#thread = startScript<Order, Reply>(SCRIPT, {
-        replied: (reply) => this.#hear(reply),
-        died: (cause) => workers.has(this) && died(cause),
-      });
-    } catch (error) {
-      died(error);
+      await this.#thread.ready;
+      return hasWorkers = true;
+    } catch (cause) {
+      // One that we ended ourselves says nothing about the runtime.
+      if (workers.has(this)) hasWorkers ??= false;
+      this.end(cause);
+      return false;
     }
   }
 
@@ -63,16 +83,16 @@ class TaskWorker {
     return sum([...this.memories.values()]);
   }
 
-  #hear(reply: Reply): void {
-    if (reply === "ready") this.#started(hasWorkers = true);
-    else if (reply === "idle") this.isBusy || this.end();
-    else if (typeof reply === "number") this.#pending?.onSteps?.(reply);
-    else this.#pending?.resolve(reply);
+  #receive(reply: Reply): void {
+    if (reply === "idle") {
+      if (!this.isBusy) this.end();
+    } else if (typeof reply === "number") this.#pending?.onSteps?.(reply);
+    else if (isOutcome(reply)) this.#pending?.resolve(reply);
   }
 
-  /** Gives it an order. Rejects if it dies first. */
+  /** Sends it a request. Rejects if it dies first. */
   ask(
-    order: Lead | Help,
+    request: LeadRequest | HelpRequest,
     transfer: Transferable[],
     onSteps?: (done: number) => void,
   ): Promise<Outcome> {
@@ -80,7 +100,7 @@ class TaskWorker {
       if (!workers.has(this)) return resolve("refused");
       this.#pending = { resolve, reject, onSteps };
       try {
-        this.#thread!.post(order, transfer as ArrayBuffer[]);
+        this.#thread!.post(request, transfer as ArrayBuffer[]);
       } catch {
         // This runtime cannot post a module.
         resolve("refused");
@@ -88,7 +108,7 @@ class TaskWorker {
     }).finally(() => this.#pending = undefined);
   }
 
-  /** Has it cut the order in hand short. */
+  /** Cancels the current request. */
   interrupt(): void {
     if (this.#pending) this.#thread!.post("stop");
   }
@@ -96,30 +116,34 @@ class TaskWorker {
   /** Only a busy worker keeps the process alive. */
   setBusy(isBusy: boolean): void {
     this.isBusy = isBusy;
-    if (workers.has(this)) this.#thread!.hold(isBusy);
+    this.#thread?.hold(isBusy);
     if (!isBusy) trim();
   }
 
-  /** Ends the thread, which is the one way to free its memory at once. */
+  /** Ends the thread, which is the only way to free its memory at once. */
   end(cause?: unknown): void {
     if (!workers.delete(this)) return;
-    this.#thread?.stop();
-    this.#started(false);
+    this.#thread!.stop(cause);
     this.#pending?.reject(cause);
     for (const helper of this.helpers) {
-      // A helper that is busy ends when it is next idle.
-      helper.memories.set(-1, Infinity);
+      helper.isRetiring = true;
       if (!helper.isBusy) helper.end();
     }
     for (const worker of workers) worker.helpers.delete(this);
   }
 }
 
+/** Tells an outcome from a message that the runtime or a preload has posted. */
+function isOutcome(reply: Reply): reply is Outcome {
+  return ArrayBuffer.isView(reply) || reply === "stopped" ||
+    reply === "refused" || reply === "helped";
+}
+
 function sum(numbers: number[]): number {
   return numbers.reduce((total, n) => total + n, 0);
 }
 
-/** The idle workers, from the one that keeps the most memory. */
+/** The idle workers, starting with the one that keeps the most memory. */
 function idleWorkers(): TaskWorker[] {
   return [...workers].filter(({ isBusy }) => !isBusy)
     .sort((a, b) => b.memory - a.memory);
@@ -128,36 +152,28 @@ function idleWorkers(): TaskWorker[] {
 /** Ends idle workers until the rest are within the limits. */
 function trim(): void {
   for (const worker of idleWorkers()) {
-    const kept = [...workers].map(({ memory }) => memory);
-    const fits = sum(kept.filter(Number.isFinite)) <= memoryLimit() &&
-      workers.size <= threadLimit() && worker.memory < Infinity;
-    if (!fits) worker.end();
+    const staying = [...workers].filter(({ isRetiring }) => !isRetiring);
+    const fits = sum(staying.map(({ memory }) => memory)) <= memoryLimit() &&
+      workers.size <= threadLimit();
+    if (worker.isRetiring || !fits) worker.end();
   }
 }
 
-function hire(): TaskWorker {
+/** Returns an idle worker or a new one, and marks it as busy. */
+function takeWorker(): TaskWorker {
   const worker = idleWorkers()[0] ?? new TaskWorker();
   worker.setBusy(true);
   return worker;
 }
 
-/** Whether workers can share memory. A page must be cross-origin isolated. */
-function canShare(): boolean {
-  const { crossOriginIsolated } = globalThis as {
-    crossOriginIsolated?: boolean;
-  };
-  return typeof SharedArrayBuffer === "function" &&
-    crossOriginIsolated !== false;
-}
-
 /**
- * Has an idle thread take lanes of the leader's task, if there is one. Returns
- * the port through which the leader sends it the memory.
+ * If a thread is idle, asks it to help with the leader's task, and returns the port
+ * through which the leader sends it the memory. It is in `active` while it helps.
  */
 function addHelper(
   leader: TaskWorker,
-  { module, counts }: Omit<Help, "leader">,
-  crew: Set<TaskWorker>,
+  { module, counts }: Omit<HelpRequest, "leader">,
+  active: Set<TaskWorker>,
 ): MessagePort | undefined {
   let isRecalled = false;
   const giveBack = borrowThread(() => {
@@ -165,21 +181,21 @@ function addHelper(
     helper.interrupt();
   });
   if (!giveBack) return;
-  const helper = hire();
+  const helper = takeWorker();
   const { port1, port2 } = newChannel()!;
-  crew.add(helper);
+  active.add(helper);
   leader.helpers.add(helper);
   (async () => {
     try {
       // It joins in whenever it has started: the leader does not wait for it.
-      const isWanted = await helper.ready && !isRecalled && crew.has(helper);
+      const isWanted = await helper.ready && !isRecalled && active.has(helper);
       if (!isWanted) port2.close();
       else await helper.ask({ module, counts, leader: port2 }, [port2]);
     } catch (cause) {
-      // The leader would wait for ever for the lane that this one had taken.
-      if (crew.has(helper)) leader.end(cause);
+      // The leader would wait for ever for the batch that this helper had taken.
+      if (active.has(helper)) leader.end(cause);
     } finally {
-      crew.delete(helper);
+      active.delete(helper);
       helper.setBusy(false);
       giveBack();
     }
@@ -187,8 +203,7 @@ function addHelper(
   return port1;
 }
 
-/** Where spans are, as a worker takes them. */
-function placesOf(spans: readonly Span[]): number[][] {
+function rangesOf(spans: readonly Span[]): Range[] {
   return spans.map(([address, words]) => [address / 4, words.length]);
 }
 
@@ -218,38 +233,39 @@ async function assign(
   onSteps?: (done: number) => void,
 ): Promise<Outcome> {
   const { kernel, size, input, output } = task;
-  const counts = [0, 1, 2, 3].map((i) => task.counts[i] ?? 1);
-  // Threads count the lanes of all rounds in 32 bits.
-  const shared = task.parallel && threadLimit() > 1 && canShare() &&
-    counts[0] * counts[1] * counts[2] < 2 ** 30 && moduleOf(kernel, true);
+  const [I = 1, J = 1, K = 1, L = 1] = task.counts;
+  const counts: Counts = [I, J, K, L];
+  // The threads count the batches in a 32-bit integer.
+  const shared = task.parallel && threadLimit() > 1 && canShareMemory() &&
+    I * J * K < 2 ** 30 && moduleOf(kernel, true);
   const module = shared || moduleOf(kernel)!;
   const id = ids.get(module) ?? ids.size;
   ids.set(module, id);
   worker.memories.set(id, Math.max(worker.memories.get(id) ?? 0, size / 1024));
 
   const words = pack(input);
-  const crew = new Set<TaskWorker>();
+  const active = new Set<TaskWorker>();
   const helpers: MessagePort[] = [];
-  while (shared && helpers.length < counts[2] - 1) {
-    const port = addHelper(worker, { module, counts }, crew);
+  while (shared && helpers.length < K - 1) {
+    const port = addHelper(worker, { module, counts }, active);
     if (!port) break;
     helpers.push(port);
   }
   trim();
-  const order: Lead = {
+  const request: LeadRequest = {
     module: worker.modules.has(id) ? undefined : module,
     counts,
     id,
     size,
     words,
-    input: placesOf(input),
-    output: placesOf(output),
+    input: rangesOf(input),
+    output: rangesOf(output),
     isWatched: !!onSteps,
     helpers: shared ? helpers : undefined,
   };
   try {
     const outcome = await worker.ask(
-      order,
+      request,
       [words.buffer, ...helpers],
       onSteps,
     );
@@ -258,11 +274,12 @@ async function assign(
   } catch (cause) {
     throw new Error(`Cannot ${action}: its worker died`, { cause });
   } finally {
-    // An order that was never posted leaves its helpers waiting, as a death does.
+    // If the request was never posted or the leader died, the helpers would wait
+    // for ever, so they are ended. Posting detaches `words`.
     const isPosted = words.length === 0;
     if (!isPosted) wipe(words);
-    const left = [...crew];
-    crew.clear();
+    const left = [...active];
+    active.clear();
     if (!isPosted || !workers.has(worker)) left.forEach((one) => one.end());
   }
 }
@@ -280,9 +297,9 @@ export async function runInWorker(
   trim();
   if (hasWorkers === false || threadLimit() === 0) return false;
   if (task.engine === "js" || !moduleOf(task.kernel)) return false;
-  // To compile and to start a thread each take much of a slice.
+  // Compiling and starting a thread each take much of a time slice.
   await orAbort(pause(1), signal);
-  const worker = hire();
+  const worker = takeWorker();
   let failure: { reason: unknown } | undefined;
   const fail = (reason: unknown) => {
     failure ??= { reason };

@@ -25,7 +25,8 @@ interface Workspace {
   release(): void;
 }
 
-interface Exports {
+/** What a compiled kernel exports. */
+export interface KernelExports {
   memory: WebAssembly.Memory;
   step: Step;
   clear(size: number): void;
@@ -44,7 +45,7 @@ const modules = /* @__PURE__ */ new WeakMap<
  */
 const spares = /* @__PURE__ */ new WeakMap<
   WebAssembly.Module,
-  { deref(): Exports | undefined }
+  { deref(): KernelExports | undefined }
 >();
 
 /** A weak reference holds until the caller yields, so none is made above this. */
@@ -92,7 +93,7 @@ export function checkEngine(
 
 function onWasm(module: WebAssembly.Module, size: number): Workspace {
   const exports = spares.get(module)?.deref() ??
-    new WebAssembly.Instance(module).exports as unknown as Exports;
+    new WebAssembly.Instance(module).exports as unknown as KernelExports;
   spares.delete(module);
   const { memory, step } = exports;
   const missing = size - memory.buffer.byteLength;

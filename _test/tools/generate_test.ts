@@ -6,17 +6,21 @@ import { flatFiles } from "../../_tools/flat_functions.ts";
 import { generatedFiles } from "../../_tools/generate/files.ts";
 import { Source } from "../../_tools/generate/source.ts";
 import { words64 } from "../../_tools/generate/words.ts";
+import { passwordWorkerFile } from "../../_tools/password_worker.ts";
+
+function assertFresh(path, text) {
+  const found = readFileSync(new URL(`../../${path}`, import.meta.url), "utf8");
+  assert(found === text, `${path} is stale: run deno task generate`);
+}
 
 describe("the generated files", () => {
   for (const [path, text] of [...generatedFiles(), ...flatFiles()]) {
-    it(`have ${path} up to date`, () => {
-      const found = readFileSync(
-        new URL(`../../${path}`, import.meta.url),
-        "utf8",
-      );
-      assert(found === text, `${path} is stale: run deno task generate`);
-    });
+    it(`have ${path} up to date`, () => assertFresh(path, text));
   }
+
+  it("have the password worker up to date", async () => {
+    assertFresh(...await passwordWorkerFile());
+  });
 });
 
 describe("the constants of SHA-256", () => {

@@ -1,0 +1,59 @@
+// Keeps workers within `ulimit -v`, which shared hosts set. V8 reserves hundreds
+// of MiB of address space for each worker, and aborts the process if it cannot.
+
+import { attempt, builtin, host } from "../_core/runtime.ts";
+
+const MiB = 2 ** 20;
+
+/** The space for a worker's compiled code, in MiB. V8's default is 512. */
+const CODE_RANGE = 32;
+
+/** What workers must leave free, for the heaps and the buffers to grow into. */
+const HEADROOM = 384 * MiB;
+
+/** The workers that have been created, and have not yet taken their space. */
+const starting = /* @__PURE__ */ new Set<object>();
+
+/** Returns the number that `pattern` captures in a file of Linux's /proc/self. */
+function readProc(name: string, pattern: RegExp): number | undefined {
+  // Deno shows /proc only with every permission, and needs many GiB to start.
+  if (host.Deno) return;
+  const fs = builtin<{ readFileSync(path: string, as: "latin1"): string }>(
+    "node:fs",
+  );
+  const text = attempt(() => fs?.readFileSync(`/proc/self/${name}`, "latin1"));
+  const match = text && pattern.exec(text);
+  return match ? Number(match[1]) : undefined;
+}
+
+/** The bytes of address space that the process may use, if it has a known limit. */
+export function addressSpaceLimit(): number | undefined {
+  return readProc("limits", /^Max address space +(\d+)/m);
+}
+
+/**
+ * The most that a worker takes while it starts, with a small code range. Measured,
+ * it keeps 108 MiB on Node 20 to 24, and 395 MiB on Node 26, which has V8 14.
+ */
+function workerSize(): number {
+  const isOld = parseInt(host.process?.versions?.v8 ?? "") < 14;
+  return (isOld || host.Bun ? 192 : 512) * MiB;
+}
+
+/**
+ * Counts one more worker against the limit, or throws if it would not fit. Give
+ * `options` to the worker, and call `release` once it runs or has failed to start.
+ */
+export function reserveAddressSpace(): { options?: object; release(): void } {
+  const limit = addressSpaceLimit();
+  if (limit === undefined) return { release() {} };
+  const used = 1024 * (readProc("status", /^VmSize:\s*(\d+)/m) ?? Infinity);
+  if (used + (starting.size + 1) * workerSize() + HEADROOM > limit) {
+    throw new RangeError(
+      "Cannot start worker: too little address space is left",
+    );
+  }
+  const options = { resourceLimits: { codeRangeSizeMb: CODE_RANGE } };
+  starting.add(options);
+  return { options, release: () => starting.delete(options) };
+}
