@@ -56,7 +56,7 @@ const LAYERS = [
   (file) => /^_integrity\/(mismatch|tag|written_digest)\.ts/.test(file),
   (file) => ROOT_ALGORITHMS.includes(file),
   (file) =>
-    /^_(batch|lite|node|pool|stream|value)\//.test(file) ||
+    /^_(adapters|batch|lite|node|pool|stream|value)\//.test(file) ||
     /^(?!cli\.ts|integrity\.ts)\w+\.ts/.test(file),
   (file) => /^(checksum|cipher|kdf|random)\//.test(file),
   (file) => /^(compat|extra|sign)\//.test(file),

@@ -34,8 +34,28 @@ const FILES = {
   "noble.mts": `import { ecdsa } from "@noble/curves/abstract/weierstrass.js";
     import { p256 } from "@noble/curves/nist.js";
     import { hmac } from "@noble/hashes/hmac.js";
-    import { toNoble } from "@x/hash/adapters";
-    import { sha256 } from "@x/hash";
+    import type { CHash, CHashXOF } from "@noble/hashes/utils.js";
+    import { type NobleHash, type NobleState, toNoble } from "@x/hash/adapters";
+    import { blake2b, sha256, shake256 } from "@x/hash";
+    const data = new Uint8Array();
+    const xof: CHashXOF<any, { dkLen?: number }> = toNoble(shake256);
+    const anyXof: CHashXOF = toNoble(shake256);
+    const keyed: CHash<any, { key?: Uint8Array }> = toNoble(blake2b);
+    toNoble(shake256).create({ dkLen: 1 }).update(data).clone().xof(9);
+    toNoble(blake2b)(data, { key: data, dkLen: 32 });
+    [data].map(toNoble(sha256)).map(toNoble(blake2b)).map(toNoble(shake256));
+    // @ts-expect-error: SHA-256 has no options.
+    toNoble(sha256)(data, { key: data });
+    // @ts-expect-error: BLAKE2 has no output of any length.
+    toNoble(blake2b).create().xof(9);
+    // An implementation needs neither options, nor xof, nor oid.
+    const sizes = { blockLen: 64, outputLen: 0, canXOF: false };
+    const state: NobleState = {
+      ...sizes, update: () => state, digest: () => data, digestInto() {},
+      destroy() {}, clone: () => state, _cloneInto: () => state,
+    };
+    const own: NobleHash = Object.assign(() => data, sizes, { create: () => state });
+    const all: ReturnType<typeof toNoble>[] = [own, toNoble(shake256)];
     ecdsa(p256.Point, toNoble(sha256));
     hmac(toNoble(sha256), new Uint8Array(), new Uint8Array());`,
   // Only the workers can read the file.

@@ -191,6 +191,12 @@ describe("webpack", () => {
     }
   });
 
+  it("takes our hashFunction in its Configuration, under tsc --strict", () => {
+    const flags =
+      "--noEmit --strict --skipLibCheck --types node --module nodenext";
+    run(app.folder, "tsc", ...flags.split(" "), "config.mts");
+  });
+
   it("names a file by our hashFunction", () => {
     const [name] = readdirSync(app.path("out/plain"));
     const content = readFileSync(app.path("out/plain", name));
