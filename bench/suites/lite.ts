@@ -1,6 +1,6 @@
 // `@x/hash/lite` against @noble/hashes, and its CRC-32 against crc-32.
 
-import { buf } from "crc-32";
+import CRC32 from "crc-32";
 import { crc32, md5, sha1, sha256, sha512 } from "../../lite.ts";
 import { cellOf } from "../cells.ts";
 import { NOBLE } from "../noble.ts";
@@ -11,6 +11,8 @@ export default function lite(): Contest[] {
     ...[md5, sha1, sha256, sha512].map((hash) =>
       cellOf(work, hash, { "@noble/hashes": { bytes: NOBLE[hash.name] } })
     ),
-    cellOf(work, { name: "crc32", value: crc32 }, { "crc-32": { bytes: buf } }),
+    cellOf(work, { name: "crc32", value: crc32 }, {
+      "crc-32": { bytes: CRC32.buf },
+    }),
   ]);
 }
