@@ -1,33 +1,14 @@
-// File names as the command opens and shows them. A byte that is not UTF-8
-// stands as a lone surrogate, as `decodeName` writes it.
+// File names as the command shows them. A byte that is not UTF-8 stands as a
+// lone surrogate, as `decodeName` writes it.
 
-export { decodeName } from "../_integrity/stray_bytes.ts";
+import { encodeName } from "../_stream/names.ts";
 
-const STRAY_BYTE = /([\udc80-\udcff])/u;
+export { decodeName, encodeName, hasStrayBytes } from "../_stream/names.ts";
+
 /** What a terminal may obey, or what reorders the text around it. */
 const UNPRINTABLE =
   // deno-lint-ignore no-control-regex
   /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]+/gu;
-
-let encoder: TextEncoder | undefined;
-
-/** Whether a name holds bytes that are not valid UTF-8. */
-export function hasStrayBytes(name: string): boolean {
-  return STRAY_BYTE.test(name);
-}
-
-/** Returns the bytes of a name, or of any text that holds names. */
-export function encodeName(text: string): Uint8Array {
-  encoder ??= new TextEncoder();
-  if (!hasStrayBytes(text)) return encoder.encode(text);
-  const bytes = new Uint8Array(3 * text.length);
-  let size = 0;
-  text.split(STRAY_BYTE).forEach((part, i) => {
-    if (i % 2) bytes[size++] = part.charCodeAt(0);
-    else size += encoder!.encodeInto(part, bytes.subarray(size)).written;
-  });
-  return bytes.subarray(0, size);
-}
 
 /** Escapes a name as coreutils does, for a line that starts with a backslash. */
 export function escapeName(name: string): string {

@@ -2,7 +2,7 @@
 // UTF-8 or UTF-16, with or without a byte order mark, with LF, CRLF or CR.
 
 import { toLatin1 } from "../_core/text.ts";
-import { decodeName } from "./stray_bytes.ts";
+import { decodeName } from "../_stream/names.ts";
 
 export const MAX_LINE = 65536;
 
