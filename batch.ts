@@ -1,6 +1,7 @@
 /**
- * Many messages at once. MD5, SHA-1, SHA-2 and RIPEMD-160 hash them side by side
- * in SIMD lanes, and every other hash takes them in turn.
+ * Many messages at once. MD5, SHA-1, SHA-2 and RIPEMD-160 hash short messages side
+ * by side in SIMD lanes, and `hashMany` does so for long ones with MD5. Every
+ * other hash takes them in turn.
  *
  * ```ts
  * import { hashMany, hashRecords } from "@x/hash/batch";
@@ -26,7 +27,8 @@ import {
   toBytes,
   toData,
 } from "./_core/input.ts";
-import { lanesFor } from "./_batch/lanes.ts";
+import { hashLongMessages } from "./_batch/long_lanes.ts";
+import { shortLanesFor } from "./_batch/short_lanes.ts";
 import { integer } from "./_core/parameters.ts";
 import type { Bytes, Hash, Input } from "./_core/types.ts";
 
@@ -57,7 +59,8 @@ export function hashMany(
   const hasher = hasherOf(hash, action);
   const messages = checkMessages(inputs);
   const digests = new Array<Bytes>(messages.length);
-  lanesFor(hasher, messages.length)?.hashMany(messages, digests);
+  shortLanesFor(hasher, messages.length)?.hashMany(messages, digests);
+  hashLongMessages(hasher, messages, digests);
   for (let i = 0; i < messages.length; i++) {
     if (digests[i]) continue;
     digests[i] = new Uint8Array(hasher.algorithm.digestSize);
@@ -137,7 +140,7 @@ export function hashRecords(
     action,
     () => new Uint8Array(count * digestSize),
   );
-  const lanes = lanesFor(hasher, count);
+  const lanes = shortLanesFor(hasher, count);
   if (lanes && size <= lanes.longest) lanes.hashRecords(bytes, size, digests);
   else {
     const digest = new Uint8Array(digestSize);

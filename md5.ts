@@ -46,6 +46,7 @@ function algorithm(): Algorithm {
       nativeName: "md5",
       rounds: compressor.kernel.rounds,
       lanesUpTo: { node: 4096, deno: 4096, bun: 4096 },
+      longLanes: { node: 12, deno: 12, bun: 8 },
     },
   });
 }

@@ -28,6 +28,12 @@ export interface Plain {
   readonly rounds?: Rounds;
   /** The message size up to which lanes are faster than one message at a time. */
   readonly lanesUpTo?: ByRuntime<number>;
+  /**
+   * How many long messages to hash at once: a multiple of 4, up to 16. Set only
+   * if `rounds` has little-endian words of 32 bits, and a state small enough
+   * that several vectors of it fit in registers.
+   */
+  readonly longLanes?: ByRuntime<number>;
   /** Set if parts of a message can be hashed separately, as a tree. */
   readonly tree?: Tree;
   /** Set if a checksum's value is its whole state. */

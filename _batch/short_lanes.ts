@@ -1,4 +1,4 @@
-// Feeds many short messages to the kernel that hashes them side by side.
+// Hashes many short messages at once, in the SIMD lanes of `short_kernel.ts`.
 
 import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import type { Hasher } from "../_core/hasher.ts";
@@ -7,55 +7,63 @@ import { forRuntime, instantiate } from "../_core/runtime.ts";
 import { CALL_COST, WARM_UP } from "../_core/thresholds.ts";
 import type { Bytes } from "../_core/types.ts";
 import { writeUtf8 } from "../_core/utf8.ts";
-import { emitLanes, ENTRY_SIZE, type LanesExports } from "./kernel.ts";
+import {
+  emitShortKernel,
+  ENTRY_SIZE,
+  type ShortKernel,
+} from "./short_kernel.ts";
 
-/** The most entries in one run, and a multiple of the lanes. */
-const MOST_ENTRIES = 256;
+/** The most messages in one call of the kernel: a multiple of the lanes. */
+const MAX_ENTRIES = 256;
 /** The longest message that gets a lane, in bytes or code units. */
-const LONGEST = 8192;
+const MAX_LENGTH = 8192;
 /** Room for the chaining words of any of these hashes. */
-const SLOT = 64;
+const DIGEST_SLOT = 64;
 
-// The memory after the kernel's own. It reads up to a block past a message.
+// The layout of memory, after the part that the kernel uses itself. The kernel
+// reads up to a block past the end of a message, so the input ends early.
 const ENTRIES = 1 << 16;
-const DIGESTS = ENTRIES + ENTRY_SIZE * MOST_ENTRIES;
-const INPUT = DIGESTS + SLOT * (MOST_ENTRIES + 1);
+const DIGESTS = ENTRIES + ENTRY_SIZE * MAX_ENTRIES;
+const INPUT = DIGESTS + DIGEST_SLOT * (MAX_ENTRIES + 1);
 const INPUT_END = (1 << 17) - 128;
 
-/** An instance for each compression function, or the work seen without one. */
+/** The kernel of each compression function, or the work counted until it has one. */
 const kernels = /* @__PURE__ */ new WeakMap<
   Compressor,
-  LanesExports | number
+  ShortKernel | number
 >();
 
-/** One batch's use of the kernel. No caller's code may run while it lasts. */
-export class Lanes {
-  /** The longest message that is quicker here than alone. */
+/**
+ * The lanes for one batch. All batches share the kernel's memory, so no user code
+ * may run between the constructor and the last method call.
+ */
+export class ShortLanes {
+  /** The longest message that is faster in a lane than alone. */
   readonly longest: number;
-  readonly #run: LanesExports["run"];
+  readonly #run: ShortKernel["run"];
   readonly #memory: Bytes;
   readonly #entries: Int32Array;
   readonly #digestSize: number;
 
-  constructor(algorithm: Algorithm, kernel: LanesExports, longest: number) {
+  constructor(algorithm: Algorithm, kernel: ShortKernel, longest: number) {
     const { buffer } = kernel.memory;
     new Int32Array(buffer).set(algorithm.initial);
     this.longest = longest;
     this.#run = kernel.run;
     this.#memory = new Uint8Array(buffer);
-    this.#entries = new Int32Array(buffer, ENTRIES, 3 * MOST_ENTRIES);
+    this.#entries = new Int32Array(buffer, ENTRIES, 3 * MAX_ENTRIES);
     this.#digestSize = algorithm.digestSize;
   }
 
   /** Fills `digests` from `bytes`, whose records are no longer than `longest`. */
   hashRecords(bytes: Uint8Array, size: number, digests: Uint8Array): void {
     const digestSize = this.#digestSize;
-    const most = Math.min(MOST_ENTRIES, (INPUT_END - INPUT) / size & -4);
-    for (let i = 0; i < Math.min(most, bytes.length / size); i++) {
-      this.#assign(i, INPUT + i * size, size, DIGESTS + i * digestSize);
+    const perRun = Math.min(MAX_ENTRIES, (INPUT_END - INPUT) / size & -4);
+    for (let i = 0; i < Math.min(perRun, bytes.length / size); i++) {
+      this.#setEntry(i, INPUT + i * size, size, DIGESTS + i * digestSize);
     }
-    for (let done = 0; done * size < bytes.length; done += most) {
-      const piece = bytes.subarray(done * size, (done + most) * size);
+    for (let done = 0; done * size < bytes.length; done += perRun) {
+      const piece = bytes.subarray(done * size, (done + perRun) * size);
       const count = piece.length / size;
       this.#memory.set(piece, INPUT);
       this.#runEntries(count);
@@ -66,15 +74,16 @@ export class Lanes {
     }
   }
 
-  /** Puts in `digests` those of the messages no longer than `longest`. */
+  /** Fills in the `digests` of the messages that are no longer than `longest`. */
   hashMany(messages: readonly Data[], digests: Bytes[]): void {
     const memory = this.#memory;
-    const owners: number[] = [];
+    const messageIndexes: number[] = [];
     const starts: number[] = [];
+    // Each key has a size, and the number of its entry in the low 8 bits.
     const keys: number[] = [];
     for (let next = 0; next < messages.length;) {
       let count = 0, at = INPUT, sorted = true;
-      for (; next < messages.length && count < MOST_ENTRIES; next++) {
+      for (; next < messages.length && count < MAX_ENTRIES; next++) {
         const data = messages[next];
         let size = data.length;
         if (size > this.longest) continue;
@@ -83,28 +92,42 @@ export class Lanes {
         }
         if (typeof data === "string") size = writeUtf8(data, memory, at);
         else memory.set(data, at);
-        owners[count] = next;
+        messageIndexes[count] = next;
         starts[count] = at;
         keys[count] = size << 8 | count;
+        // Sizes are compared in blocks of 64 bytes.
         sorted &&= count === 0 || size >> 6 >= keys[count - 1] >> 14;
         at += size;
         count++;
       }
-      // Lanes wait for the longest among them, so like sizes go together.
+      // A vector takes as long as its longest message, so group similar sizes.
       const order = sorted ? keys : new Int32Array(keys.slice(0, count)).sort();
       for (let i = 0; i < count; i++) {
         const entry = order[i] & 255;
-        this.#assign(i, starts[entry], order[i] >> 8, DIGESTS + entry * SLOT);
+        this.#setEntry(
+          i,
+          starts[entry],
+          order[i] >> 8,
+          DIGESTS + entry * DIGEST_SLOT,
+        );
       }
       if (count > 0) this.#runEntries(count);
       for (let entry = 0; entry < count; entry++) {
-        const start = DIGESTS + entry * SLOT;
-        digests[owners[entry]] = memory.slice(start, start + this.#digestSize);
+        const start = DIGESTS + entry * DIGEST_SLOT;
+        digests[messageIndexes[entry]] = memory.slice(
+          start,
+          start + this.#digestSize,
+        );
       }
     }
   }
 
-  #assign(entry: number, start: number, size: number, digestAt: number): void {
+  #setEntry(
+    entry: number,
+    start: number,
+    size: number,
+    digestAt: number,
+  ): void {
     const entries = this.#entries;
     entries[3 * entry] = start;
     entries[3 * entry + 1] = size;
@@ -113,29 +136,36 @@ export class Lanes {
 
   /** Runs the first `count` entries, with empty messages in any lanes left over. */
   #runEntries(count: number): void {
-    while (count % 4) this.#assign(count++, INPUT, 0, INPUT - SLOT);
+    while (count % 4) this.#setEntry(count++, INPUT, 0, INPUT - DIGEST_SLOT);
     this.#run(ENTRIES, ENTRIES + ENTRY_SIZE * count);
   }
 }
 
-/** Returns lanes for `count` messages, if the hash has them and they pay. */
-export function lanesFor(hasher: Hasher, count: number): Lanes | undefined {
+/** Returns lanes for `count` messages, if the hash has them and they are faster. */
+export function shortLanesFor(
+  hasher: Hasher,
+  count: number,
+): ShortLanes | undefined {
   const { algorithm, pinned } = hasher;
   const { rounds, lanesUpTo } = algorithm.plain ?? {};
   if (!rounds || count < 2 || (pinned && pinned !== "wasm")) return;
-  const longest = pinned ? LONGEST : forRuntime(lanesUpTo);
+  const longest = pinned ? MAX_LENGTH : forRuntime(lanesUpTo);
   if (!longest) return;
 
   const { compressor } = algorithm;
   let kernel = kernels.get(compressor) ?? 0;
   if (typeof kernel === "number") {
     kernel += count * CALL_COST;
-    // After a refusal the count can never reach the warm-up again.
+    // If WebAssembly is refused, -Infinity keeps it from being tried again.
     if (kernel > (pinned ? 0 : WARM_UP)) {
-      kernel = instantiate<LanesExports>(() => emitLanes(rounds, INPUT_END)) ??
+      kernel = instantiate<ShortKernel>(() =>
+        emitShortKernel(rounds, INPUT_END)
+      ) ??
         -Infinity;
     }
     kernels.set(compressor, kernel);
   }
-  if (typeof kernel !== "number") return new Lanes(algorithm, kernel, longest);
+  if (typeof kernel !== "number") {
+    return new ShortLanes(algorithm, kernel, longest);
+  }
 }

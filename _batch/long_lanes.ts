@@ -1,0 +1,211 @@
+// Hashes several long messages at once, in the SIMD lanes of `long_kernel.ts`.
+//
+// The kernel only compresses whole blocks, and keeps nothing between calls. The
+// messages are the core's own, so the core buffers, pads and counts them, a
+// message can enter and leave the lanes at any point, and concurrent callers
+// cannot disturb each other.
+
+import type { Hasher } from "../_core/hasher.ts";
+import { type Data, toBytes } from "../_core/input.ts";
+import { BlockMessage } from "../_core/message.ts";
+import { forRuntime, instantiate } from "../_core/runtime.ts";
+import type { Bytes } from "../_core/types.ts";
+import type { Rounds } from "../_core/wasm/blocks.ts";
+import {
+  BLOCK_SIZE,
+  emitLongKernel,
+  inputAddressOf,
+  LANES_PER_VECTOR,
+  type LongKernel,
+  PIECE_SIZE,
+  wordAddressOf,
+} from "./long_kernel.ts";
+
+/** Fewer messages than this are faster one after the other. */
+export const MIN_MESSAGES = 3;
+/** Messages of this size or less do not repay the cost of entering a lane. */
+export const SHORT_SIZE = 4096;
+/** To emit and compile a kernel takes as long as to hash about this many bytes. */
+const WARM_UP = 1 << 22;
+/** A longer string is hashed alone, which needs no copy of all its bytes. */
+const MAX_TEXT_LENGTH = 1 << 22;
+
+/** What all callers share, for one compression function. */
+interface Shared {
+  readonly rounds: Rounds;
+  /** The bytes that callers have brought, which count towards the warm-up. */
+  work: number;
+  /** The kernels by their number of vectors. `null` remembers a refusal. */
+  readonly kernels: (LongKernel | null | undefined)[];
+}
+
+const sharedByRounds = /* @__PURE__ */ new WeakMap<Rounds, Shared>();
+
+/** A message, and the bytes that are still to be appended to it. */
+interface Pending {
+  readonly message: BlockMessage;
+  input: Uint8Array;
+}
+
+/** The lanes of one hash. */
+export class LongLanes {
+  /** How many messages fill the lanes. */
+  readonly count: number;
+  readonly #hasher: Hasher;
+  readonly #shared: Shared;
+
+  constructor(hasher: Hasher, count: number, shared: Shared) {
+    this.count = count;
+    this.#hasher = hasher;
+    this.#shared = shared;
+  }
+
+  /** Starts an empty message that `update` accepts. It never moves to `native`. */
+  start(): BlockMessage {
+    return new BlockMessage(this.#hasher, this.#hasher.empty, false);
+  }
+
+  /** Ends a message, and returns its digest. */
+  finish(message: BlockMessage): Bytes {
+    const digest = new Uint8Array(this.#hasher.digestSize);
+    message.finish(digest);
+    return digest;
+  }
+
+  /**
+   * Appends each piece to the message of the same index. The pieces may have any
+   * sizes, but only what overlaps with other pieces is hashed in lanes.
+   */
+  update(
+    messages: readonly BlockMessage[],
+    pieces: readonly Uint8Array[],
+  ): void {
+    const all = messages.map((message, i): Pending => ({
+      message,
+      input: this.#completeBlock(message, pieces[i]),
+    }));
+    for (let waiting = all;;) {
+      waiting = waiting.filter(({ input }) => input.length >= BLOCK_SIZE);
+      if (waiting.length < MIN_MESSAGES) break;
+      if (!this.#compress(waiting.slice(0, this.count))) break;
+    }
+    for (const { message, input } of all) message.update(input);
+  }
+
+  /** Returns the digest of each of a few whole messages. */
+  hash(inputs: readonly Uint8Array[]): Bytes[] {
+    const messages = inputs.map(() => this.start());
+    this.update(messages, inputs);
+    return messages.map((message) => this.finish(message));
+  }
+
+  /**
+   * Compresses the bytes that a message has buffered, with as many from `piece`
+   * as make whole blocks of them. Returns the rest of `piece`.
+   */
+  #completeBlock(message: BlockMessage, piece: Uint8Array): Uint8Array {
+    if (message.filled === 0) return piece;
+    const missing = -message.filled & BLOCK_SIZE - 1;
+    const machine = this.#hasher.load(message, missing);
+    machine.write(piece.subarray(0, missing));
+    this.#hasher.store(machine, message);
+    return piece.subarray(missing);
+  }
+
+  /**
+   * Compresses as many blocks of every input as the shortest has. Returns false,
+   * having done nothing, if there is no kernel.
+   */
+  #compress(lanes: readonly Pending[]): boolean {
+    const shortest = Math.min(...lanes.map(({ input }) => input.length));
+    const size = shortest - shortest % BLOCK_SIZE;
+    const kernel = this.#kernelFor(lanes.length);
+    if (!kernel) return false;
+
+    const memory = new Uint8Array(kernel.memory.buffer);
+    const chainSize = 4 * this.#hasher.algorithm.compressor.wordCount;
+    lanes.forEach(({ message }, lane) => {
+      for (let i = 0; i < chainSize; i++) {
+        memory[wordAddressOf(lane, i >> 2) + i % 4] = message.memory[i];
+      }
+    });
+    for (let at = 0; at < size; at += PIECE_SIZE) {
+      const end = Math.min(at + PIECE_SIZE, size);
+      for (let lane = 0; lane < lanes.length; lane++) {
+        memory.set(lanes[lane].input.subarray(at, end), inputAddressOf(lane));
+      }
+      kernel.compress(end - at);
+    }
+    lanes.forEach((pending, lane) => {
+      const { message, input } = pending;
+      for (let i = 0; i < chainSize; i++) {
+        message.memory[i] = memory[wordAddressOf(lane, i >> 2) + i % 4];
+      }
+      message.position += size;
+      pending.input = input.subarray(size);
+    });
+    return true;
+  }
+
+  /** The narrowest kernel with enough lanes: idle lanes take time too. */
+  #kernelFor(messageCount: number): LongKernel | null {
+    const { rounds, kernels } = this.#shared;
+    const vectors = Math.ceil(messageCount / LANES_PER_VECTOR);
+    if (kernels[vectors] === undefined) {
+      const emit = () => emitLongKernel(rounds, vectors);
+      kernels[vectors] = instantiate<LongKernel>(emit) ?? null;
+    }
+    return kernels[vectors];
+  }
+}
+
+/**
+ * Returns lanes for `size` bytes of long messages, if the hash declares them,
+ * may use WebAssembly, and has had enough work to repay a kernel.
+ */
+export function longLanesFor(
+  hasher: Hasher,
+  size: number,
+): LongLanes | undefined {
+  const { algorithm, pinned } = hasher;
+  const { rounds, longLanes } = algorithm.plain ?? {};
+  const count = forRuntime(longLanes);
+  if (!rounds || !count || (pinned && pinned !== "wasm")) return;
+  const shared = sharedByRounds.get(rounds) ?? { rounds, work: 0, kernels: [] };
+  sharedByRounds.set(rounds, shared);
+  shared.work += size;
+  const isWarm = pinned || shared.work >= WARM_UP;
+  if (isWarm && hasher.has("wasm") && !shared.kernels.includes(null)) {
+    return new LongLanes(hasher, count, shared);
+  }
+}
+
+/** Fills in the missing `digests` of those messages that are faster in lanes. */
+export function hashLongMessages(
+  hasher: Hasher,
+  messages: readonly Data[],
+  digests: Bytes[],
+): void {
+  if (!hasher.algorithm.plain?.longLanes) return;
+  const indexes: number[] = [];
+  let size = 0;
+  for (let i = 0; i < messages.length; i++) {
+    if (digests[i] || !suitsLanes(messages[i])) continue;
+    indexes.push(i);
+    size += messages[i].length;
+  }
+  const lanes = indexes.length >= MIN_MESSAGES && longLanesFor(hasher, size);
+  if (!lanes) return;
+  // The longest start first, and shorter ones take the lanes that become free.
+  indexes.sort((a, b) => messages[b].length - messages[a].length);
+  for (let at = 0; at < indexes.length; at += 2 * lanes.count) {
+    const batch = indexes.slice(at, at + 2 * lanes.count);
+    lanes.hash(batch.map((i) => toBytes(messages[i])))
+      .forEach((digest, i) => digests[batch[i]] = digest);
+  }
+}
+
+function suitsLanes(data: Data): boolean {
+  return data.length > SHORT_SIZE &&
+    (typeof data !== "string" || data.length <= MAX_TEXT_LENGTH);
+}
