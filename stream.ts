@@ -36,24 +36,24 @@ import { readOptions } from "./_async/watch.ts";
 import { digestsFor } from "./_integrity/written_digest.ts";
 import { digestSource } from "./_stream/digest.ts";
 import { hashersOf } from "./_stream/options.ts";
+import { digestParts } from "./_stream/parts.ts";
 import { Feeder, pump } from "./_stream/pump.ts";
-import { openSource, sizedOf, sizeOf } from "./_stream/reader.ts";
-import { appenderTo, Parts, States } from "./_stream/sinks.ts";
-import { digestWithSubtle, suitsSubtle } from "./_stream/subtle.ts";
-import type { Digests, Source, StreamOptions } from "./_stream/types.ts";
-
-export type {
+import { openSource } from "./_stream/reader.ts";
+import { appenderTo, States } from "./_stream/sinks.ts";
+import type {
   Digests,
-  Progress,
+  PartsOptions,
   Source,
   StreamOptions,
 } from "./_stream/types.ts";
 
-/** Options for {@linkcode hashParts}. */
-export interface PartsOptions extends StreamOptions {
-  /** The size in bytes of every part but the last. */
-  partSize: number;
-}
+export type {
+  Digests,
+  PartsOptions,
+  Progress,
+  Source,
+  StreamOptions,
+} from "./_stream/types.ts";
 
 /** Options for {@linkcode hashThrough}. */
 export interface ThroughOptions {
@@ -182,7 +182,8 @@ export async function updateFrom(
 
 /**
  * Hashes each part of a source by itself, as multipart uploads need. An empty
- * source has one part; no other ends in an empty one.
+ * source has one part; no other ends in an empty one. MD5 hashes several parts of
+ * bytes or a `Blob` at once, so pass those rather than a stream where you can.
  *
  * @example An S3 ETag
  * ```ts
@@ -196,9 +197,11 @@ export async function updateFrom(
  *
  * @param hash The algorithm.
  * @param source What to read.
- * @param options The size of a part, a signal and a progress callback.
+ * @param options The size of a part, a signal, and callbacks for progress and
+ * for each part.
  * @returns The digest of each part, in order.
- * @throws {TypeError} As `hashStream` does, or if `partSize` is missing.
+ * @throws {TypeError} As `hashStream` does, or if `partSize` is missing. The call
+ * also rejects with what `onPart` throws or rejects with.
  * @throws {RangeError} If `partSize` is not a positive whole number.
  */
 export async function hashParts(
@@ -209,19 +212,18 @@ export async function hashParts(
   const action = "hash parts";
   refuseAfterOptions(action, arguments[3]);
   const hasher = hasherOf(hash, action);
-  const checked = readOptions(action, options, ["partSize"]);
+  const checked = readOptions(action, options, ["partSize", "onPart"]);
   const partSize = integer(1, Number.MAX_SAFE_INTEGER)(
     checked.partSize,
     `Cannot ${action}: "partSize"`,
   );
-  const sized = sizedOf(source, action);
-  const largest = sized ? Math.min(partSize, sizeOf(sized)) : 0;
-  if (suitsSubtle([hasher], largest)) {
-    return await digestWithSubtle([hasher], sized!, largest, checked);
+  const { onPart } = checked;
+  if (onPart !== undefined && typeof onPart !== "function") {
+    throw new TypeError(
+      `Cannot ${action}: "onPart" is ${kindOf(onPart)}, expected a function`,
+    );
   }
-  const parts = new Parts(hasher, partSize);
-  await pump(openSource(sized ?? source, action), parts, checked);
-  return parts.finish();
+  return await digestParts(hasher, source, { ...checked, partSize }, action);
 }
 
 /**

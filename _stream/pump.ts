@@ -11,6 +11,8 @@ export interface Sink {
   /** How many bytes it has taken. */
   readonly bytes: number;
   write(piece: Data): void;
+  /** Called after each piece. A promise that it returns delays the next piece. */
+  drain?(): Promise<void> | undefined;
 }
 
 /** A piece grows or shrinks between these sizes until it takes 1 to 4 ms. */
@@ -40,8 +42,14 @@ export class Feeder {
     if (data.length >= UNTIMED) return this.#feedLong(data);
     this.#sink.write(data);
     this.#afterPiece?.();
+    const draining = this.#sink.drain?.();
+    if (draining) return draining.then(() => this.#afterShort(data.length));
+    return this.#afterShort(data.length);
+  }
+
+  #afterShort(size: number): Promise<void> | undefined {
     // To read the clock takes longer than to hash a short chunk.
-    if ((this.#untimed += data.length + CHUNK_COST) < UNTIMED) return;
+    if ((this.#untimed += size + CHUNK_COST) < UNTIMED) return;
     this.#untimed = 0;
     return pause(UNTIMED / BYTES_PER_MS);
   }
@@ -57,6 +65,8 @@ export class Feeder {
       this.#sink.write(piece);
       this.#adapt(size, now() - before);
       this.#afterPiece?.();
+      const draining = this.#sink.drain?.();
+      if (draining) await draining;
       at += size;
       turn = pause(size / BYTES_PER_MS);
     }

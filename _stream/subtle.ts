@@ -36,12 +36,16 @@ export function suitsSubtle(hashers: readonly Hasher[], size: number): boolean {
     !!attempt(() => crypto.subtle);
 }
 
-/** Returns the digests of each part in turn, once {@linkcode suitsSubtle}. */
+/**
+ * Returns the digests of each part in turn, once {@linkcode suitsSubtle}.
+ * `afterPart` gets a part's last digest and the offset of its end.
+ */
 export async function digestWithSubtle(
   hashers: readonly Hasher[],
   source: Sized,
   partSize: number,
   { signal, onProgress }: StreamOptions,
+  afterPart?: (digest: Bytes, end: number) => Promise<void> | undefined,
 ): Promise<Bytes[]> {
   const totalBytes = sizeOf(source);
   const digests: Bytes[] = [];
@@ -62,6 +66,8 @@ export async function digestWithSubtle(
       bytes += part.length;
       digests.push(...await orAbort(digestPart(hashers, part, signal), signal));
       onProgress?.({ bytes, totalBytes });
+      throwIfAborted(signal);
+      await afterPart?.(digests[digests.length - 1], bytes);
       if (bytes < totalBytes) await nextTurn();
       throwIfAborted(signal);
     }

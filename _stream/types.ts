@@ -33,6 +33,21 @@ export interface StreamOptions {
   onProgress?: (progress: Progress) => void;
 }
 
+/** Options for `hashParts`. */
+export interface PartsOptions extends StreamOptions {
+  /** The size in bytes of every part but the last. */
+  partSize: number;
+  /**
+   * Called with each part's digest, in the order of the parts, before the whole
+   * source is hashed. `index` counts from 0, and `start` and `end` are offsets as
+   * in `Blob.slice`. A promise that it returns is awaited before hashing goes
+   * on. To throw or reject cancels the call.
+   */
+  onPart?: (
+    part: { index: number; start: number; end: number; digest: Bytes },
+  ) => unknown;
+}
+
 /** Options for hashing a file, or a range of it. */
 export interface FileOptions extends StreamOptions {
   /**

@@ -1,0 +1,157 @@
+// The digest of each part of a source, for `hashParts`.
+
+import { orAbort, throwIfAborted } from "../_async/watch.ts";
+import type { Hasher } from "../_core/hasher.ts";
+import { type Data, lastHalf, toBytes } from "../_core/input.ts";
+import type { Bytes } from "../_core/types.ts";
+import { digestInLanes, lanesForParts } from "./parts_in_lanes.ts";
+import { pump, type Sink } from "./pump.ts";
+import { openSource, sizedOf, sizeOf } from "./reader.ts";
+import { States } from "./sinks.ts";
+import { digestWithSubtle, suitsSubtle } from "./subtle.ts";
+import type { PartsOptions, StreamOptions } from "./types.ts";
+
+/** Checks a source, and returns the digest of each part. */
+export async function digestParts(
+  hasher: Hasher,
+  source: unknown,
+  options: PartsOptions,
+  action: string,
+): Promise<Bytes[]> {
+  const { partSize, signal } = options;
+  const results = new PartResults(options);
+  const watch: StreamOptions = {
+    signal,
+    onProgress: onlyRising(options.onProgress),
+  };
+  const sized = sizedOf(source, action);
+  if (sized) {
+    const largest = Math.min(partSize, sizeOf(sized));
+    if (suitsSubtle([hasher], largest)) {
+      await digestWithSubtle([hasher], sized, largest, watch, (digest, end) => {
+        results.add(digest, end);
+        return results.report();
+      });
+      return results.digests;
+    }
+    const lanes = lanesForParts(hasher, sized, partSize);
+    if (lanes && await digestInLanes(lanes, sized, results, watch)) {
+      return results.digests;
+    }
+  }
+  const sink = new PartSink(hasher, results);
+  await pump(openSource(sized ?? source, action), sink, watch);
+  sink.end();
+  await results.report();
+  return results.digests;
+}
+
+/** Keeps the reported progress from going back when a source is read again. */
+function onlyRising(
+  onProgress: StreamOptions["onProgress"],
+): StreamOptions["onProgress"] {
+  let reported = -1;
+  return onProgress && ((progress) => {
+    if (progress.bytes <= reported) return;
+    reported = progress.bytes;
+    onProgress(progress);
+  });
+}
+
+/** Collects the digests of the parts, and passes them to `onPart` in order. */
+export class PartResults {
+  readonly digests: Bytes[] = [];
+  readonly partSize: number;
+  /** Whether the caller wants each digest as soon as it is known. */
+  readonly isWatched: boolean;
+  readonly #options: PartsOptions;
+  /** The offset after the last part that was added. */
+  #end = -1;
+  #reportedCount = 0;
+
+  constructor(options: PartsOptions) {
+    this.partSize = options.partSize;
+    this.isWatched = !!options.onPart;
+    this.#options = options;
+  }
+
+  /** Adds the part that ends at `end`, unless an earlier pass has added it. */
+  add(digest: Bytes, end: number): void {
+    if (end <= this.#end) return;
+    this.digests.push(digest);
+    this.#end = end;
+  }
+
+  /** Calls `onPart` for the new parts. Returns a promise only if there are any. */
+  report(): Promise<void> | undefined {
+    if (this.isWatched && this.#reportedCount < this.digests.length) {
+      return this.#callOnPart();
+    }
+  }
+
+  async #callOnPart(): Promise<void> {
+    const { partSize, onPart, signal } = this.#options;
+    while (this.#reportedCount < this.digests.length) {
+      const index = this.#reportedCount++;
+      const start = index * partSize;
+      const end = Math.min(start + partSize, this.#end);
+      const digest = this.digests[index].slice();
+      await orAbort(onPart!({ index, start, end, digest }), signal);
+      throwIfAborted(signal);
+    }
+  }
+}
+
+/** Hashes the parts one after the other, as the bytes arrive. */
+class PartSink implements Sink {
+  bytes = 0;
+  readonly #hasher: Hasher;
+  readonly #results: PartResults;
+  #part: States;
+  /** The first half of a surrogate pair, while the second may still come. */
+  #half = "";
+
+  constructor(hasher: Hasher, results: PartResults) {
+    this.#hasher = hasher;
+    this.#results = results;
+    this.#part = new States([hasher]);
+  }
+
+  write(piece: Data): void {
+    if (piece.length === 0) return;
+    // Text is encoded here, because a part may end inside a character.
+    let text = this.#half;
+    this.#half = lastHalf(piece);
+    if (typeof piece === "string") {
+      text += this.#half ? piece.slice(0, -1) : piece;
+    }
+    if (text) this.#append(toBytes(text));
+    if (typeof piece !== "string") this.#append(piece);
+  }
+
+  drain(): Promise<void> | undefined {
+    return this.#results.report();
+  }
+
+  /** Adds the last part, which is empty only if the source is. */
+  end(): void {
+    this.#append(toBytes(this.#half));
+    if (this.#part.bytes > 0 || this.bytes === 0) this.#finishPart();
+  }
+
+  #append(bytes: Uint8Array): void {
+    const { partSize } = this.#results;
+    for (let at = 0; at < bytes.length;) {
+      const share = bytes.subarray(at, at + partSize - this.#part.bytes);
+      this.#part.write(share);
+      at += share.length;
+      this.bytes += share.length;
+      if (this.#part.bytes === partSize) this.#finishPart();
+    }
+  }
+
+  #finishPart(): void {
+    this.#results.add(this.#part.finish()[0], this.bytes);
+    this.#part = new States([this.#hasher]);
+  }
+}
