@@ -131,15 +131,19 @@ function summaries(records: Records): Record<string, string> {
   };
 }
 
-/** Rewrites the three files from what has been recorded. */
-export function writePages(records: Records): void {
-  const path = (name: string) => join(PROJECT, "docs", name);
-  writeFileSync(path("measurements.md"), measurementsPage(records));
-  writeFileSync(path("speed.svg"), chartOf(columnsOf(records, "root")));
+const path = (name: string) => join(PROJECT, "docs", name);
 
-  const [page, texts] = [path("performance.md"), summaries(records)];
+/**
+ * Replaces what stands between each `<!-- KIND: NAME -->` and `<!-- end -->` in
+ * docs/performance.md with the text of that name.
+ */
+export function fillPerformancePage(
+  kind: string,
+  texts: Record<string, string>,
+): void {
+  const page = path("performance.md");
   const filled = readFileSync(page, "utf8").replace(
-    /(<!-- recorded: (\w+) -->\n)[^]*?(<!-- end -->)/g,
+    new RegExp(`(<!-- ${kind}: (\\w+) -->\n)[^]*?(<!-- end -->)`, "g"),
     (_, start, name, end) => {
       if (!texts[name]) throw new Error(`There is no table "${name}"`);
       return `${start}\n${texts[name]}\n${end}`;
@@ -147,4 +151,11 @@ export function writePages(records: Records): void {
   );
   writeFileSync(page, filled);
   execFileSync(ENGINES.deno.command("")[0], ["fmt", "--quiet", page]);
+}
+
+/** Rewrites the three files from what has been recorded. */
+export function writePages(records: Records): void {
+  writeFileSync(path("measurements.md"), measurementsPage(records));
+  writeFileSync(path("speed.svg"), chartOf(columnsOf(records, "root")));
+  fillPerformancePage("recorded", summaries(records));
 }

@@ -35,7 +35,7 @@ export function readRecords(): Records {
 }
 
 /** Times are not repeatable past four digits. */
-function shorten(key: string, value: unknown): unknown {
+export function shorten(key: string, value: unknown): unknown {
   const isTime = typeof value === "number" && key !== "bytes";
   return isTime ? Number(value.toPrecision(4)) : value;
 }
