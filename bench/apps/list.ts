@@ -22,7 +22,7 @@ export const APPLICATIONS: Application[] = [
   { id: "ethers", title: "ethers: typed data and addresses", work: ["ethers.js", "permits"], swap: "ethers.js" },
   { id: "viem", title: "viem: typed data and addresses", work: ["viem.js", "permits"], swap: ALIASES },
   { id: "bip39", title: "@scure/bip39: seeds", work: ["bip39.js", "seeds"], swap: ALIASES },
-  { id: "merkle-tree", title: "@openzeppelin/merkle-tree: 200 claims", work: ["merkle_tree.js", "airdrop"], swap: ALIASES },
+  { id: "merkle-tree", title: "@openzeppelin/merkle-tree: 50 claims", work: ["merkle_tree.js", "airdrop"], swap: ALIASES },
   { id: "yazl", title: "yazl: a zip of stored files", work: ["yazl.js", "store"], swap: ALIASES, serverOnly: true },
   { id: "kafkajs", title: "kafkajs: partitioning by key", work: ["kafkajs.js", "partition"], swap: "kafkajs.js", serverOnly: true },
   { id: "object-hash", title: "object-hash: a cache of queries", work: ["object_hash.js", "cache"], swap: "object_hash.js" },

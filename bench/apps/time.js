@@ -1,19 +1,6 @@
 // Runs in a fresh process or page: times one application, and reports one line.
 
-/** Passes in this time are not counted, while the engine compiles. */
-const WARM_UP_MS = 150;
-const MEASURE_MS = 150;
-
-/** Repeats `pass` for `duration` ms, and returns the time of each. */
-async function repeat(pass, duration) {
-  const times = [], end = performance.now() + duration;
-  do {
-    const start = performance.now();
-    await pass();
-    times.push(performance.now() - start);
-  } while (performance.now() < end);
-  return times;
-}
+const DURATION_MS = 500;
 
 async function fingerprintOf(output) {
   const bytes = output instanceof Uint8Array
@@ -25,17 +12,19 @@ async function fingerprintOf(output) {
 
 /**
  * `prepare` makes the input, and returns a function that does one pass of the
- * work. Reports the median time of a pass, and a fingerprint of its output.
+ * work. Reports a fingerprint of the output, and the lower quartile of the times
+ * of the passes, which leaves out those in which the engine was still compiling.
  */
 export async function time(prepare, swap, context) {
   const pass = await prepare(swap, context);
+  const times = [], end = performance.now() + DURATION_MS;
   let output;
-  const keep = async () => void (output = await pass());
-  await repeat(keep, WARM_UP_MS);
-  const times = (await repeat(keep, MEASURE_MS)).sort((a, b) => a - b);
-  const report = {
-    ms: times[times.length >> 1],
-    output: await fingerprintOf(output),
-  };
+  while (times.length < 2 || performance.now() < end) {
+    const start = performance.now();
+    output = await pass();
+    times.push(performance.now() - start);
+  }
+  const ms = times.sort((a, b) => a - b)[times.length >> 2];
+  const report = { ms, output: await fingerprintOf(output) };
   (globalThis.say ?? console.log)(JSON.stringify(report));
 }

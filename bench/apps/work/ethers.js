@@ -2,7 +2,7 @@ import { getCreate2Address, id, TypedDataEncoder } from "ethers";
 import { permit, times } from "./data.js";
 
 export function permits() {
-  const all = times(50, permit);
+  const all = times(10, permit);
   return () =>
     all.map(({ domain, types, message }) => {
       const digest = TypedDataEncoder.hash(domain, types, message);

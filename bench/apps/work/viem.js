@@ -2,7 +2,7 @@ import { getCreate2Address, hashTypedData } from "viem";
 import { permit, times } from "./data.js";
 
 export function permits() {
-  const all = times(50, permit);
+  const all = times(10, permit);
   return () =>
     all.map((data) =>
       getCreate2Address({
