@@ -5,6 +5,7 @@ import { type Data, kindOf, lastHalf, toBytes } from "../_core/input.ts";
 import { attempt, builtin } from "../_core/runtime.ts";
 import { fromBase64, fromHex, toHex, toText } from "../_core/text.ts";
 import type { Bytes } from "../_core/types.ts";
+import { allocateBuffer, type BufferClass } from "./buffer.ts";
 import { invalidType, nodeError } from "./errors.ts";
 
 /** The name of one of Node's encodings. */
@@ -49,12 +50,6 @@ type Canonical =
   | "latin1"
   | "utf8"
   | "utf16le";
-
-interface BufferClass {
-  from(text: string, encoding: Canonical): Uint8Array;
-  from(bytes: Uint8Array): Uint8Array;
-  alloc(size: number): Uint8Array;
-}
 
 /** Returns the one name of an encoding, or nothing if Node has no such one. */
 export function encodingOf(name: unknown): Canonical | undefined {
@@ -205,9 +200,7 @@ export function writeOutput(
 ): NodeBytes | string {
   const encoding = encodingOf(outputEncoding && `${outputEncoding}`);
   if (encoding) return toNodeText(bytes, encoding);
-  const buffer = ((globalThis as { Buffer?: BufferClass }).Buffer ??
-    builtin<{ Buffer: BufferClass }>("node:buffer")?.Buffer)
-    ?.alloc(bytes.length) ?? new BareBuffer(bytes.length);
+  const buffer = allocateBuffer(bytes.length) ?? new BareBuffer(bytes.length);
   buffer.set(bytes);
   return buffer as NodeBytes;
 }

@@ -1,0 +1,4 @@
+// The globals of Node that the dependents use.
+
+export { Buffer } from "buffer";
+export { default as process } from "process";
