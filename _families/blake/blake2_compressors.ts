@@ -1,5 +1,5 @@
-// The compression functions of BLAKE2b and BLAKE2s, on each engine. After the
-// eight chaining words is the final block flag.
+// The compression functions of BLAKE2b and BLAKE2s, on each engine. The final
+// block flag is kept in the word after the eight chaining words.
 
 import type { Compressor, Kernel } from "../../_core/algorithm.ts";
 import { eachBlock } from "../../_core/wasm/blocks.ts";
@@ -13,12 +13,12 @@ import {
   times,
   type Words,
 } from "../../_core/wasm/words.ts";
-import { IV32, IV64, SIGMA } from "./constants.ts";
+import { IV32, IV64 } from "./constants.ts";
 import { compress as compress2b } from "./generated_blake2b.ts";
 import { compress as compress2s } from "./generated_blake2s.ts";
-import { compress2, rounds } from "./rounds.ts";
+import { compress2 } from "./rounds.ts";
 
-function kernel(w: Words<Value>, IV: Int32Array, roundCount: number): Kernel {
+function kernel(w: Words<Value>, IV: Int32Array): Kernel {
   const blockSize = 16 * w.size;
   return plainKernel((inputAt, at, end, position) => {
     const iv = constants(w, IV);
@@ -29,11 +29,11 @@ function kernel(w: Words<Value>, IV: Int32Array, roundCount: number): Kernel {
       : [count, i64.shr(count, 32)].map(lowHalf);
     eachBlock(at, end, blockSize, () => {
       set(count, i64.add(count, i64.constant(blockSize)));
-      // To load the block once is a quarter faster on Node 20 than at each use.
+      // On Node 20, loading each word once is 25% faster than at each use.
       const block = times(16, (i) => w.bind(w.load(inputAt + i * w.size, at)));
-      compress2(w, h, iv, t, w.load(8 * w.size), (v) => {
-        rounds(w, v, block, roundCount, SIGMA, { abreast: 4, rotr: w.rotr });
-      }).forEach((word, i) => w.store(i * w.size, word));
+      const layout = { loop: times, interleave: 4 };
+      compress2(w, iv, h, (i) => block[i], t, w.load(8 * w.size), layout)
+        .forEach((word, i) => w.store(i * w.size, word));
     });
   });
 }
@@ -43,7 +43,7 @@ export const compressor2b: Compressor = {
   blockSize: 128,
   holdBack: 1,
   compress: compress2b,
-  kernel: /* @__PURE__ */ kernel(i64, IV64, 12),
+  kernel: /* @__PURE__ */ kernel(i64, IV64),
 };
 
 export const compressor2s: Compressor = {
@@ -51,5 +51,5 @@ export const compressor2s: Compressor = {
   blockSize: 64,
   holdBack: 1,
   compress: compress2s,
-  kernel: /* @__PURE__ */ kernel(i32, IV32, 10),
+  kernel: /* @__PURE__ */ kernel(i32, IV32),
 };

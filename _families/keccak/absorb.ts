@@ -1,17 +1,17 @@
 // The Keccak sponge's absorbing step in JavaScript. Inside it, a 64-bit lane is
-// parted into its even bits and its odd bits, so that to rotate it takes two
+// interleaved into its even bits and its odd bits, so that to rotate it takes two
 // 32-bit rotations: the Keccak team's bit interleaving, which gains two fifths.
 
 import { RC } from "./constants.ts";
 import { permutationOf } from "./generated.ts";
 import { INVERTED } from "./rounds.ts";
 
-/** The lanes, each as its even bits and then its odd, and room for as many. */
-export const parted: Int32Array = /* @__PURE__ */ new Int32Array(100);
+/** The words, each as its even bits and then its odd, and room for as many. */
+export const interleaved: Int32Array = /* @__PURE__ */ new Int32Array(100);
 
 const permute = /* @__PURE__ */ permutationOf(
-  parted,
-  /* @__PURE__ */ partConstants(),
+  interleaved,
+  /* @__PURE__ */ interleaveConstants(),
 );
 
 /** Swaps the bits of `x` in `mask` with those `n` places above. */
@@ -33,15 +33,15 @@ function zip(x: number): number {
 }
 
 /** Parts a lane, and adds it to the one at `i`. */
-function addLane(A: Int32Array, i: number, low: number, high: number): void {
+function addWord(A: Int32Array, i: number, low: number, high: number): void {
   low = unzip(low), high = unzip(high);
   A[i] ^= low & 0xffff | high << 16;
   A[i + 1] ^= low >>> 16 | high & ~0xffff;
 }
 
-function partConstants(): Int32Array {
+function interleaveConstants(): Int32Array {
   const constants = new Int32Array(48);
-  for (let i = 0; i < 48; i += 2) addLane(constants, i, RC[i], RC[i + 1]);
+  for (let i = 0; i < 48; i += 2) addWord(constants, i, RC[i], RC[i + 1]);
   return constants;
 }
 
@@ -52,7 +52,7 @@ function invert(A: Int32Array): void {
   }
 }
 
-/** Adds the lanes that hold `size` bytes of input from `at`. */
+/** Adds the words that hold `size` bytes of input from `at`. */
 function addBytes(
   A: Int32Array,
   input: DataView,
@@ -61,35 +61,35 @@ function addBytes(
 ): void {
   for (let i = 0; i < size; i += 8) {
     const low = input.getInt32(at + i, true);
-    addLane(A, i >> 2, low, input.getInt32(at + i + 4, true));
+    addWord(A, i >> 2, low, input.getInt32(at + i + 4, true));
   }
 }
 
-/** Fills the lanes that hold the first `size` bytes, as the standard has them. */
-function readLanes(A: Int32Array, lanes: Int32Array, size: number): void {
+/** Fills the words that hold the first `size` bytes, as the standard has them. */
+function readWords(A: Int32Array, words: Int32Array, size: number): void {
   invert(A);
   for (let i = 0; 4 * i < size; i += 2) {
-    lanes[i] = zip(A[i] & 0xffff | A[i + 1] << 16);
-    lanes[i + 1] = zip(A[i] >>> 16 | A[i + 1] & ~0xffff);
+    words[i] = zip(A[i] & 0xffff | A[i + 1] << 16);
+    words[i + 1] = zip(A[i] >>> 16 | A[i + 1] & ~0xffff);
   }
 }
 
-/** FIPS 202, section 4: adds each block to `lanes`, and permutes them. */
+/** FIPS 202, section 4: adds each block to `words`, and permutes them. */
 export function absorb(
   rate: number,
-  lanes: Int32Array,
+  words: Int32Array,
   input: DataView,
   at: number,
   end: number,
 ): void {
-  const A = parted;
-  // The first block is added before the lanes are parted, so both are at once.
+  const A = interleaved;
+  // The first block is added before the words are interleaved, so both are at once.
   for (let i = 0; i < rate; i += 4) {
-    lanes[i >> 2] ^= input.getInt32(at + i, true);
+    words[i >> 2] ^= input.getInt32(at + i, true);
   }
   for (let i = 0; i < 50; i += 2) {
     A[i] = A[i + 1] = 0;
-    addLane(A, i, lanes[i], lanes[i + 1]);
+    addWord(A, i, words[i], words[i + 1]);
   }
   invert(A);
   permute();
@@ -97,26 +97,26 @@ export function absorb(
     addBytes(A, input, at, rate);
     permute();
   }
-  readLanes(A, lanes, 200);
+  readWords(A, words, 200);
 }
 
 /**
  * Like {@linkcode absorb}, for a whole message of one block, which is zeros from
- * `size` up to its last bit. It fills only the first `wanted` bytes of `lanes`.
- * Not to part and join the other lanes gains a sixth.
+ * `size` up to its last bit. It fills only the first `wanted` bytes of `words`.
+ * Not to part and join the other words gains a sixth.
  */
 export function absorbShort(
   rate: number,
-  lanes: Int32Array,
+  words: Int32Array,
   input: DataView,
   size: number,
   wanted: number,
 ): void {
-  const A = parted;
+  const A = interleaved;
   for (let i = 0; i < 50; i++) A[i] = 0;
   addBytes(A, input, 0, size);
   A[(rate >> 2) - 1] |= 1 << 31;
   invert(A);
   permute();
-  readLanes(A, lanes, wanted);
+  readWords(A, words, wanted);
 }

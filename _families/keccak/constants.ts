@@ -1,8 +1,6 @@
 // The constants of Keccak (FIPS 202).
 
-import { split64 } from "../../_core/words.ts";
-
-/** Section 3.2.2: how far ρ rotates each lane to the left. */
+/** Section 3.2.2: how far ρ rotates each word to the left. */
 // deno-fmt-ignore
 export const RHO: readonly number[] = [
    0,  1, 62, 28, 27,
@@ -12,15 +10,20 @@ export const RHO: readonly number[] = [
   18,  2, 61, 56, 14,
 ];
 
-/** Section 3.2.5: what ι adds in each round. */
-// deno-fmt-ignore
-export const RC: Int32Array = /* @__PURE__ */ split64([
-  0x0000000000000001n, 0x0000000000008082n, 0x800000000000808an,
-  0x8000000080008000n, 0x000000000000808bn, 0x0000000080000001n,
-  0x8000000080008081n, 0x8000000000008009n, 0x000000000000008an,
-  0x0000000000000088n, 0x0000000080008009n, 0x000000008000000an,
-  0x000000008000808bn, 0x800000000000008bn, 0x8000000000008089n,
-  0x8000000000008003n, 0x8000000000008002n, 0x8000000000000080n,
-  0x000000000000800an, 0x800000008000000an, 0x8000000080008081n,
-  0x8000000000008080n, 0x0000000080000001n, 0x8000000080008008n,
-]);
+/** Section 3.2.5: the 24 words that ι adds, each as its low and its high half. */
+export const RC: Int32Array = /* @__PURE__ */ roundConstants();
+
+function roundConstants(): Int32Array {
+  const halves = new Int32Array(48);
+  // Algorithm 5: the low bit of this shift register is rc(t), for each t in turn.
+  let R = 1;
+  for (let round = 0; round < 24; round++) {
+    // Algorithm 6, step 3.
+    for (let j = 0; j < 7; j++) {
+      const bit = 2 ** j - 1;
+      halves[2 * round + (bit >> 5)] |= (R & 1) << bit % 32;
+      R = R << 1 ^ (R >> 7) * 0x171;
+    }
+  }
+  return halves;
+}

@@ -3,7 +3,7 @@
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { writeWords, writeZeros } from "../../_core/words.ts";
-import { absorb, absorbShort, parted } from "./absorb.ts";
+import { absorb, absorbShort, interleaved } from "./absorb.ts";
 import { keccakKernel } from "./kernel.ts";
 
 /** The compressor of each rate. All hashes with that rate share it. */
@@ -13,8 +13,8 @@ function compressorOf(rate: number): Compressor {
   return compressors[rate] ??= {
     wordCount: 50,
     blockSize: rate,
-    compress: (lanes, input, at, end) => absorb(rate, lanes, input, at, end),
-    scratch: [parted],
+    compress: (words, input, at, end) => absorb(rate, words, input, at, end),
+    scratch: [interleaved],
     kernel: keccakKernel(rate),
   };
 }

@@ -3,29 +3,25 @@
 import { split64 } from "../../_core/words.ts";
 
 /**
- * Section 4.2.2: the first 32 bits of the fractions of the cube roots of the
- * first 64 primes. As literals they would add 300 bytes to a gzipped bundle.
+ * Section 4.2.2. As literals, these would add 300 bytes to a gzipped bundle.
  * `Math.cbrt` is not exact, but it would have to be off by a thousand units in
  * the last place to change a bit.
  */
-export const K256: Int32Array = /* @__PURE__ */ cubeRoots();
+export const K256: Int32Array = /* @__PURE__ */ rootsOfPrimes(64, "cbrt");
 
-function cubeRoots(): Int32Array {
-  const roots = new Int32Array(64);
-  for (let n = 2, count = 0; count < 64; n++) {
+/** Section 5.3.3. */
+export const INITIAL_256: Int32Array = /* @__PURE__ */ rootsOfPrimes(8, "sqrt");
+
+/** The first 32 bits of the fractional parts of the roots of the first primes. */
+function rootsOfPrimes(length: number, root: "sqrt" | "cbrt"): Int32Array {
+  const roots = new Int32Array(length);
+  for (let n = 2, count = 0; count < length; n++) {
     let divisor = 2;
     while (divisor * divisor <= n && n % divisor) divisor++;
-    if (divisor * divisor > n) roots[count++] = Math.cbrt(n) * 2 ** 32;
+    if (divisor * divisor > n) roots[count++] = Math[root](n) * 2 ** 32;
   }
   return roots;
 }
-
-/** Section 5.3.3. */
-// deno-fmt-ignore
-export const INITIAL_256: readonly number[] = [
-  0x6a09e667, 0xbb67ae85, 0x3c6ef372, 0xa54ff53a,
-  0x510e527f, 0x9b05688c, 0x1f83d9ab, 0x5be0cd19,
-];
 
 /** Section 5.3.2. */
 // deno-fmt-ignore

@@ -1,4 +1,4 @@
-// SHA-256 and SHA-512 in WebAssembly.
+// SHA-256 and SHA-512 in WebAssembly: how the rounds of `rounds.ts` are laid out.
 
 import {
   eachBlock,
@@ -21,10 +21,20 @@ import {
   times,
   type Words,
 } from "../../_core/wasm/words.ts";
+import type { Loop } from "../loop.ts";
 import type { Amounts } from "./constants.ts";
-import { round, schedule, sigma } from "./rounds.ts";
+import { rounds, schedule, sigma } from "./rounds.ts";
 
-/** Makes the kernel for a word, a vector `v` of such words, and constants. */
+/**
+ * Unrolls the rounds, and stores each one's result where nothing reads it.
+ * Without the store, V8 interleaves the rounds and runs out of registers.
+ */
+function unrolled<T extends Value>(w: Words<T>): Loop<T> {
+  const unread = reserve(16);
+  return (count, round) => times(count, (t) => w.store(unread, round(t)));
+}
+
+/** Makes the kernel for one type of word. `v` is a vector of such words. */
 export function sha2Kernel(
   word: Words<Value>,
   v: Words<V128>,
@@ -34,39 +44,21 @@ export function sha2Kernel(
   const { size } = word;
   const [, , s0, s1] = amounts;
 
-  /** Runs `count` rounds on `working`. `scheduled(t)` gives W[t] + K[t]. */
-  function rounds<T extends Value>(
-    w: Words<T>,
-    working: T[],
-    count: number,
-    scheduled: (t: number) => T,
-  ): T[] {
-    const sink = reserve(16);
-    times(count, (t) => {
-      round(w, amounts, working, scheduled(t));
-      // A store ends the round. Without one, V8 mingles rounds and spills.
-      w.store(sink, working[0]);
-    });
-    return working;
-  }
-
   return roundsKernel({
     word,
     count: 8,
     bigEndian: true,
 
-    compress(w, chain, message) {
-      const ring = times(16, message).map(w.bind);
-      const W = (t: number) => ring[t & 15];
-      const k = constants(w, K);
-      return rounds(w, chain.map(w.bind), K.byteLength / size, (t) => {
-        if (t >= 16) schedule(w, amounts, W, t);
-        return w.add(W(t), k(t));
-      }).map((x, i) => w.add(x, chain[i]));
-    },
+    compress: (w, chain, message) =>
+      rounds(
+        w,
+        amounts,
+        chain,
+        schedule(w, amounts, message, constants(w, K)),
+        unrolled(w),
+      ),
 
-    // Vectors work out the schedule 16 steps ahead of the rounds. These loop,
-    // 16 at a time: written out, they outgrow the CPU's cache of instructions.
+    // For one message, vectors compute the schedule 16 words ahead of the rounds.
     single(chain, offset, base) {
       const lanes = 16 / size;
       const block = 16 * size;
@@ -74,14 +66,10 @@ export function sha2Kernel(
       const k = table(K);
       const sums = reserve(block);
       const at = i32.bind(int(0));
-      const working = chain.map(word.bind);
 
-      /** The last 16 words of the schedule, as a ring. */
-      const X = times(
-        size,
-        (i) => v.bind(swapBytes(v, v.load(offset + 16 * i, base))),
-      );
-      /** Word `t` of the ring, and those after it. */
+      /** The last 16 words of the schedule, in a ring buffer of vectors. */
+      let X: V128[];
+      /** The vector that starts with word `t`. */
       const W = (t: number) => {
         const i = t / lanes | 0, skip = t % lanes * size;
         return skip
@@ -90,10 +78,9 @@ export function sha2Kernel(
       };
       const addK = (i: number) =>
         v.store(sums + 16 * i, v.add(X[i], v.load(k + 16 * i, at)));
-      const scheduled = (t: number) => word.load(sums + t * size);
 
-      /** Replaces the vector that starts with word `t`. */
-      function advance(t: number): void {
+      /** Replaces the vector at word `t` with the one 16 words later. */
+      const advance = (t: number) => {
         const add = (x: V128) => set(W(t), v.add(W(t), x));
         const addHalf = (x: V128, y: V128) =>
           add(sigma(v, s1, shuffle(x, y, (n) => n + 8)));
@@ -106,19 +93,31 @@ export function sha2Kernel(
           addHalf(zero, W(t));
         }
         addK(t / lanes);
+      };
+
+      /** Reads K[t] + W[t]. Only the rounds in the loop extend the schedule. */
+      function scheduled(t: number): Value[] {
+        const sum = word.bind(word.load(sums + t % 16 * size));
+        if (t < 16 && (t + 1) % lanes === 0) advance(t + 1 - lanes);
+        return [sum];
       }
 
-      times(size, addK);
-      set(at, int(block));
-      eachBlock(at, int(K.byteLength), block, () => {
-        rounds(word, working, 16, (t) => {
-          const sum = word.bind(scheduled(t));
-          if ((t + 1) % lanes === 0) advance(t + 1 - lanes);
-          return sum;
-        });
+      return rounds(word, amounts, chain, scheduled, (count, round) => {
+        X = times(
+          size,
+          (i) => v.bind(swapBytes(v, v.load(offset + 16 * i, base))),
+        );
+        times(size, addK);
+        set(at, int(block));
+        // Fully unrolled, the rounds would outgrow the CPU's instruction cache.
+        eachBlock(
+          at,
+          int(count * size),
+          block,
+          () => unrolled(word)(16, round),
+        );
+        unrolled(word)(16, (t) => round(count - 16 + t));
       });
-      return rounds(word, working, 16, scheduled)
-        .map((x, i) => word.add(x, chain[i]));
     },
   });
 }

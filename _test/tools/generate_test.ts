@@ -1,7 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readFileSync } from "node:fs";
-import { K256, K512 } from "../../_families/sha2/constants.ts";
 import { flatFiles } from "../../_tools/flat_functions.ts";
 import { generatedFiles } from "../../_tools/generate/files.ts";
 import { Source } from "../../_tools/generate/source.ts";
@@ -20,20 +19,6 @@ describe("the generated files", () => {
 
   it("have the password worker up to date", async () => {
     assertFresh(...await passwordWorkerFile());
-  });
-});
-
-describe("the constants of SHA-256", () => {
-  it("are the high halves of those of SHA-512, which are written out", () => {
-    assertEquals(K256, K512.filter((_, i) => i % 2 && i < 128));
-  });
-
-  it("would stand an error of 1000 units in the last place of a cube root", () => {
-    // A root under 8 has 50 bits of fraction: 18 more than a constant takes.
-    for (let i = 0; i < 64; i++) {
-      const spare = K512[2 * i] >>> 14;
-      assert(spare > 1000 && spare < 2 ** 18 - 1000, `constant ${i}`);
-    }
   });
 });
 

@@ -6,6 +6,7 @@ import { IV32, IV64, ORDER3, SIGMA } from "../../_families/blake/constants.ts";
 import * as blake from "../../_families/blake/rounds.ts";
 import { MODE, OUT } from "../../_families/blake/blake3_words.ts";
 import * as keccak from "../../_families/keccak/rounds.ts";
+import type { Loop } from "../../_families/loop.ts";
 import { T } from "../../_families/md5/constants.ts";
 import * as md5 from "../../_families/md5/rounds.ts";
 import { K as RIPEMD_K } from "../../_families/ripemd/constants.ts";
@@ -148,50 +149,50 @@ function move(w: WordWriter, to: Word[], from: Word[]): void {
   w.source.assign(to.flatMap((word) => word()), from.flatMap((word) => word()));
 }
 
-/** Writes the next four rounds of SHA-2, whose words of the schedule `W` gives. */
-function fourRounds(
+/**
+ * Writes the loop over blocks of SHA-2, which runs `rounds` from `rounds.ts`.
+ * `W` reads the schedule, and `loop` writes all that comes between steps 2 and 4.
+ */
+function eachSha2Block(
   w: WordWriter,
-  working: Word[],
   W: (t: number) => Word,
+  loop: Loop<Word>,
 ): void {
   const amounts = w.bits === 32 ? AMOUNTS_256 : AMOUNTS_512;
-  times(
-    4,
-    (t) =>
-      w.source.scope(() =>
-        sha2.round(w, amounts, working, w.element("K", t, "i"), W(t))
-      ),
-  );
+  const scheduled = (t: number) => [w.element("K", t, "i"), W(t)];
+  // The first eight variables get the names that they have in the standard.
+  const names = [..."abcdefgh"];
+  const bind = (x: Word) =>
+    names[0] ? w.variable(names.shift()!, x) : w.bind(x);
+  w.source.block(`for (; at < end; at += ${2 * w.bits})`, () => {
+    update(
+      w,
+      8,
+      (chain) => sha2.rounds({ ...w, bind }, amounts, chain, scheduled, loop),
+    );
+  });
 }
 
-function eachSha2Block(w: WordWriter, body: (working: Word[]) => void): void {
-  w.source.block(
-    `for (; at < end; at += ${2 * w.bits})`,
-    () =>
-      update(w, 8, (chain) => {
-        const working = chain.map((x, i) => w.variable("abcdefgh"[i], x));
-        body(working);
-        return working.map((x, i) => w.add(x, chain[i]));
-      }),
-  );
+/** Writes `count` steps, which reuse each other's temporary variables. */
+function unroll(source: Source, count: number, step: (t: number) => void) {
+  times(count, (t) => source.scope(() => step(t)));
 }
 
 /**
- * Four rounds to a turn, after which the schedule moves along its variables.
- * Sixteen to a turn gain 20% in V8, lose 35% in Bun, and add to every bundle.
+ * Each iteration has four rounds, and then shifts the schedule's variables by
+ * four. Sixteen rounds would be 20% faster in V8, but 35% slower in Bun, and
+ * would enlarge every bundle.
  */
 function generateSha256(): string {
   const source = new Source(), w = words32(source);
-  eachSha2Block(w, (working) => {
-    const ring = readBlock(w, true);
-    const W = (t: number) => ring[t % 16];
-    source.block("for (let i = 0; i < 64; i += 4)", () => {
-      fourRounds(w, working, W);
-      source.block("if (i < 48)", () => {
-        times(
-          4,
-          (t) => source.scope(() => sha2.schedule(w, AMOUNTS_256, W, 16 + t)),
-        );
+  let ring: Word[];
+  const W = (t: number) => ring[t % 16];
+  eachSha2Block(w, W, (count, round) => {
+    ring = readBlock(w, true);
+    source.block(`for (let i = 0; i < ${count}; i += 4)`, () => {
+      unroll(source, 4, round);
+      source.block(`if (i < ${count - 16})`, () => {
+        unroll(source, 4, (t) => sha2.expand(w, AMOUNTS_256, W, 16 + t));
       });
       move(w, ring, times(16, (t) => W(t + 4)));
     });
@@ -199,38 +200,38 @@ function generateSha256(): string {
   return closureFile("compressWith", "K: Int32Array", BLOCKS, source);
 }
 
-/** The whole schedule goes first, into `W`: its halves are too many for variables. */
+/**
+ * The whole schedule is computed first, into the array `W`, because its 32 halves
+ * are too many for variables. The index `i` counts halves.
+ */
 function generateSha512(): string {
   const source = new Source(), w = words64(source);
   const W = (t: number) => w.element("W", t, "i");
-  eachSha2Block(w, (working) => {
+  eachSha2Block(w, W, (count, round) => {
     source.line(
       "for (let i = 0; i < 32; i++) W[i ^ 1] = M.getInt32(at + 4 * i);",
     );
-    source.block("for (let i = 0; i < 128; i += 2)", () => {
-      source.scope(() => sha2.schedule(w, AMOUNTS_512, W, 16));
+    source.block(`for (let i = 0; i < ${2 * (count - 16)}; i += 2)`, () => {
+      source.scope(() => sha2.expand(w, AMOUNTS_512, W, 16));
     });
-    source.block(
-      "for (let i = 0; i < 160; i += 8)",
-      () => fourRounds(w, working, W),
-    );
+    source.block(`for (let i = 0; i < ${2 * count}; i += 8)`, () => {
+      unroll(source, 4, round);
+    });
   });
   const tables = "K: Int32Array, W: Int32Array";
   return closureFile("compressWith", tables, BLOCKS, source);
 }
 
-/** Two rounds to a turn: from the first half of `A` to the second, and back. */
+/** Each iteration has two rounds: from one half of `A` to the other, and back. */
 function generateKeccak(): string {
   const source = new Source(), w = interleavedWords(source);
-  const lane = (half: number, i: number) => w.element("A", 25 * half + i);
-  source.block("for (let i = 0; i < 48; i += 4)", () =>
-    times(2, (half) => {
-      const from = times(25, (i) => lane(half, i));
-      const put = (i: number, value: Word) => w.set(lane(1 - half, i), value);
-      source.scope(() =>
-        keccak.round(w, from, w.element("RC", half, "i"), put)
-      );
-    }));
+  const state = (from: number) => times(25, (i) => w.element("A", from + i));
+  const RC = (t: number) => w.element("RC", t, "i");
+  keccak.permute(w, state(0), state(25), RC, (count, round) => {
+    source.block(`for (let i = 0; i < ${2 * count}; i += 4)`, () => {
+      unroll(source, 2, round);
+    });
+  });
   const tables = "A: Int32Array, RC: Int32Array";
   return closureFile("permutationOf", tables, "", source);
 }
@@ -240,17 +241,27 @@ function halvesOf(count: string): string[] {
   return [`(${count} | 0)`, `(${count} / 2 ** 32 | 0)`];
 }
 
-/** `t` is the count of bytes. After the chaining words is the final block flag. */
+/**
+ * Writes BLAKE2's `compress`. `t` is the byte count, and the final block flag is
+ * kept after the chaining words. `loop` is also given the words of the block.
+ */
 function generateBlake2(
   w: WordWriter,
   IV: Int32Array,
   t: Word[],
-  rounds: (v: Word[]) => void,
+  interleave: number,
+  loop: (count: number, round: (r: number) => void, block: Word[]) => void,
 ): string {
+  let block: Word[];
+  const m = (i: number) => block[i];
   update(
     w,
     8,
-    (h) => blake.compress2(w, h, literals(w, IV), t, w.element("H", 8), rounds),
+    (h) =>
+      blake.compress2(w, literals(w, IV), h, m, t, w.element("H", 8), {
+        interleave,
+        loop: (count, round) => loop(count, round, block = readBlock(w)),
+      }),
   );
   return blockFile(w, true);
 }
@@ -258,12 +269,7 @@ function generateBlake2(
 function generateBlake2s(): string {
   const w = words32(new Source());
   const t = halvesOf("position").map((text) => w.raw(() => text));
-  return generateBlake2(
-    w,
-    IV32,
-    t,
-    (v) => blake.rounds(w, v, readBlock(w), 10, SIGMA),
-  );
+  return generateBlake2(w, IV32, t, 1, times);
 }
 
 /** Writes the moves that take `m` from one row of `order` to the next. */
@@ -279,38 +285,31 @@ function reorder(
 }
 
 /**
- * One round to a turn, after which the words of the block change places: no
- * engine optimizes all twelve written out. To look the words up in a table
- * instead loses 12% in V8 and Safari, and gains 25% in Bun.
+ * Each iteration has one round, and then permutes the message's variables: no
+ * engine optimizes twelve unrolled rounds. Indexing the message through a table
+ * instead would be 25% faster in Bun, but 12% slower in V8 and Safari.
  */
 function generateBlake2b(): string {
   const source = new Source(), w = words64(source);
-  return generateBlake2(
-    w,
-    IV64,
-    [w.raw((half) => halvesOf("position")[half])],
-    (v) => {
-      const m = readBlock(w);
-      source.block("for (let round = 0;; round++)", () => {
-        blake.round(w, v, (i) => m[i], { abreast: 4, rotr: w.rotr });
-        source.line("if (round === 11) break;");
-        source.block(
-          "switch (round % 10)",
-          () =>
-            times(10, (row) =>
-              source.block(`case ${row}:`, () => {
-                reorder(w, m, SIGMA, row);
-                source.line("break;");
-              })),
-        );
+  const t = [w.raw((half) => halvesOf("position")[half])];
+  return generateBlake2(w, IV64, t, 4, (count, round, block) => {
+    source.block("for (let round = 0;; round++)", () => {
+      round(0);
+      source.line(`if (round === ${count - 1}) break;`);
+      source.block("switch (round % 10)", () => {
+        times(10, (row) =>
+          source.block(`case ${row}:`, () => {
+            reorder(w, block, SIGMA, row);
+            source.line("break;");
+          }));
       });
-    },
-  );
+    });
+  });
 }
 
 /**
- * One round to a turn, after which the words of the block change places. To
- * write all seven out gains 20% in V8, and loses 30% in Bun.
+ * Each iteration has one round, and then permutes the message's variables.
+ * Unrolling all seven would be 20% faster in V8, but 30% slower in Bun.
  */
 function generateBlake3(): string {
   const source = new Source(), w = words32(source);
@@ -325,12 +324,13 @@ function generateBlake3(): string {
       "isLast ? end - at | 0 : 64",
       `H[${MODE}] | first | (isLast ? last : 0)`,
     ].map(word);
-    const output = blake.compress3(w, h, literals(w, IV32), place, (v) => {
-      source.block("for (let round = 0; round < 7; round++)", () => {
-        blake.round(w, v, (i) => m[i]);
+    const loop: Loop = (count, round) =>
+      source.block(`for (let round = 0; round < ${count}; round++)`, () => {
+        round(0);
         reorder(w, m, ORDER3, 0);
       });
-    });
+    const [IV, layout] = [literals(w, IV32), { loop, interleave: 1 }];
+    const output = blake.compress3(w, IV, h, (i) => m[i], place, layout);
     source.block("if (isLast)", () => {
       output.forEach((x, i) => w.set(w.element("H", OUT + i), x));
       source.line("return;");
