@@ -60,6 +60,8 @@ function blake2(
 ): Hash<Blake2Parameters> {
   const { blockSize, wordCount } = compressor;
   const size = IV.byteLength;
+  // The last two quarters of the parameter block, as indexes of 32-bit words.
+  const saltAt = IV.length / 2, personalizationAt = 3 * IV.length / 4;
 
   const finalize: Algorithm["finalize"] = (machine, digest) => {
     const { words, view, filled, position } = machine;
@@ -74,14 +76,16 @@ function blake2(
     const { digestSize, key, salt, personalization } = values;
     const initial = IV.slice();
     initial[0] ^= 0x01010000 | key.length << 8 | digestSize;
-    [...salt, ...personalization].forEach((byte, i) =>
-      initial[IV.length / 2 + (i >> 2)] ^= byte << 8 * i
-    );
+    let isSalted = false;
+    for (let i = 0; i < salt.length; i++) {
+      initial[saltAt + (i >> 2)] ^= salt[i] << 8 * i;
+      initial[personalizationAt + (i >> 2)] ^= personalization[i] << 8 * i;
+      isSalted ||= (salt[i] | personalization[i]) !== 0;
+    }
     const secret = key.length > 0;
     const prefix = secret ? new Uint8Array(blockSize) : undefined;
     prefix?.set(key);
-    const plain = !secret && digestSize === size &&
-      !salt.some(Boolean) && !personalization.some(Boolean);
+    const isDefault = !secret && digestSize === size && !isSalted;
     return {
       name,
       blockSize,
@@ -91,7 +95,7 @@ function blake2(
       prefix,
       secret,
       finalize,
-      native: plain ? () => nodeCrypto(name + 8 * size) : undefined,
+      native: isDefault ? () => nodeCrypto(name + 8 * size) : undefined,
       nativeFrom,
     };
   };

@@ -74,7 +74,7 @@ function inMode(
   if (key) key.forEach((byte, i) => initial[i >> 2] |= byte << 8 * i);
   else initial.set(IV32);
   initial[MODE] = mode;
-  const whole = {
+  return {
     name: "blake3",
     blockSize: 64,
     digestSize,
@@ -82,10 +82,7 @@ function inMode(
     initial,
     secret: !!key,
     finalize,
-  };
-  return {
-    ...whole,
-    plain: { xof: { conclude, squeeze }, tree: subtrees(whole) },
+    plain: { xof: { conclude, squeeze }, tree: subtrees(initial, !!key) },
   };
 }
 

@@ -108,10 +108,11 @@ function plainShake(
   bits: number,
   digestSize: number,
 ): Algorithm {
-  return {
-    ...sponge(name, rateOf(bits), digestSize, [SHAKE], true),
+  const shake = sponge(name, rateOf(bits), digestSize, [SHAKE], true);
+  // Not a spread, which would double the cost of `with`.
+  return Object.assign(shake, {
     native: () => nodeXof(`shake${bits}`, digestSize),
-  };
+  });
 }
 
 function shake(bits: number): ExtendableHash<ShakeParameters> {

@@ -102,8 +102,9 @@ export function toChecksum<Value extends number | bigint, Params, More>(
   more?: (hasher: Hasher) => More,
 ): Checksum<Value, Params> & More {
   const digest = new Uint8Array(hasher.digestSize);
-  const general = {
-    ...toHash<Params>(hasher, (next) => toChecksum(next, read, more)),
+  const hash = toHash<Params>(hasher, (next) => toChecksum(next, read, more));
+  // Members are added in place: to copy them would triple the cost of `with`.
+  const checksum = Object.assign(hash, {
     value(data: unknown, extra?: unknown, list?: unknown): Value {
       refuseExtra("hash", extra, list);
       hasher.hash(toData(data), digest);
@@ -114,9 +115,10 @@ export function toChecksum<Value extends number | bigint, Params, More>(
       checkState(hasher, state).finish(digest);
       return read(digest);
     },
-  } as Checksum<Value, Params>;
+  }) as Checksum<Value, Params>;
+  const general = { value: checksum.value, hex: checksum.hex };
   const shortcuts = hasher.algorithm.plain?.shortcuts?.(hasher, general);
-  return Object.assign({}, general, shortcuts, more?.(hasher));
+  return Object.assign(checksum, shortcuts, more?.(hasher));
 }
 
 /** Makes a checksum of up to 32 bits. `defineHash` says why `read` is a parameter. */

@@ -9,8 +9,30 @@ import type { Hash } from "./types.ts";
 /** The functions of a `Hash`. */
 type Members<Params> = Omit<Hash<Params>, "name" | "blockSize" | "digestSize">;
 
-/** Keyed on `create`, which an algorithm's module namespace has too. */
-const hashers = /* @__PURE__ */ new WeakMap<object, Hasher>();
+/** A base class whose constructor lets a subclass add fields to any object. */
+class Existing {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/**
+ * Links a `Hash` to its hasher by a private field, which logging does not show.
+ * A `WeakMap` would do the same, but would double the cost of `with`. The field
+ * is on `create`, because an algorithm's module namespace has that function too.
+ */
+class Linked extends Existing {
+  readonly #hasher: Hasher;
+
+  constructor(create: object, hasher: Hasher) {
+    super(create);
+    this.#hasher = hasher;
+  }
+
+  static hasherOf(create: object): Hasher | undefined {
+    return #hasher in create ? create.#hasher : undefined;
+  }
+}
 
 /**
  * Makes the `Hash` of an algorithm. A parameter that callers leave out keeps
@@ -29,7 +51,11 @@ export function toHash<Params>(
   hasher: Hasher,
   wrap: (hasher: Hasher) => Hash<Params> = toHash,
 ): Hash<Params> {
-  return fromMembers<Params>(hasher, {
+  const { name, blockSize, digestSize } = hasher.algorithm;
+  return link<Params>(hasher, {
+    name,
+    blockSize,
+    digestSize,
     create: (options) => core.create(hasher, options),
     update: (state, data, extra?: unknown) =>
       core.update(hasher, state, data, extra),
@@ -60,13 +86,21 @@ export function fromMembers<Params = unknown>(
   members: Members<Params>,
 ): Hash<Params> {
   const { name, blockSize, digestSize } = hasher.algorithm;
-  hashers.set(members.create, hasher);
-  return { name, blockSize, digestSize, ...members };
+  return link(hasher, { name, blockSize, digestSize, ...members });
+}
+
+/** Returns `hash`, whose functions call `hasher`, and lets `hasherOf` find that. */
+export function link<Params = unknown>(
+  hasher: Hasher,
+  hash: Hash<Params>,
+): Hash<Params> {
+  new Linked(hash.create, hasher);
+  return hash;
 }
 
 /** Returns the insides of a `Hash` that this library made, or throws. */
 export function hasherOf(hash: unknown, action: string): Hasher {
-  const hasher = hashers.get((hash as Hash | undefined)?.create as object);
+  const hasher = Linked.hasherOf(Object((hash as Hash | undefined)?.create));
   if (hasher) return hasher;
   throw new TypeError(
     `Cannot ${action}: got ${

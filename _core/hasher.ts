@@ -2,7 +2,7 @@
 
 import type { Algorithm } from "./algorithm.ts";
 import type { Data } from "./input.ts";
-import type { Machine, Snapshot } from "./machine.ts";
+import { inputAddress, type Machine, type Snapshot } from "./machine.ts";
 import { type Machines, machinesOf } from "./machines.ts";
 import {
   type Native,
@@ -23,6 +23,7 @@ export class Hasher {
   spare: Uint8Array | undefined;
   // Copied from the algorithm: with many shapes of those about, it is slow to ask.
   readonly digestSize: number;
+  readonly inputAddress: number;
   readonly secret: boolean | undefined;
   readonly #prefix: Uint8Array | undefined;
   readonly #outer: Algorithm["outer"];
@@ -41,6 +42,7 @@ export class Hasher {
     this.algorithm = algorithm;
     this.pinned = pinned;
     this.digestSize = algorithm.digestSize;
+    this.inputAddress = inputAddress(algorithm.compressor);
     this.secret = algorithm.secret;
     this.#prefix = algorithm.prefix;
     this.#outer = algorithm.outer;
@@ -107,7 +109,7 @@ export class Hasher {
   open(size: number): Machine {
     if (this.#prefix) return this.load(this.empty, size);
     const machine = this.machineFor(size);
-    machine.start(this.#initial ??= this.#readInitial());
+    machine.start(this.#initial ??= toWords(this.algorithm.initial));
     return machine;
   }
 
@@ -181,12 +183,6 @@ export class Hasher {
     this.#native = null;
   }
 
-  #readInitial(): Int32Array {
-    const words = new Int32Array(this.algorithm.compressor.wordCount);
-    words.set(this.algorithm.initial);
-    return words;
-  }
-
   #findNative(): Native | null {
     if (this.#native === undefined) {
       this.#native = this.algorithm.native?.() ?? null;
@@ -198,4 +194,9 @@ export class Hasher {
   #isOneCall(data: Data): boolean {
     return !(this.#prefix || this.#outer) && data.length <= nativeLimit(data);
   }
+}
+
+/** Makes sure that `Machine.start` sees arrays of only one kind. */
+function toWords(words: ArrayLike<number>): Int32Array {
+  return words instanceof Int32Array ? words : new Int32Array(words);
 }

@@ -2,6 +2,7 @@
 
 import { guardLength, LONG } from "./long.ts";
 import { attempt, host } from "./runtime.ts";
+import { isHighSurrogate } from "./surrogates.ts";
 import { toUtf8 } from "./utf8.ts";
 
 /** Checked input: text that is to be encoded as UTF-8, or bytes. */
@@ -172,19 +173,6 @@ export function refuseExtra(
 /** {@linkcode refuseExtra} for a function whose last argument is options. */
 export function refuseAfterOptions(action: string, extra: unknown): void {
   refuseExtra(action, extra, undefined, "nothing follows the options");
-}
-
-/** Whether a UTF-16 code unit is the first half of a surrogate pair. */
-export function isHighSurrogate(unit: number): boolean {
-  return unit >> 10 === 0xd800 >> 10;
-}
-
-/** The first half of a surrogate pair, if `data` ends in one, or else "". */
-export function lastHalf(data: Data): string {
-  return typeof data === "string" &&
-      isHighSurrogate(data.charCodeAt(data.length - 1))
-    ? data.slice(-1)
-    : "";
 }
 
 /** Returns up to `size` units or bytes from `start`, never half of a pair. */

@@ -40,7 +40,7 @@ export interface KernelExports {
 
 /** A message at rest: a copy of the head of a machine's memory. */
 export interface Snapshot {
-  /** The chaining words, then the pending input. */
+  /** The chaining words, then the pending input. It is no shorter than `head`. */
   readonly memory: Uint8Array;
   filled: number;
   position: number;
@@ -99,10 +99,11 @@ export class Machine {
     this.#capacity = PIECE - PIECE % blockSize + holdBack;
   }
 
-  /** Starts a message. `initial` has every chaining word. */
+  /** Starts a message. Chaining words that `initial` leaves out are zero. */
   start(initial: Int32Array): void {
     const { words } = this;
-    // On a few words, a loop is done before `set` has started.
+    if (initial.length < words.length) words.fill(0);
+    // For a few words, a loop is faster than a call of `set`.
     if (initial.length > 16) words.set(initial);
     else for (let i = 0; i < initial.length; i++) words[i] = initial[i];
     this.filled = this.position = this.#used = 0;
@@ -110,7 +111,7 @@ export class Machine {
 
   /** Takes up a message. */
   load(snapshot: Snapshot): void {
-    this.head.set(snapshot.memory);
+    this.#memory.set(snapshot.memory);
     this.filled = snapshot.filled;
     this.position = snapshot.position;
     this.#used = 0;

@@ -2,7 +2,7 @@
 
 import type { Hasher } from "./hasher.ts";
 import type { Data } from "./input.ts";
-import { inputAddress, pendingSize, type Snapshot } from "./machine.ts";
+import { pendingSize, type Snapshot } from "./machine.ts";
 import { type NativeState, updateNative } from "./native.ts";
 import { writeUtf8 } from "./utf8.ts";
 
@@ -15,12 +15,20 @@ export interface Message {
   /** What an error says when there is no room. */
   readonly whenFull: string;
   update(data: Data): void;
+  /**
+   * The fast path of `update`: appends `data` if that is only a copy, and says
+   * whether it did. It cannot leave the message half updated.
+   */
+  gather?(data: Data): boolean;
   /** Fills `digest`. The message cannot be used afterwards. */
   finish(digest: Uint8Array): void;
   clone(): Message;
   /** The chaining words and pending input, the same on every engine. */
   export(): Uint8Array;
 }
+
+/** The size of the memory that a hasher lends to one message at a time. */
+const LARGE_MEMORY = 2048;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
@@ -52,29 +60,31 @@ export function importMessage(
     if (i < compressor.fixedWords! && word !== words[i]) return;
     words[i] = word;
   }
-  message.memory.set(contents.subarray(wordsSize), inputAddress(compressor));
+  message.memory.set(contents.subarray(wordsSize), hasher.inputAddress);
   message.filled = filled;
   message.position = total - filled;
   return message;
 }
 
 /**
- * A message that is compressed as it comes. It holds its first bytes back,
- * because `native` can only take a message from the start, and pays off only on
- * a long one.
+ * A message that is compressed as it comes. Small updates are gathered in
+ * `memory`, so that an engine is called only when that is full. The choice of
+ * `native` waits until then too: it can only take a message from the start, and
+ * is faster only on a long one.
  */
 export class BlockMessage implements Message, Snapshot {
   memory: Uint8Array;
   filled: number;
   position: number;
-  /** The runtime's state, once it has taken the message over. */
-  native: NativeState | undefined;
   readonly #hasher: Hasher;
+  /** The runtime's state, once it has taken the message over. */
+  #native: NativeState | undefined;
   /** Whether all of the message is in `memory`, so any engine can take it. */
   #undecided: boolean;
 
   constructor(hasher: Hasher, from: Snapshot, undecided: boolean) {
-    this.memory = hasher.spare ?? new Uint8Array(hasher.empty.memory.length);
+    const { spare } = hasher, size = from.memory.length;
+    this.memory = spare && spare.length >= size ? spare : new Uint8Array(size);
     hasher.spare = undefined;
     this.memory.set(from.memory);
     this.filled = from.filled;
@@ -97,43 +107,39 @@ export class BlockMessage implements Message, Snapshot {
   }
 
   update(data: Data): void {
-    if (!this.native && this.#hold(data)) return;
+    if (this.gather(data)) return;
     const hasher = this.#hasher;
     if (this.#undecided) {
       this.#undecided = false;
-      // A message that has outgrown `memory` is taken to be a long one.
-      const native = hasher.nativeFor(1 << 29);
       try {
-        if (native) this.native = hasher.startNative(native, this.#held());
+        // A message that has outgrown `memory` is taken to be a long one.
+        const native = hasher.nativeFor(1 << 29);
+        if (native) this.#native = hasher.startNative(native, "");
       } catch (error) {
         hasher.dropNative(error);
       }
-      if (this.native) this.#release();
     }
-    if (this.native) {
-      this.position += updateNative(this.native, data);
-    } else {
+    const native = this.flushNative();
+    if (!native) {
       const machine = hasher.load(this, data.length);
       machine.write(data);
       hasher.store(machine, this);
-    }
+    } else if (!this.gather(data)) this.position += updateNative(native, data);
   }
 
   finish(digest: Uint8Array): void {
     const hasher = this.#hasher;
-    if (this.native) {
-      return hasher.finishNative(this.native, digest);
-    }
-    if (this.#undecided && hasher.nativeFor(this.filled)) {
-      hasher.hash(this.#held(), digest);
+    const native = this.flushNative();
+    if (native) hasher.finishNative(native, digest);
+    else if (this.#undecided && hasher.nativeFor(this.filled)) {
+      hasher.hash(this.#gathered(), digest);
     } else hasher.finish(hasher.load(this, 0), digest);
     this.#release();
   }
 
   clone(): BlockMessage {
     const copy = new BlockMessage(this.#hasher, this, this.#undecided);
-    copy.native = this.native?.copy();
-    if (copy.native) copy.#release();
+    copy.#native = this.#native?.copy();
     return copy;
   }
 
@@ -150,12 +156,23 @@ export class BlockMessage implements Message, Snapshot {
     return contents;
   }
 
-  /** Keeps `data` in `memory` if it fits, and says whether it did. */
-  #hold(data: Data): boolean {
+  /** If `native` has the message, passes it what was gathered, and returns it. */
+  flushNative(): NativeState | undefined {
+    const native = this.#native;
+    if (native) {
+      const size = updateNative(native, this.#gathered());
+      this.position += size;
+      this.filled -= size;
+    }
+    return native;
+  }
+
+  gather(data: Data): boolean {
     const { memory } = this;
-    const at = inputAddress(this.#hasher.algorithm.compressor) + this.filled;
+    const at = this.#hasher.inputAddress + this.filled;
     let size = data.length;
-    if (at + size > memory.length) return false;
+    // Near the limit of 2^53 bytes, the caller has to check `room` first.
+    if (at + size > memory.length || this.position > 2 ** 52) return false;
     if (typeof data === "string") size = writeUtf8(data, memory, at);
     else memory.set(data, at);
     if (size < 0) return false;
@@ -163,18 +180,26 @@ export class BlockMessage implements Message, Snapshot {
     return true;
   }
 
-  /** The whole of an undecided message. */
-  #held(): Uint8Array {
-    const { algorithm, empty } = this.#hasher;
-    const at = inputAddress(algorithm.compressor);
-    return this.memory.subarray(at + empty.filled, at + this.filled);
-  }
-
-  /** Hands `memory` on to the next message. */
+  /**
+   * Leaves `memory` to the hasher's next message. If this one outgrew it, the
+   * next gets a larger one. So messages that are hashed one after another
+   * gather more, and yet states that are open side by side stay small.
+   */
   #release(): void {
     const hasher = this.#hasher;
-    if (hasher.secret) this.memory.fill(0);
-    hasher.spare = this.memory;
+    let { memory } = this;
     this.memory = NO_BYTES;
+    if (hasher.secret) memory.fill(0);
+    else if (hasher.spare) return;
+    else if (this.position > 0 && memory.length < LARGE_MEMORY) {
+      memory = new Uint8Array(LARGE_MEMORY);
+    }
+    hasher.spare = memory;
+  }
+
+  /** The bytes that no engine has seen yet, without those of the prefix. */
+  #gathered(): Uint8Array {
+    const { inputAddress: at, empty } = this.#hasher;
+    return this.memory.subarray(at + empty.filled, at + this.filled);
   }
 }

@@ -36,7 +36,8 @@ export function parameterized<Values extends object, Made extends Algorithm>(
         ),
       vary(given: Record<string, unknown>) {
         const next = { ...values };
-        for (const key of parameterNames.filter((key) => key in given)) {
+        for (const key of parameterNames) {
+          if (!(key in given)) continue;
           const what = `Cannot configure ${made.name}: "${key}"`;
           next[key] = rows[key][1](given[key], what);
         }

@@ -49,9 +49,15 @@ export interface Plain {
    */
   shortcuts?(
     hasher: Hasher,
-    general: Checksum,
-  ): Partial<Pick<Checksum, "value" | "hex">> | undefined;
+    general: OneShot,
+  ): Partial<OneShot> | undefined;
 }
+
+/** The members of a checksum that take a whole message and return no array. */
+export type OneShot<Value extends number | bigint = number | bigint> = Pick<
+  Checksum<Value>,
+  "value" | "hex"
+>;
 
 /**
  * How to hash a message as two or more parts of one size, which is `leafSize`

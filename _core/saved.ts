@@ -6,7 +6,8 @@ import { withinCapacity } from "./capacity.ts";
 import type { Hasher } from "./hasher.ts";
 import { importMessage, type Message } from "./message.ts";
 import { toLatin1 } from "./text.ts";
-import { isHighSurrogate, toBytes } from "./input.ts";
+import { toBytes } from "./input.ts";
+import { isHighSurrogate } from "./surrogates.ts";
 import type { Bytes } from "./types.ts";
 
 const MAGIC = 0x786873; // "xhs"

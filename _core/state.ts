@@ -1,15 +1,10 @@
 // What callers hold as a `State`, and the rules for using one.
 
 import type { Hasher } from "./hasher.ts";
-import {
-  type Data,
-  isHighSurrogate,
-  kindOf,
-  lastHalf,
-  toBytes,
-} from "./input.ts";
+import { type Data, kindOf, toBytes } from "./input.ts";
 import type { Message } from "./message.ts";
 import { identityOf, mismatch } from "./saved.ts";
+import { endsInHalf, rejoin } from "./surrogates.ts";
 import type { State } from "./types.ts";
 
 const FINISHED = "it is finished, clone() it first to keep it";
@@ -71,23 +66,13 @@ export class HashState implements State {
   /** Like `update`, for the one who locked the state. */
   append(data: Data): void {
     const { message } = this;
-    let { half } = this;
-    if (data.length === 0) return;
-    // Only the second half is joined on: a longer join would copy the text.
-    if (
-      half && typeof data === "string" &&
-      isHighSurrogate(data.charCodeAt(0) - 0x400)
-    ) {
-      half += data[0];
-      data = data.slice(1);
-    }
-    const nextHalf = lastHalf(data);
-    if (nextHalf) data = data.slice(0, -1);
-    this.#checkRoom(half, data);
+    if (!this.half && !endsInHalf(data) && message.gather?.(data)) return;
+    const [first, rest, half] = rejoin(this.half, data);
+    this.#checkRoom(first, rest);
     this.#spent = BROKEN;
-    if (half) message.update(half);
-    message.update(data);
-    this.half = nextHalf;
+    if (first) message.update(first);
+    message.update(rest);
+    this.half = half;
     this.#spent = "";
   }
 

@@ -1,6 +1,7 @@
 // Text as UTF-8, with or without `TextEncoder`. A lone surrogate becomes U+FFFD.
 
 import { attempt, host } from "./runtime.ts";
+import { isHighSurrogate, isLowSurrogate } from "./surrogates.ts";
 import type { Bytes } from "./types.ts";
 
 /** For ASCII up to this length, a loop is faster than a call to `encodeInto`. */
@@ -102,9 +103,11 @@ export function encodeUtf8(
  */
 function pointAt(text: string, index: number): number {
   const unit = text.charCodeAt(index);
-  if (unit >> 11 !== 0xd800 >> 11) return unit;
+  if (isLowSurrogate(unit)) return 0xfffd;
+  if (!isHighSurrogate(unit)) return unit;
   // Past the end this is NaN, which is no surrogate.
   const next = text.charCodeAt(index + 1);
-  const isPair = unit < 0xdc00 && next >> 10 === 0xdc00 >> 10;
-  return isPair ? 0x10000 + ((unit & 0x3ff) << 10 | next & 0x3ff) : 0xfffd;
+  return isLowSurrogate(next)
+    ? 0x10000 + ((unit & 0x3ff) << 10 | next & 0x3ff)
+    : 0xfffd;
 }

@@ -50,9 +50,10 @@ export function toExtendable<Params>(hasher: Hasher): ExtendableHash<Params> {
       refuseExtra("finish", extra, list);
       const checked = checkState(hasher, state);
       const message = checked.end() as BlockMessage;
+      const native = message.flushNative();
       return readerOf(
-        message.native instanceof NodeXof
-          ? message.native.pieces()
+        native instanceof NodeXof
+          ? native.pieces()
           : pieces(checked.hasher, message),
       );
     },

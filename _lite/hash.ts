@@ -4,12 +4,12 @@ import type { Compressor } from "../_core/algorithm.ts";
 import {
   type Data,
   isFromMap,
-  lastHalf,
   pieceOf,
   refuseExtra,
   toData,
 } from "../_core/input.ts";
 import { pad } from "../_core/merkle_damgard.ts";
+import { rejoin } from "../_core/surrogates.ts";
 import { checkEncoding, encodeText } from "../_core/text.ts";
 import type { Bytes, Hash, State } from "../_core/types.ts";
 import { encodeUtf8 } from "../_core/utf8.ts";
@@ -133,14 +133,12 @@ export function defineLite(
     },
     update(state, input, extra?: unknown) {
       refuseExtra("update", extra);
-      let data = toData(input);
+      const data = toData(input);
       const message = take(state);
-      if (data.length > 0) {
-        if (typeof data === "string") data = message.half + data;
-        else write(message, message.half);
-        message.half = lastHalf(data);
-        write(message, message.half ? data.slice(0, -1) : data);
-      }
+      const [first, rest, half] = rejoin(message.half, data);
+      write(message, first);
+      write(message, rest);
+      message.half = half;
       messages.set(state, message);
     },
     finish,

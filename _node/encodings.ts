@@ -1,8 +1,9 @@
 // Node's encodings and Buffers, also where the runtime has neither.
 
 import { equalBytes } from "../_core/compare.ts";
-import { type Data, kindOf, lastHalf, toBytes } from "../_core/input.ts";
+import { type Data, kindOf, toBytes } from "../_core/input.ts";
 import { attempt, builtin } from "../_core/runtime.ts";
+import { endsInHalf } from "../_core/surrogates.ts";
 import { fromBase64, fromHex, toHex, toText } from "../_core/text.ts";
 import type { Bytes } from "../_core/types.ts";
 import { allocateBuffer, type BufferClass } from "./buffer.ts";
@@ -114,7 +115,7 @@ export function readInput(
       `Cannot ${action}: ${data.length} hex digits do not make whole bytes`,
     );
   }
-  return encoding === "utf8" && !lastHalf(data)
+  return encoding === "utf8" && !endsInHalf(data)
     ? data
     : fromText(data, encoding);
 }

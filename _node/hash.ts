@@ -10,13 +10,21 @@ import { finalized, invalidType, nodeError } from "./errors.ts";
 import { HOLD, NodeStream } from "./stream.ts";
 import type { HashOptions } from "./types.ts";
 
+/** Each concatenation takes as much memory as about this many code units. */
+const JOIN_COST = 16;
+
 /** What `createHash` returns. */
 export class NodeHash extends NodeStream {
   readonly #algorithm: Algorithm;
   readonly #hasher: Hasher;
   readonly #size: number;
-  /** Most messages are one string, which is hashed faster in one call. */
+  /**
+   * The message so far, while it is a few short strings. Most messages stay so,
+   * and are hashed faster in one call than through a state.
+   */
   #held = "";
+  /** How much more `#held` may take, in code units. */
+  #room = HOLD;
   #state: HashState | undefined;
   /** Kept, because Node lets both `read` and `digest` have it. */
   #digest: Uint8Array | undefined;
@@ -36,8 +44,10 @@ export class NodeHash extends NodeStream {
     if (this.#isFinal || this.#digest) throw finalized("update hash");
     const data = readInput("update hash", input, inputEncoding);
     if (!this.#state) {
-      if (!this.#held && typeof data === "string" && data.length <= HOLD) {
-        this.#held = data;
+      if (typeof data === "string" && data.length <= this.#room) {
+        // `readInput` returns no text that ends in half of a surrogate pair.
+        this.#held += data;
+        this.#room -= Math.max(data.length, JOIN_COST);
         return this;
       }
       // A copy may have another size, and only a resumable message can move.
@@ -50,6 +60,7 @@ export class NodeHash extends NodeStream {
       );
       state.update(this.#held);
       this.#state = state;
+      this.#held = "";
     }
     this.#state.update(data);
     return this;
@@ -67,6 +78,7 @@ export class NodeHash extends NodeStream {
     if (this.#isFinal || this.#digest) throw finalized("copy hash");
     const copy = new NodeHash(this.#algorithm, options);
     copy.#held = this.#held;
+    copy.#room = this.#room;
     if (!this.#state) return copy;
     const { message, resumable } = this.#state;
     const copied = copy.#hasher === this.#hasher

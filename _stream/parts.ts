@@ -2,7 +2,8 @@
 
 import { orAbort, throwIfAborted } from "../_async/watch.ts";
 import type { Hasher } from "../_core/hasher.ts";
-import { type Data, lastHalf, toBytes } from "../_core/input.ts";
+import { type Data, toBytes } from "../_core/input.ts";
+import { rejoin } from "../_core/surrogates.ts";
 import type { Bytes } from "../_core/types.ts";
 import { digestInLanes, lanesForParts } from "./parts_in_lanes.ts";
 import { pump, type Sink } from "./pump.ts";
@@ -118,15 +119,11 @@ class PartSink implements Sink {
   }
 
   write(piece: Data): void {
-    if (piece.length === 0) return;
+    const [first, rest, half] = rejoin(this.#half, piece);
     // Text is encoded here, because a part may end inside a character.
-    let text = this.#half;
-    this.#half = lastHalf(piece);
-    if (typeof piece === "string") {
-      text += this.#half ? piece.slice(0, -1) : piece;
-    }
-    if (text) this.#append(toBytes(text));
-    if (typeof piece !== "string") this.#append(piece);
+    if (first) this.#append(toBytes(first));
+    this.#append(toBytes(rest));
+    this.#half = half;
   }
 
   drain(): Promise<void> | undefined {

@@ -1,9 +1,10 @@
 // What the pump fills: whole messages, or a message in parts.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { type Data, lastHalf, toBytes } from "../_core/input.ts";
+import { type Data, toBytes } from "../_core/input.ts";
 import { startMessage } from "../_core/message.ts";
 import { HashState } from "../_core/state.ts";
+import { rejoin } from "../_core/surrogates.ts";
 import type { Bytes } from "../_core/types.ts";
 import type { Sink } from "./pump.ts";
 
@@ -66,14 +67,10 @@ export class Parts implements Sink {
   }
 
   write(piece: Data): void {
-    if (piece.length === 0) return;
-    let text = this.#half;
-    this.#half = lastHalf(piece);
-    if (typeof piece === "string") {
-      text += this.#half ? piece.slice(0, -1) : piece;
-    }
-    if (text) this.#append(toBytes(text));
-    if (typeof piece !== "string") this.#append(piece);
+    const [first, rest, half] = rejoin(this.#half, piece);
+    if (first) this.#append(toBytes(first));
+    this.#append(toBytes(rest));
+    this.#half = half;
   }
 
   #append(bytes: Uint8Array): void {

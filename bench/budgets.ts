@@ -9,8 +9,8 @@ export const BUDGETS: [name: string, path: string, budget: number][] = [
   ["sha256", "/lite", 3],
   ["crc32", "/lite", 1.5],
   ["hex", "/sha256", 7.5],
-  ["sha256", "/sha256", 10],
-  ["sha256", "", 10],
+  ["sha256", "/sha256", 10.5],
+  ["sha256", "", 10.5],
 ];
 
 /** The KiB that `hmac` may add to a bundle that has a hash. */

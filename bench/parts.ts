@@ -35,6 +35,7 @@ const EVERY = Object.keys(ENGINES);
 /** The `jsc` shell has no `TextEncoder`, so WebKit stands in for it on text. */
 const WHOLE = EVERY.filter((name) => name !== "jsc");
 const SERVERS = ["node24", "deno", "bun"];
+const NODES_AND_SERVERS = ["node24", "node26", "deno", "bun"];
 
 // deno-fmt-ignore
 export const RACES = {
@@ -45,6 +46,8 @@ export const RACES = {
   wasm: { title: "The wasm engine", suite: "wasm", engines: SERVERS, rounds: 9 },
   blake3: { title: "BLAKE3 by size", suite: "blake3", engines: ["node24", "node26", "deno", "bun", "chromium"], rounds: 9 },
   updates: { title: "Updates", suite: "updates", engines: ["node24"], rounds: 9 },
+  smallUpdates: { title: "Small updates", suite: "small_updates", engines: NODES_AND_SERVERS, rounds: 11 },
+  parameters: { title: "A parameter for each message", suite: "parameters", engines: [...NODES_AND_SERVERS, "chromium"], rounds: 11 },
   batch: { title: "Batches", suite: "batch", engines: ["node24"], rounds: 9 },
   rare: { title: "Rare hashes", suite: "rare", engines: ["node24"], rounds: 9 },
   subtle: { title: "Web Crypto", suite: "subtle", engines: ["chromium"], rounds: 15 },

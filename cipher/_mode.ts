@@ -1,6 +1,7 @@
 // The public face of a mode: it checks arguments, then calls a flow.
 
-import { checkChoice, kindOf, lastHalf } from "../_core/input.ts";
+import { checkChoice, kindOf } from "../_core/input.ts";
+import { rejoin } from "../_core/surrogates.ts";
 import type { Bytes } from "../_core/types.ts";
 import {
   type Call,
@@ -98,21 +99,16 @@ export function defineProgressive<Options, CreateOptions>(
     },
     update(state, data, ...extra: unknown[]) {
       const progress = progressOf(mode, state);
-      const { call, flow, half } = progress;
+      const { call, flow } = progress;
       refuseMore(call.action, extra);
-      if (typeof data === "string") {
-        const text = half + data;
-        const nextHalf = lastHalf(text);
-        const output = flow.update(
-          readData(call, nextHalf ? text.slice(0, -1) : text),
-        );
-        progress.half = nextHalf;
-        return output;
-      }
-      const bytes = readData(call, data);
-      if (!half || !bytes.length) return flow.update(bytes);
-      const output = flow.update(join(readData(call, half), bytes));
-      progress.half = "";
+      const checked = typeof data === "string" ? data : readData(call, data);
+      const [first, rest, half] = rejoin(progress.half, checked);
+      const bytes = readData(call, rest);
+      // One call, so that a refusal leaves the state as it was.
+      const output = flow.update(
+        first ? join(readData(call, first), bytes) : bytes,
+      );
+      progress.half = half;
       return output;
     },
     finish(state, ...extra: unknown[]) {

@@ -1,7 +1,7 @@
 // BLAKE3's tree of chunks, and its output. Section numbers are those of its
 // paper.
 
-import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
+import type { Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { host } from "../../_core/runtime.ts";
 import type { Tree } from "../../_core/plain.ts";
@@ -167,19 +167,30 @@ function finalizePart(machine: Machine, digest: Uint8Array): void {
   writeWords(machine.words, "le", digest, OUT);
 }
 
-/** Section 2.1: subtrees of one size are joined in pairs, level by level. */
-export function subtrees(whole: Algorithm): Tree {
+/**
+ * Section 2.1: subtrees of one size are joined in pairs, level by level. `key`
+ * is the first chaining words of the whole hash.
+ */
+export function subtrees(key: Int32Array, secret: boolean): Tree {
   return {
     leafSize: CHUNK,
     part(offset) {
-      const initial = Int32Array.from(whole.initial);
+      const initial = key.slice();
       initial[FIRST] = offset / CHUNK;
       initial[FIRST + 1] = offset / CHUNK / 2 ** 32;
-      return { ...whole, digestSize: 32, initial, finalize: finalizePart };
+      return {
+        name: "blake3",
+        blockSize: 64,
+        digestSize: 32,
+        compressor,
+        initial,
+        secret,
+        finalize: finalizePart,
+      };
     },
     join(values, digest) {
       const words = new Int32Array(STACK);
-      words.set(whole.initial);
+      words.set(key);
       const level = new Uint8Array(32 * values.length);
       const view = viewOf(level);
       values.forEach((value, i) => level.set(value, 32 * i));

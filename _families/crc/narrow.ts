@@ -2,7 +2,7 @@
 
 import { checksum, wordToHex, writeNumber } from "../../_core/checksum.ts";
 import type { Algorithm } from "../../_core/algorithm.ts";
-import type { Checksum } from "../../_core/types.ts";
+import type { OneShot } from "../../_core/plain.ts";
 import type { Hasher } from "../../_core/hasher.ts";
 import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import { swap32 } from "../../_core/u64.ts";
@@ -124,7 +124,7 @@ export function narrowCrc(
         },
         combine: combineCrcs.bind(null, model),
       },
-      shortcuts(hasher, general: Checksum<number>) {
+      shortcuts(hasher, general: OneShot<number>) {
         const { pinned, digestSize } = hasher;
         if (pinned && pinned !== "js") return;
         function value(data: unknown): number {

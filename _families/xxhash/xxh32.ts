@@ -11,7 +11,7 @@ import {
 } from "../../_core/checksum.ts";
 import { refuseExtra, toData } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
-import type { Checksum } from "../../_core/types.ts";
+import type { OneShot } from "../../_core/plain.ts";
 import { rotl } from "../../_core/words.ts";
 import { WHOLE_LIMIT, type Xxh32Exports, xxh32Kernel } from "./kernels.ts";
 import {
@@ -117,7 +117,7 @@ function variant(seed: number): Algorithm {
     initial,
     finalize,
     plain: {
-      shortcuts(hasher, general: Checksum<number>) {
+      shortcuts(hasher, general: OneShot<number>) {
         const textLimit = hasher.pinned === "wasm" ? -1 : SHORT_TEXT;
         // Kept here, because to look them up takes a tenth of a short call.
         let input: Uint8Array, whole: Xxh32Exports["whole"] | undefined;

@@ -10,7 +10,7 @@ import {
 } from "../../_core/checksum.ts";
 import { type Data, refuseExtra, toData } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
-import type { Checksum } from "../../_core/types.ts";
+import type { OneShot } from "../../_core/plain.ts";
 import { U64 } from "../../_core/u64.ts";
 import { split64 } from "../../_core/words.ts";
 import { WHOLE_LIMIT, type Xxh64Exports, xxh64Kernel } from "./kernels.ts";
@@ -97,7 +97,7 @@ function variant(seed: bigint): Algorithm {
     ),
     finalize,
     plain: {
-      shortcuts(hasher, general: Checksum<bigint>) {
+      shortcuts(hasher, general: OneShot<bigint>) {
         /** If the kernel takes a message in one call, returns where the hash is. */
         function onKernel(message: Data): DataView | undefined {
           if (message.length > WHOLE_LIMIT) return;

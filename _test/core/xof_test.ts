@@ -86,7 +86,7 @@ describe("finishReader()", () => {
     const message = seeded(10).bytes(5000);
     const state = hash.create();
     hash.update(state, message);
-    assert(state.message.native);
+    assert(state.message.flushNative());
     const reader = shake128.finishReader(state);
     assertEquals(
       Uint8Array.of(...reader.read(1500), ...reader.read(5000)),
