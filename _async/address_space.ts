@@ -26,9 +26,11 @@ function readProc(name: string, pattern: RegExp): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
-/** The bytes of address space that the process may use, if it has a known limit. */
-export function addressSpaceLimit(): number | undefined {
-  return readProc("limits", /^Max address space +(\d+)/m);
+let limit: number | undefined;
+
+/** The bytes of address space that the process may use, or else `Infinity`. */
+export function addressSpaceLimit(): number {
+  return limit ??= readProc("limits", /^Max address space +(\d+)/m) ?? Infinity;
 }
 
 /**
@@ -45,10 +47,11 @@ function workerSize(): number {
  * `options` to the worker, and call `release` once it runs or has failed to start.
  */
 export function reserveAddressSpace(): { options?: object; release(): void } {
-  const limit = addressSpaceLimit();
-  if (limit === undefined) return { release() {} };
+  if (addressSpaceLimit() === Infinity) return { release() {} };
   const used = 1024 * (readProc("status", /^VmSize:\s*(\d+)/m) ?? Infinity);
-  if (used + (starting.size + 1) * workerSize() + HEADROOM > limit) {
+  if (
+    used + (starting.size + 1) * workerSize() + HEADROOM > addressSpaceLimit()
+  ) {
     throw new RangeError(
       "Cannot start worker: too little address space is left",
     );

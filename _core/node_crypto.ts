@@ -61,6 +61,8 @@ export interface NodeCrypto {
   pbkdf2(...args: unknown[]): void;
   scryptSync(...args: unknown[]): Uint8Array;
   scrypt(...args: unknown[]): void;
+  argon2Sync(...args: unknown[]): Uint8Array;
+  argon2(...args: unknown[]): void;
   createCipheriv: CreateCipher;
   createDecipheriv: CreateCipher;
   createECDH(curve: string): Ecdh;

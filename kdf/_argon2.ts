@@ -3,8 +3,10 @@
 import type { Hasher } from "../_core/hasher.ts";
 import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { startMessage } from "../_core/message.ts";
+import { cryptoModule, type NodeCrypto } from "../_core/node_crypto.ts";
 import { oneOf } from "../_core/parameters.ts";
-import type { Bytes, Input } from "../_core/types.ts";
+import { attempt } from "../_core/runtime.ts";
+import type { Bytes, Engine, Input } from "../_core/types.ts";
 import { writeWords } from "../_core/words.ts";
 import { blake2b } from "../blake2.ts";
 import { argon2Js } from "./_argon2_js.ts";
@@ -13,13 +15,14 @@ import { argon2Wasm } from "./_argon2_wasm.ts";
 import { MAX_LENGTH, readBytes, readInteger } from "./_arguments.ts";
 import {
   type Derivation,
+  type NativeDerivation,
   readWords,
   type Span,
   type StepKernel,
   type Steps,
   wipe,
 } from "./_derivation.ts";
-import { checkEngine, MAX_MEMORY } from "./_workspace.ts";
+import { checkEngine, MAX_MEMORY, prefersNative } from "./_workspace.ts";
 
 /** Options for Argon2. */
 export interface Argon2Options {
@@ -49,8 +52,11 @@ export interface Argon2Options {
    * @default {19}
    */
   version?: 16 | 19;
-  /** What does the work. Unless told, it is the fastest that works here. */
-  engine?: "js" | "wasm";
+  /**
+   * What does the work. Unless told, it is the fastest that works here. `native`
+   * needs Node 24.7 or later, version 19, and a `parallelism` of up to 32.
+   */
+  engine?: Engine;
 }
 
 /** The variants, each at the number that the standard gives it. */
@@ -70,7 +76,7 @@ export const OPTIONS = [
 
 const kernel: StepKernel = { js: argon2Js, wasm: argon2Wasm };
 
-/** The blocks in a segment from which threads gain more than their meeting costs. */
+/** With fewer blocks in a segment, synchronizing threads costs more than it gains. */
 const PARALLEL_FROM = 256;
 
 /** What decides the order in which blocks are mixed. */
@@ -78,8 +84,8 @@ interface Shape {
   readonly type: number;
   readonly version: number;
   readonly passes: number;
-  readonly lanes: number;
-  /** The blocks in a quarter of a lane. */
+  readonly rows: number;
+  /** The blocks in a quarter of a row. */
   readonly segment: number;
 }
 
@@ -114,41 +120,41 @@ function* longHash(
 
 /** Section 3.2, from step 3: turns H0 into the key. */
 function* derive(
-  { type, version, passes, lanes, segment }: Shape,
+  { type, version, passes, rows, segment }: Shape,
   engine: Argon2Options["engine"],
   H: Blake,
   H0: Uint8Array,
   key: Bytes,
 ): Steps {
-  const laneSize = 4 * segment * BLOCK;
+  const rowSize = 4 * segment * BLOCK;
   const block = new Uint8Array(BLOCK);
-  // The first two blocks of each lane. The last block comes back over the first.
-  const ends = new Int32Array(lanes * 2 * BLOCK / 4);
+  // The first two blocks of each row. The last block comes back over the first.
+  const ends = new Int32Array(rows * 2 * BLOCK / 4);
   const input: Span[] = [
-    [0, Int32Array.of(type, version, passes, lanes, segment)],
+    [0, Int32Array.of(type, version, passes, rows, segment)],
   ];
   const output: Span[] = [];
   try {
-    for (let lane = 0; lane < lanes; lane++) {
-      const pair = ends.subarray(512 * lane, 512 * (lane + 1));
+    for (let row = 0; row < rows; row++) {
+      const pair = ends.subarray(512 * row, 512 * (row + 1));
       const [first, second] = [pair.subarray(0, 256), pair.subarray(256)];
       for (const [column, words] of [first, second].entries()) {
-        yield* longHash(H, block, H0, le32(column), le32(lane));
+        yield* longHash(H, block, H0, le32(column), le32(row));
         readWords(block, words);
       }
-      input.push([MATRIX + lane * laneSize, pair]);
-      output.push([MATRIX + (lane + 1) * laneSize - BLOCK, first]);
+      input.push([MATRIX + row * rowSize, pair]);
+      output.push([MATRIX + (row + 1) * rowSize - BLOCK, first]);
       yield 2 * BLOCK;
     }
     yield {
       kernel,
       engine,
-      size: MATRIX + lanes * laneSize,
+      size: MATRIX + rows * rowSize,
       input,
       output,
-      counts: [passes, 4, lanes, Math.ceil(segment / PART)],
-      parallel: lanes > 1 && lanes <= MAX_PARALLEL && segment >= PARALLEL_FROM,
-      bytes: lanes * (passes * laneSize - 2 * BLOCK),
+      counts: [passes, 4, rows, Math.ceil(segment / PART)],
+      parallel: rows > 1 && rows <= MAX_PARALLEL && segment >= PARALLEL_FROM,
+      bytes: rows * (passes * rowSize - 2 * BLOCK),
     };
     for (const [, last] of output.slice(1)) {
       for (let i = 0; i < last.length; i++) ends[i] ^= last[i];
@@ -159,6 +165,18 @@ function* derive(
   } finally {
     wipe(block, ends);
   }
+}
+
+let native: NodeCrypto | undefined;
+
+/** Finds Argon2 in `node:crypto`. A runtime may have it only to throw. */
+function probe(): NodeCrypto | undefined {
+  return native ??= attempt(() => {
+    const crypto = cryptoModule(), zeros = new Uint8Array(8);
+    const cost = { parallelism: 1, tagLength: 4, memory: 8, passes: 1 };
+    crypto?.argon2Sync("argon2id", { message: zeros, nonce: zeros, ...cost });
+    return crypto;
+  });
 }
 
 /** Checks the arguments, and returns the work. */
@@ -172,19 +190,39 @@ export function argon2Derivation(
   const { secret = "", associatedData = "", version = 19, engine } = options;
   const read = (name: keyof Argon2Options, min: number, max: number) =>
     readInteger(action, name, options[name], min, max);
-  const lanes = read("parallelism", 1, MAX_MEMORY / 8);
-  const memory = read("memory", 8 * lanes, MAX_MEMORY);
+  const rows = read("parallelism", 1, MAX_MEMORY / 8);
+  const memory = read("memory", 8 * rows, MAX_MEMORY);
   const passes = read("iterations", 1, 2 ** 32 - 1);
   const length = read("length", 4, MAX_LENGTH);
   oneOf(16, 19)(version, `Cannot ${action}: "version"`);
-  checkEngine(action, kernel, engine);
+  // Node has only version 19, and starts a thread for each row.
+  const hasNative = () => version === 19 && rows <= MAX_PARALLEL && !!probe();
+  checkEngine(action, kernel, engine, hasNative);
   const S = readBytes(action, "salt", salt, 8);
   const X = readBytes(action, "associatedData", associatedData);
   const K = readBytes(action, "secret", secret);
   const P = readBytes(action, "password", password);
 
+  const parameters = {
+    message: P,
+    nonce: S,
+    secret: K,
+    associatedData: X,
+    parallelism: rows,
+    tagLength: length,
+    memory,
+    passes,
+  };
+  const onNative: NativeDerivation | undefined =
+    (engine ? engine === "native" : prefersNative(kernel) && hasNative())
+      ? {
+        now: () => native!.argon2Sync(variant, parameters),
+        later: (done) => native!.argon2(variant, parameters, done),
+        pinned: !!engine,
+      }
+      : undefined;
   const type = VARIANTS.indexOf(variant);
-  const segment = Math.floor(memory / (4 * lanes));
+  const segment = Math.floor(memory / (4 * rows));
   const hashers: Hasher[] = [];
   const H: Blake = (digestSize) =>
     hashers[digestSize] ??= secretHasher(
@@ -195,14 +233,15 @@ export function argon2Derivation(
   return {
     action,
     memory,
-    totalBytes: passes * 4 * segment * lanes * BLOCK,
+    totalBytes: passes * 4 * segment * rows * BLOCK,
     secrets: [P, K, H0],
+    native: onNative,
     *steps() {
       hashParts(H(64), [
-        ...[lanes, length, memory, passes, version, type].map(le32),
+        ...[rows, length, memory, passes, version, type].map(le32),
         ...[P, S, K, X].flatMap((bytes) => [le32(bytes.length), bytes]),
       ], H0);
-      const shape = { type, version, passes, lanes, segment };
+      const shape = { type, version, passes, rows, segment };
       return yield* derive(shape, engine, H, H0, new Uint8Array(length));
     },
   };

@@ -17,11 +17,11 @@ interface Mixer {
   clear(): void;
 }
 
-/** In a closure that is made once, engines take the arrays as constants. */
+/** Engines treat the arrays as constants in a closure that is made only once. */
 function makeMixer(): Mixer {
   // Q is kept with its rows as columns, so P always reads 16 numbers in a row.
   const R = new Int32Array(256), Q = new Int32Array(256);
-  // Constant places in views are quicker than sums as places in one array.
+  // Constant indices into views are faster than computed indices into one array.
   const [rowsOfR, columnsOfR, rowsOfQ, columnsOfQ] = [R, Q].flatMap((block) =>
     [32, 4].map((apart) => times(8, (i) => block.subarray(apart * i)))
   );
@@ -49,20 +49,20 @@ function makeMixer(): Mixer {
 
 let mixer: Mixer | undefined;
 
-/** The step that `_argon2_layout.ts` describes. Here, places are counted in words. */
+/** The step that `_argon2_layout.ts` describes. Here, addresses are in words. */
 export function argon2Js(M: Int32Array): Step {
   const { start, mix, clear } = mixer ??= makeMixer();
   const { PART } = layout;
   const ZERO = layout.ZERO >> 2, MATRIX = layout.MATRIX >> 2;
   const COUNTER = layout.SCRATCH + layout.COUNTER >> 2;
   const ADDRESSES = layout.SCRATCH + layout.ADDRESSES >> 2;
-  return (pass, slice, lane, part) => {
-    const [type, version, passes, lanes, segment] = M;
+  return (pass, slice, row, part) => {
+    const [type, version, passes, rows, segment] = M;
     const columns = 4 * segment, from = part * PART;
     const opening = pass === 0 && slice === 0;
     const independent = type === 1 || type === 2 && pass === 0 && slice < 2;
     if (independent) {
-      [pass, lane, slice, lanes * columns, passes, type, part + 1]
+      [pass, row, slice, rows * columns, passes, type, part + 1]
         .forEach((value, i) => M[COUNTER + 2 * i] = value);
       for (const y of [COUNTER, ADDRESSES]) {
         start(M, ZERO);
@@ -76,11 +76,11 @@ export function argon2Js(M: Int32Array): Step {
     const first = opening ? Math.max(from, 2) : from;
     for (let i = first; i < end; i++) {
       const column = slice * segment + i;
-      const block = MATRIX + (lane * columns + column << 8);
+      const block = MATRIX + (row * columns + column << 8);
       const previous = block + ((column ? -1 : columns - 1) << 8);
       const J = independent ? ADDRESSES + 2 * (i - from) : previous;
-      const l = opening || lanes === 1 ? lane : (M[J + 1] >>> 0) % lanes | 0;
-      const area = finished + (l === lane ? i - 1 : i ? 0 : -1);
+      const l = opening || rows === 1 ? row : (M[J + 1] >>> 0) % rows | 0;
+      const area = finished + (l === row ? i - 1 : i ? 0 : -1);
       let z = oldest + area - 1 - mulHigh(area, mulHigh(M[J], M[J]));
       if (z >= columns) z -= columns;
       if (i === first) start(M, previous);

@@ -1,6 +1,9 @@
 // The memory of an Argon2 task, in bytes. At address 0 are five words of input:
-// the type, the version, the passes, the lanes, and the blocks in a segment.
-// `step(pass, slice, lane, part)` computes one part of a segment.
+// the type, the version, the passes, the rows, and the blocks in a segment.
+// `step(pass, slice, row, part)` computes one part of a segment.
+//
+// RFC 9106 arranges the blocks in "rows (lanes)" and columns. The code says rows,
+// because in this library a lane is a SIMD lane.
 
 /** The bytes in a block. */
 export const BLOCK = 1024;
@@ -11,15 +14,15 @@ export const PART = 128;
 /** A block that stays zero. */
 export const ZERO = 1024;
 
-/** The most lanes that can be filled at once. Each has scratch of its own. */
+/** The most rows that can be filled at once. Each has scratch of its own. */
 export const MAX_PARALLEL = 32;
 export const SCRATCH = 4096, SCRATCH_SIZE = 4096;
 
 /**
- * The blocks of a lane's scratch: what P works on, the counter that addresses
+ * The blocks of a row's scratch: what P works on, the counter that addresses
  * are made from, the addresses, and a place for words that were read ahead.
  */
 export const Q = 0, COUNTER = 1024, ADDRESSES = 2048, READ = 3072;
 
-/** The lanes, one after another. */
+/** The rows, one after another. */
 export const MATRIX = SCRATCH + MAX_PARALLEL * SCRATCH_SIZE;

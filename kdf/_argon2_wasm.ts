@@ -40,13 +40,13 @@ function equals(a: I32, b: I32): I32 {
 }
 
 /** The step that `_argon2_layout.ts` describes, with the names of `argon2Js`. */
-function step(pass: I32, slice: I32, lane: I32, part: I32): void {
+function step(pass: I32, slice: I32, row: I32, part: I32): void {
   const w = i32, one = int(1), zero = int(ZERO);
-  const [type, version, passes, lanes, segment] = times(
+  const [type, version, passes, rows, segment] = times(
     5,
     (i) => w.bind(w.load(4 * i)),
   );
-  const slot = w.and(lane, int(MAX_PARALLEL - 1));
+  const slot = w.and(row, int(MAX_PARALLEL - 1));
   const scratch = w.bind(w.add(int(SCRATCH), w.mul(slot, int(SCRATCH_SIZE))));
   const addresses = w.add(scratch, int(ADDRESSES));
   const columns = w.bind(w.shl(segment, 2));
@@ -57,7 +57,7 @@ function step(pass: I32, slice: I32, lane: I32, part: I32): void {
     w.or(equals(type, one), w.and(equals(type, int(2)), isFirstHalf)),
   );
   when(independent, () => {
-    [pass, lane, slice, w.mul(lanes, columns), passes, type, w.add(part, one)]
+    [pass, row, slice, w.mul(rows, columns), passes, type, w.add(part, one)]
       .forEach((value, i) => w.store(COUNTER + 8 * i, value, scratch));
     for (const from of [w.add(scratch, int(COUNTER)), addresses]) {
       call("begin", zero, from, zero, addresses, scratch);
@@ -76,23 +76,23 @@ function step(pass: I32, slice: I32, lane: I32, part: I32): void {
   const finishRest = () => call("finish", unfinished, scratch, int(2), int(8));
   const fillBlock = () => {
     const column = w.bind(w.add(w.mul(slice, segment), i));
-    const block = w.bind(blockAt(lane, column));
+    const block = w.bind(blockAt(row, column));
     const before = w.sub(select(column, column, columns), one);
-    const previous = w.bind(blockAt(lane, before));
+    const previous = w.bind(blockAt(row, before));
     const address = w.add(addresses, w.shl(w.sub(i, from), 3));
     const J = w.bind(select(independent, address, previous));
-    const l = w.bind(lane);
-    when(isZero(w, w.or(opening, equals(lanes, one))), () => {
-      set(l, remainder(w, w.load(4, J), lanes));
+    const l = w.bind(row);
+    when(isZero(w, w.or(opening, equals(rows, one))), () => {
+      set(l, remainder(w, w.load(4, J), rows));
     });
-    const extra = select(equals(l, lane), i, less(int(0), i));
+    const extra = select(equals(l, row), i, less(int(0), i));
     const area = w.bind(w.sub(w.add(finished, extra), one));
     const back = mulHigh(area, mulHigh(w.load(0, J), w.load(0, J)));
     const z = w.bind(w.sub(w.sub(w.add(oldest, area), one), back));
     set(z, select(less(z, columns), z, w.sub(z, columns)));
     const reference = w.bind(blockAt(l, z));
-    // It is seldom in the cache. Read a word of each of its lines now, and
-    // finish the previous block while they come.
+    // The reference block is seldom in the cache. Prefetch it by reading a word of
+    // each cache line, and finish the previous block meanwhile.
     w.store(
       READ,
       w.xor(...times(16, (n) => w.load(64 * n, reference))),

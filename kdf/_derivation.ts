@@ -1,5 +1,5 @@
 // How a key function describes its work. It is written once, as a generator,
-// and `_run.ts` runs it at a stretch, in slices, or with a worker's help.
+// and `_run.ts` runs it synchronously, in slices, or with a worker's help.
 
 import type { Bytes, Engine } from "../_core/types.ts";
 import type { Func } from "../_core/wasm/emit.ts";
@@ -16,7 +16,7 @@ export interface Derivation {
   readonly secrets: readonly Uint8Array[];
   /** Starts the work. If it is cut short, its `finally` blocks run. */
   steps(): Steps;
-  /** Comes before `steps`, which takes over if the runtime refuses the call. */
+  /** Tried before `steps`, which is the fallback if the runtime refuses the call. */
   readonly native?: NativeDerivation;
 }
 
@@ -42,7 +42,7 @@ export interface Task {
    * their indices, and should take a millisecond at most.
    */
   readonly counts: readonly number[];
-  /** Whether the rounds of the third of four loops may run at the same time. */
+  /** Whether the iterations of the third of four loops may run at the same time. */
   readonly parallel?: boolean;
   /** What the task adds to the progress. */
   readonly bytes: number;

@@ -1,4 +1,4 @@
-// Runs a derivation: at a stretch, or in its turn and without holding up the
+// Runs a derivation: synchronously, or through the queue and without blocking the
 // event loop.
 
 import { takeThread, threadLimit } from "../_async/limits.ts";
@@ -30,7 +30,7 @@ export interface AsyncOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-/** A guess at the milliseconds of a step, for where the clock stands still. */
+/** A guess at the milliseconds of a step, for platforms whose clock stops while code runs. */
 const STEP_COST = 0.25;
 
 /** Moves a key out of the runtime's `Buffer`, which may share its memory. */
@@ -40,7 +40,7 @@ function own(key: Uint8Array): Bytes {
   return copy;
 }
 
-/** Runs a derivation at a stretch. */
+/** Runs a derivation synchronously. */
 export function run({ action, native, secrets, steps }: Derivation): Bytes {
   const work = steps();
   try {
@@ -131,7 +131,7 @@ async function inSlices(
     const after = (done: number) =>
       before + Math.floor(task.bytes * done / count);
     const onSteps = onProgress && ((done: number) => report(after(done)));
-    // One step is done sooner than a worker could be asked.
+    // A single step is faster than a round trip to a worker.
     if (count > 1 && await runInWorker(action, task, signal, onSteps)) return;
     let done = 0;
     for (const _ of stepThrough(action, task)) {

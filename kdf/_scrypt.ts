@@ -18,7 +18,7 @@ import {
 import { pbkdf2Bytes, pbkdf2Steps } from "./_pbkdf2.ts";
 import { scryptJs } from "./_scrypt_js.ts";
 import { scryptWasm, V } from "./_scrypt_wasm.ts";
-import { checkEngine, MAX_MEMORY, moduleOf } from "./_workspace.ts";
+import { checkEngine, MAX_MEMORY, prefersNative } from "./_workspace.ts";
 
 /** Options for scrypt, which needs 128 × `N` × `r` bytes of memory. */
 export interface ScryptOptions {
@@ -113,7 +113,7 @@ export function scryptDerivation(
 
   const args = [P, S, length, { N, r, p, maxmem: 1024 * (memory + 1024) }];
   const onNative: NativeDerivation | undefined =
-    (engine ? engine === "native" : !moduleOf(kernel) && hasNative())
+    (engine ? engine === "native" : prefersNative(kernel) && hasNative())
       ? {
         now: () => native!.scryptSync(...args),
         later: (done) => native!.scrypt(...args, done),

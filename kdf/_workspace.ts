@@ -1,5 +1,6 @@
-// Runs a task on the calling thread, in memory that is its alone.
+// Runs a task on the calling thread, in memory that no other task shares.
 
+import { addressSpaceLimit } from "../_async/address_space.ts";
 import { checkChoice } from "../_core/input.ts";
 import { attempt, isLittleEndian, isStackOverflow } from "../_core/runtime.ts";
 import type { Bytes, Engine } from "../_core/types.ts";
@@ -21,7 +22,7 @@ export const MAX_MEMORY = 2 ** 22 - 1024;
 interface Workspace {
   readonly words: Int32Array;
   readonly step: Step;
-  /** Wipes the memory, and lets it go. */
+  /** Wipes the memory, and releases it. */
   release(): void;
 }
 
@@ -33,7 +34,7 @@ export interface KernelExports {
   wipe(): void;
 }
 
-/** Each kernel with memory of its own, then shared. `null` remembers a refusal. */
+/** Each kernel's two modules: with private memory, and with shared. `null` is a refusal. */
 const modules = /* @__PURE__ */ new WeakMap<
   StepKernel,
   (WebAssembly.Module | null)[]
@@ -48,7 +49,7 @@ const spares = /* @__PURE__ */ new WeakMap<
   { deref(): KernelExports | undefined }
 >();
 
-/** A weak reference holds until the caller yields, so none is made above this. */
+/** No larger spare is kept: a weak reference is strong until the caller yields. */
 const MAX_SPARE = 2 ** 28;
 /** The bytes in a page of WebAssembly. An instance of one page is kept for good. */
 const PAGE = 65536;
@@ -75,6 +76,14 @@ export function moduleOf(
     both[+shared] = isLittleEndian() && attempt(compile) || null;
   }
   return both[+shared];
+}
+
+/**
+ * Whether to prefer the runtime's own function to a kernel. Under `ulimit -v` a
+ * kernel compiles and may not start: an instance reserves gigabytes of address space.
+ */
+export function prefersNative(kernel: StepKernel): boolean {
+  return !moduleOf(kernel) || addressSpaceLimit() < Infinity;
 }
 
 /** Throws unless `engine` is absent, or is one of those that work here. */

@@ -2,12 +2,27 @@
 
 import { assert, assertEquals } from "@std/assert";
 import { decodeHex, encodeHex } from "@std/encoding";
+import crypto from "node:crypto";
 import { argon2d, argon2i, argon2id } from "../../kdf/argon2.ts";
 import { verifyPassword } from "../../kdf/password.ts";
 import { pbkdf2 } from "../../kdf/pbkdf2.ts";
 import { scrypt } from "../../kdf/scrypt.ts";
 import { getHash } from "../../registry.ts";
 import { itWithShared, readVectors } from "./vectors.ts";
+
+/** Node has Argon2 from 24.7 on. Other runtimes may have it only to throw. */
+export const HAS_NATIVE_ARGON2 = (() => {
+  const cost = { parallelism: 1, tagLength: 4, memory: 8, passes: 1 };
+  try {
+    return !!crypto.argon2Sync("argon2d", {
+      message: "",
+      nonce: "saltsalt",
+      ...cost,
+    });
+  } catch {
+    return false;
+  }
+})();
 
 // For each file, the ways to run a case: whether that is slow, and the run.
 
@@ -39,7 +54,8 @@ function argon2Runs(argon2) {
       associatedData: decodeHex(c.ad),
       version: c.version,
     };
-    for (const engine of ["js", "wasm"]) {
+    const native = HAS_NATIVE_ARGON2 && c.version !== 16 ? ["native"] : [];
+    for (const engine of ["js", "wasm", ...native]) {
       const work = c.memoryKiB * c.iterations;
       yield [work > (engine === "wasm" ? 65536 : 1024), () => {
         if (c.encoded && engine === "wasm") {

@@ -25,7 +25,7 @@ import { sha1 } from "../../sha1.ts";
 import * as sha256 from "../../sha256.ts";
 import { sha3_256, shake128 } from "../../sha3.ts";
 import { onEachEngine } from "../helpers/conformance.ts";
-import { itPassesVectors } from "../helpers/kdf_vectors.ts";
+import { HAS_NATIVE_ARGON2, itPassesVectors } from "../helpers/kdf_vectors.ts";
 import { seeded } from "../helpers/random.ts";
 import { BASE } from "../table/base.ts";
 import { itWithShared, readVectors } from "../helpers/vectors.ts";
@@ -308,7 +308,8 @@ describe("argon2d(), argon2i() and argon2id()", () => {
         ["argon2id", 16, 11, 4, 1, 20000, "c14012101a30d07d640dddcd25fbf5ba"],
       ]
     ) {
-      for (const engine of [undefined, "js", "wasm"]) {
+      const native = version === 19 && HAS_NATIVE_ARGON2 ? ["native"] : [];
+      for (const engine of [undefined, "js", "wasm", ...native]) {
         const options = {
           version,
           memory,
@@ -337,7 +338,10 @@ describe("argon2d(), argon2i() and argon2id()", () => {
     assertThrows(call({ version: 13 }), RangeError, "16, 19");
     assertThrows(call({ secret: null }), TypeError, "secret");
     assertThrows(call({ memoryCost: 8 }), TypeError, "memoryCost");
-    assertThrows(call({ engine: "native" }), TypeError, '"js", "wasm"');
+    assertThrows(call({ engine: "gpu" }), TypeError, '"js", "wasm"');
+    for (const more of [{ version: 16 }, { parallelism: 33, memory: 264 }]) {
+      assertThrows(call({ engine: "native", ...more }), TypeError, "native");
+    }
   });
 
   it("fall back to js when no instance can be had, unless pinned", async () => {
