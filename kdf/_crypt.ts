@@ -13,9 +13,10 @@ import { sha512 } from "../sha512.ts";
 import type { Derivation, Steps } from "./_derivation.ts";
 
 /** About this many bytes are hashed between two yields. */
-const STEP = 32768;
+export const BYTES_PER_STEP = 32768;
 
-const DIGITS =
+/** The alphabet of crypt, in the order of its values. */
+export const DIGITS =
   "./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
 /** One kind of string. */
@@ -47,7 +48,7 @@ export const CRYPTS: Record<string, Crypt> = {
 };
 
 /** Writes a digest as ASCII digits of six bits, the lowest first. */
-function toDigits(digest: Uint8Array, order: readonly number[]): Bytes {
+export function toDigits(digest: Uint8Array, order: readonly number[]): Bytes {
   const byte = (i: number) => digest[order[i]] ?? 0;
   return new Uint8Array(Math.ceil(order.length * 8 / 6)).map((_, i) => {
     const at = 6 * i >> 3;
@@ -68,7 +69,7 @@ export function cryptDerivation(
   const [P] = secrets;
   const none = new Uint8Array(0);
 
-  /** Every array here tells of the password, so each is wiped at the end. */
+  /** Marks an array to be wiped at the end, since it depends on the password. */
   function secret(bytes: Uint8Array): Uint8Array {
     secrets.push(bytes);
     return bytes;
@@ -90,23 +91,23 @@ export function cryptDerivation(
     return parts;
   }
   /** The digest of `part`, `count` times over, stretched to the size of `part`. */
-  function* disguise(part: Uint8Array, count: number): Steps<Uint8Array> {
+  function* hashRepeated(part: Uint8Array, count: number): Steps<Uint8Array> {
     const message = startMessage(hasher);
     const digest = secret(new Uint8Array(hash.digestSize));
     try {
       for (let i = 0; i < count; i++) {
         message.update(part);
-        if (i * part.length % STEP < part.length) yield 0;
+        if (i * part.length % BYTES_PER_STEP < part.length) yield 0;
       }
     } finally {
-      // Also after an abort, since this wipes the message.
+      // This wipes the message, so it runs after an abort too.
       message.finish(digest);
     }
     return stretch(digest, part.length);
   }
 
   const roundSize = hash.blockSize + 2 * P.length;
-  const stepRounds = Math.ceil(STEP / roundSize);
+  const stepRounds = Math.ceil(BYTES_PER_STEP / roundSize);
   return {
     action,
     memory: 0,
@@ -121,8 +122,8 @@ export function cryptDerivation(
         stretch(B, P.length),
         ...magic ? byBits(Uint8Array.of(0), P.subarray(0, 1)) : byBits(B, P),
       ]);
-      const p = magic ? P : yield* disguise(P, P.length);
-      const s = magic ? salt : yield* disguise(salt, 16 + digest[0]);
+      const p = magic ? P : yield* hashRepeated(P, P.length);
+      const s = magic ? salt : yield* hashRepeated(salt, 16 + digest[0]);
       // A round's message depends on its number modulo 2, 3 and 7.
       const messages = Array.from({ length: 42 }, (_, i) => {
         const middle = [i % 3 ? s : none, i % 7 ? p : none];

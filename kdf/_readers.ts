@@ -1,24 +1,30 @@
 // Every format of stored password, and the readers of those that other systems
-// wrote. A reader gets what follows its prefix, and then the prefix's groups.
+// wrote. A reader gets what follows its prefix, and then the prefix's group.
 
-import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { kindOf, toBytes } from "../_core/input.ts";
 import type { Encoding, Hash } from "../_core/types.ts";
+import { keyed } from "../hmac.ts";
+import { md5 } from "../md5.ts";
 import { sha1 } from "../sha1.ts";
 import { sha224, sha256 } from "../sha256.ts";
 import { sha384, sha512 } from "../sha512.ts";
 import type { Variant } from "./_argon2.ts";
 import { bcryptDerivation, fromDigits, MAX_COST, MIN_COST } from "./_bcrypt.ts";
-import { cryptDerivation, CRYPTS } from "./_crypt.ts";
-import { wipe } from "./_derivation.ts";
+import { cryptDerivation, CRYPTS, DIGITS } from "./_crypt.ts";
 import { phcArgon2, phcPbkdf2, phcScrypt } from "./_phc.ts";
+import { phpassDerivation } from "./_phpass.ts";
+import { prehashed } from "./_prehash.ts";
 import {
   bytesIn,
+  DEFAULT_COST,
   integerIn,
+  KEY_SIZE,
   malformed,
   powerOfTwoIn,
   READ,
+  SALT_SIZE,
   type Stored,
+  storedArgon2,
   storedPbkdf2,
   storedScrypt,
   VERIFY,
@@ -28,6 +34,9 @@ type Parse = (rest: string, name: string) => Stored;
 
 /** No real string comes near this, and it bounds the cost of a long salt. */
 const MAX_CHARACTERS = 1024;
+
+/** The most bytes in a password, where the work grows with its length. */
+const MAX_PASSWORD = 4096;
 
 const HASHES: Record<string, Hash> = { sha1, sha224, sha256, sha384, sha512 };
 
@@ -49,7 +58,12 @@ const FORMATS: readonly [prefix: RegExp, read: Parse][] = [
   [/^scrypt\$/, djangoScrypt],
   [/^pbkdf2:(sha(?:1|224|256|384|512)):/, werkzeugPbkdf2],
   [/^scrypt:/, werkzeugScrypt],
-  [/^(?=AQAAAA)/, aspNetIdentity],
+  [/^(?=AQAAAA)/, aspNetIdentity3],
+  [/^(?=A[A-P][A-Za-z\d+/]{40,80}=*\s*$)/, aspNetIdentity2],
+  [/^\$wp\$2[aby]\$/, wordPressBcrypt],
+  [/^\$([PHS])\$/, phpass],
+  [/^U\$([PHS])\$/, drupalRehashed],
+  [/^!/, djangoUnusable],
 ];
 
 /** Well-known formats that are not read, to name them in the error. */
@@ -58,14 +72,28 @@ const OTHERS: readonly [prefix: RegExp, name: string][] = [
   [/^\$bcrypt-sha256\$/, "Passlib's bcrypt-sha256"],
   [/^\$(y|gy)\$/, "yescrypt"],
   [/^\$7\$/, "scrypt in the format of Unix crypt"],
-  [/^\$[PH]\$/, "phpass"],
+  [/^\{pbkdf2(@\w+)?\}/, "Spring's {pbkdf2}"],
+  [/^\{scrypt(@\w+)?\}/, "Spring's {scrypt}"],
+  [
+    /^\{(S?SHA\d*|S?MD5|CRYPT|PBKDF2[\w-]*|ARGON2|ssha\d*|crypt|ldap)\}/,
+    "an LDAP scheme such as {SSHA} or {CRYPT}",
+  ],
+  [/^\$(firescrypt|fbscrypt|f_scrypt)\$/, "Firebase's scrypt"],
+  // Firebase exports the hash alone, with its salt and its key elsewhere.
+  [/^[\w+/-]{86}(==)?$/, "a bare hash of 64 bytes, as from Firebase's scrypt,"],
 ];
 
-/** Returns the groups of `pattern`, or says what `text` should have had. */
+/** Returns the groups of `pattern`, which must match all of `text`. */
 function fields(text: string, pattern: RegExp, expected: string): string[] {
   const match = pattern.exec(text);
-  if (match) return match.slice(1);
-  throw malformed(`expected ${expected}, it may have been cut short`);
+  if (match?.[0] === text) return match.slice(1);
+  if (match) throw malformed(`expected ${expected}, it is too long`);
+  // It may have been cut short only if more fields and digits would complete it.
+  const isPrefix = [0, 1, 2, 3, 4].some((missing) =>
+    pattern.test(text + "$".repeat(missing) + ".".repeat(MAX_CHARACTERS))
+  );
+  const hint = isPrefix ? ", it may have been cut short" : "";
+  throw malformed(`expected ${expected}${hint}`);
 }
 
 /** Reads a hash whose format gives it one size. */
@@ -78,7 +106,7 @@ function keyIn(text: string, encoding: Encoding, size: number): Uint8Array {
 function bcrypt(rest: string): Stored {
   const [digits, salt, hash] = fields(
     rest,
-    /^(\d\d)\$([./A-Za-z\d]{22})([./A-Za-z\d]{31})$/,
+    /^(\d\d)\$([./A-Za-z\d]{22})([./A-Za-z\d]{31})/,
     "bcrypt's cost, and 53 characters of salt and hash",
   );
   const cost = integerIn("cost", `${+digits}`, MIN_COST, MAX_COST);
@@ -101,14 +129,14 @@ function unixCrypt(rest: string, id: string): Stored {
   const size = Math.ceil(crypt.order.length * 8 / 6);
   const [salt, key] = fields(
     rest.slice(head.length),
-    new RegExp(`^([^$]{0,${maxSalt}})\\$([./A-Za-z\\d]{${size}})$`),
+    new RegExp(`^([^$]{0,${maxSalt}})\\$([./A-Za-z\\d]{${size}})`),
     `a salt of up to ${maxSalt} characters and a hash of ${size}`,
   ).map((field) => toBytes(field));
   return {
     name: "Unix crypt",
     key,
     // SHA-crypt's start hashes the password once for each of its bytes.
-    maxPassword: 4096,
+    maxPassword: MAX_PASSWORD,
     memory: 0,
     work: (n) => Math.ceil(rounds * (1 + n / 256) + n * n / 512),
     derive: (password) =>
@@ -116,30 +144,13 @@ function unixCrypt(rest: string, id: string): Stored {
   };
 }
 
-/** Django's and Spring's. With no `settings`, it is always to be replaced. */
+/** Django's and Spring's Argon2. Without `settings`, it always needs a rehash. */
 function wrappedArgon2(rest: string, id: string): Stored {
   return { ...phcArgon2(rest, id as Variant), settings: undefined };
 }
 
-/** The key of bcrypt is the password's SHA-256 in hex. */
 function djangoBcryptSha256(rest: string): Stored {
-  const stored = bcrypt(rest);
-  return {
-    ...stored,
-    derive(password) {
-      const digest = new Uint8Array(32);
-      secretHasher(sha256, VERIFY).hash(password, digest);
-      // As bytes, since a string could not be wiped.
-      const hex = new Uint8Array(64).map((_, i) =>
-        "0123456789abcdef".charCodeAt(digest[i >> 1] >> (i & 1 ? 0 : 4) & 15)
-      );
-      try {
-        return stored.derive(hex);
-      } finally {
-        wipe(digest, hex);
-      }
-    },
-  };
+  return prehashed(bcrypt(rest), sha256, "hex");
 }
 
 function djangoPbkdf2(rest: string, name: string): Stored {
@@ -153,7 +164,7 @@ function werkzeugPbkdf2(rest: string, name: string): Stored {
 function namedPbkdf2(rest: string, hash: Hash, encoding: Encoding): Stored {
   const [count, salt, text] = fields(
     rest,
-    /^([^$]*)\$([^$]*)\$([^$]*)$/,
+    /^([^$]*)\$([^$]*)\$([^$]*)/,
     "iterations, a salt and a hash",
   );
   const key = keyIn(text, encoding, hash.digestSize);
@@ -163,7 +174,7 @@ function namedPbkdf2(rest: string, hash: Hash, encoding: Encoding): Stored {
 function djangoScrypt(rest: string): Stored {
   const [N, salt, r, p, hash] = fields(
     rest,
-    /^([^$]*)\$([^$]*)\$([^$]*)\$([^$]*)\$([^$]*)$/,
+    /^([^$]*)\$([^$]*)\$([^$]*)\$([^$]*)\$([^$]*)/,
     "N, a salt, r, p and a hash",
   );
   return storedScrypt(scryptCost(N, r, p), salt, keyIn(hash, "base64", 64));
@@ -172,7 +183,7 @@ function djangoScrypt(rest: string): Stored {
 function werkzeugScrypt(rest: string): Stored {
   const [N, r, p, salt, hash] = fields(
     rest,
-    /^([^:]*):([^:]*):([^$]*)\$([^$]*)\$([^$]*)$/,
+    /^([^:]*):([^:]*):([^$]*)\$([^$]*)\$([^$]*)/,
     "N, r, p, a salt and a hash",
   );
   return storedScrypt(scryptCost(N, r, p), salt, keyIn(hash, "hex", 64));
@@ -194,7 +205,7 @@ function scryptCost(
  * Version 3, in base64: the byte 1, three big-endian words (the hash, the
  * iterations, the size of the salt), the salt and the key.
  */
-function aspNetIdentity(text: string): Stored {
+function aspNetIdentity3(text: string): Stored {
   const [head, least] = [13, 16];
   const bytes = bytesIn("text", text, "base64", head + 2 * least);
   const view = new DataView(bytes.buffer, bytes.byteOffset);
@@ -209,7 +220,62 @@ function aspNetIdentity(text: string): Stored {
   return storedPbkdf2(hash, integerIn("iterations", `${count}`), salt, key);
 }
 
-/** Takes a stored password apart, or throws `SyntaxError`. */
+/** Version 2, in base64: the byte 0, 16 bytes of salt and 32 of key. */
+function aspNetIdentity2(text: string): Stored {
+  const bytes = bytesIn("text", text, "base64");
+  if (bytes.length !== 49) {
+    throw malformed(
+      `it has ${bytes.length} bytes, expected the 49 of ASP.NET Identity 2`,
+    );
+  }
+  return storedPbkdf2(sha1, 1000, bytes.subarray(1, 17), bytes.subarray(17));
+}
+
+/** From WordPress 6.8 on, bcrypt is given an HMAC of the password in base64. */
+function wordPressBcrypt(rest: string): Stored {
+  return prehashed(bcrypt(rest), keyed(sha384, "wp-sha384"), "base64");
+}
+
+/** `$P$` and phpBB's `$H$` are the same. Drupal's `$S$` keeps half of its hash. */
+function phpass(rest: string, id: string): Stored {
+  const [hash, size] = id === "S" ? [sha512, 43] : [md5, 22];
+  const [cost, salt, key] = fields(
+    rest,
+    new RegExp(`^(.)([ -~]{8})([./A-Za-z\\d]{${size}})`),
+    `a cost, a salt of 8 characters and a hash of ${size}`,
+  );
+  const rounds = 2 ** integerIn("cost", `${DIGITS.indexOf(cost)}`, 7, 30);
+  return {
+    name: "phpass",
+    key: toBytes(key),
+    maxPassword: MAX_PASSWORD,
+    memory: 0,
+    work: (n) => Math.ceil(rounds * (1 + n / 256)),
+    derive: (password) =>
+      phpassDerivation(VERIFY, hash, password, toBytes(salt), rounds, size),
+  };
+}
+
+/** Drupal 7 hashed the MD5 digests of Drupal 6 again, and put `U` in front. */
+function drupalRehashed(rest: string, id: string): Stored {
+  return prehashed(phpass(rest, id), md5, "hex");
+}
+
+/**
+ * Django's mark of an account that has no password. It takes the work of a default
+ * hash, so that the time does not reveal such accounts. Its `key` is empty, which
+ * no derived key equals.
+ */
+function djangoUnusable(): Stored {
+  const none = new Uint8Array(0), salt = new Uint8Array(SALT_SIZE);
+  const decoy = storedArgon2(
+    { ...DEFAULT_COST, version: 19, salt, associatedData: none },
+    new Uint8Array(KEY_SIZE),
+  );
+  return { ...decoy, key: none, settings: undefined };
+}
+
+/** Parses a stored password, or throws `SyntaxError`. */
 export function parse(stored: unknown): Stored {
   if (typeof stored !== "string") {
     throw new TypeError(

@@ -12,6 +12,16 @@ import { scryptDerivation, scryptMemory } from "./_scrypt.ts";
 export const READ = "read stored password";
 export const VERIFY = "verify password";
 
+/** The cost of a new hash unless another is given, as OWASP recommends it. */
+export const DEFAULT_COST = {
+  variant: "argon2id",
+  memory: 19456,
+  iterations: 2,
+  parallelism: 1,
+} as const;
+/** The bytes of salt and of hash in a new string. */
+export const SALT_SIZE = 16, KEY_SIZE = 32;
+
 /** The settings of an Argon2 string. */
 export interface Argon2Settings {
   readonly variant: Variant;
@@ -23,11 +33,11 @@ export interface Argon2Settings {
   readonly associatedData: Uint8Array;
 }
 
-/** A stored password, taken apart. */
+/** A stored password, parsed. */
 export interface Stored {
   /** The name of its function. Only `"Argon2"` takes a secret. */
   readonly name: string;
-  /** What the right password gives. */
+  /** The result of `derive` for the right password. */
   readonly key: Uint8Array;
   /** The most bytes that a password may have, where the work needs a limit. */
   readonly maxPassword?: number;
@@ -37,7 +47,7 @@ export interface Stored {
   work(size: number): number;
   /** Returns the work, which keeps no reference to `password`. */
   derive(password: Uint8Array, secret?: Input): Derivation;
-  /** There only if the string has the form that `hashPassword` writes. */
+  /** Set only if the string has the form that `hashPassword` writes. */
   readonly settings?: Argon2Settings;
 }
 
@@ -60,7 +70,7 @@ export function bytesIn(
     // Any other error is the platform's, and says nothing of the string.
     if (!(error instanceof SyntaxError)) throw error;
     throw malformed(
-      `its ${what} is not ${encoding}, it may have been cut short`,
+      `its ${what} is not ${encoding}, it may have lost or gained characters`,
     );
   }
   if (bytes.length >= least) return bytes;
@@ -98,7 +108,7 @@ export function storedArgon2(
     name: "Argon2",
     key,
     memory,
-    // Each lane starts with 62 calls of BLAKE2b.
+    // Each row of memory starts with 62 calls of BLAKE2b.
     work: () => memory * iterations + 64 * parallelism,
     derive: (password, secret) =>
       argon2Derivation(VERIFY, variant, password, salt, {

@@ -3,7 +3,7 @@
  * holds the algorithm, its cost, a random salt and the hash. It uses Argon2id
  * with the settings that OWASP recommends. {@linkcode verifyPassword} also reads
  * what other systems stored: Argon2, bcrypt, scrypt, PBKDF2 and Unix crypt, and
- * the formats of Django, Werkzeug, Spring and ASP.NET Core.
+ * the formats of Django, Werkzeug, Spring, ASP.NET, WordPress, phpBB and Drupal.
  *
  * ```ts
  * import { hashPassword, needsRehash, verifyPassword } from "@x/hash/kdf/password";
@@ -38,7 +38,7 @@ import {
   runAsync,
   splitAsync,
 } from "./_run.ts";
-import { VERIFY } from "./_stored.ts";
+import { DEFAULT_COST, KEY_SIZE, SALT_SIZE, VERIFY } from "./_stored.ts";
 import { MAX_MEMORY } from "./_workspace.ts";
 
 export { setWorkLimits } from "../_async/limits.ts";
@@ -93,8 +93,8 @@ export interface VerifyPasswordOptions {
   maxMemory?: number;
   /**
    * The most work that a string may ask for. One unit is about one pass of
-   * Argon2 or scrypt over one KiB, or one iteration of PBKDF2 or Unix crypt.
-   * bcrypt takes 128 × 2^cost.
+   * Argon2 or scrypt over one KiB, or one iteration of PBKDF2, Unix crypt or
+   * phpass. bcrypt takes 128 × 2^cost.
    *
    * @default {16777216}
    */
@@ -106,9 +106,6 @@ const COST_OPTIONS = ["variant", "memory", "iterations", "parallelism"];
 const HASH_OPTIONS = /* @__PURE__ */ COST_OPTIONS.concat("salt", "secret");
 const VERIFY_OPTIONS = ["secret", "maxMemory", "maxWork"];
 
-const SALT_SIZE = 16;
-const KEY_SIZE = 32;
-
 /** A derivation, and what to make of its key. */
 type Plan<Result> = [derivation: Derivation, finish: (key: Bytes) => Result];
 
@@ -117,10 +114,10 @@ function readCost(
   cost: PasswordCost = {},
 ): Required<PasswordCost> {
   const {
-    variant = "argon2id",
-    memory = 19456,
-    iterations = 2,
-    parallelism = 1,
+    variant = DEFAULT_COST.variant,
+    memory = DEFAULT_COST.memory,
+    iterations = DEFAULT_COST.iterations,
+    parallelism = DEFAULT_COST.parallelism,
   } = cost;
   checkChoice(action, "variant", variant, VARIANTS);
   readInteger(action, "parallelism", parallelism, 1, MAX_MEMORY / 8);
@@ -250,7 +247,9 @@ export async function hashPasswordAsync(
 /**
  * Checks a password, in a time that does not tell where the hashes differ.
  * Against a bcrypt string only its first 72 bytes count, as they did when the
- * string was written, and a NUL does not end it.
+ * string was written, and a NUL does not end it. A string that starts with `!`,
+ * Django's mark of an account without a password, gives `false` after the work of
+ * one default hash.
  *
  * @param password The password to check.
  * @param stored A string from this library or another, which spaces or NULs may
@@ -259,7 +258,7 @@ export async function hashPasswordAsync(
  * @returns Whether the password is the right one.
  * @throws {SyntaxError} If `stored` is malformed, or of an unknown format.
  * @throws {RangeError} Before any work, if `stored` is over a limit, or is from
- * Unix crypt and the password has more than 4,096 bytes.
+ * Unix crypt or phpass and the password has more than 4,096 bytes.
  *
  * @example Check a string that PHP or Apache could have written
  * ```ts

@@ -6,7 +6,7 @@ import { scrypt } from "@noble/hashes/scrypt.js";
 import bcrypt from "bcryptjs";
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { createHash, pbkdf2Sync } from "node:crypto";
+import { createHash, createHmac, pbkdf2Sync } from "node:crypto";
 import { needsRehash, verifyPassword } from "../../kdf/password.ts";
 import { seeded } from "../helpers/random.ts";
 import { mutateText, unlessRefused } from "./mutate.ts";
@@ -27,8 +27,14 @@ const CRYPTS = [
   "$6$rounds=1000$LGcSUXSa14xZCSKT$GKYWCvHzughm/6iPOLQuDzO2wf/AO8LIsyep1eL60raI3SxIxxlxSMvX78mKVREhx7lbptFzvb/RpNexEiabL1",
 ];
 
+/** From Passlib, less the prefix. No other string of phpass may match. */
+const PHPASS = "52Z1L2SOGmutPmpUMMA5Ux5liR9fwH1";
+
 const base64 = (bytes) => Buffer.from(bytes).toString("base64");
 const sha256Hex = (text) => createHash("sha256").update(text).digest("hex");
+const forWordPress = (text) =>
+  createHmac("sha384", "wp-sha384").update(text).digest("base64");
+const aspNet2Key = (salt) => pbkdf2Sync(PASSWORD, salt, 1000, 32, "sha1");
 
 /** The key for a string's head and salt. */
 function derive(head, dkLen) {
@@ -77,6 +83,8 @@ function deriveAspNet(head, length) {
 function bcryptOracle(stored) {
   const password = stored.startsWith("bcrypt_")
     ? sha256Hex(PASSWORD)
+    : stored.startsWith("$wp")
+    ? forWordPress(PASSWORD)
     : PASSWORD;
   const bytesOf = (text) => `${bcrypt.decodeBase64(text.slice(-31), 23)}`;
   return bytesOf(stored) ===
@@ -85,8 +93,17 @@ function bcryptOracle(stored) {
 
 function oracle(padded) {
   const stored = padded.replace(/[ \0]+$/, "");
-  if (/^(bcrypt\w*\$|\{bcrypt\})?\$2/.test(stored)) return bcryptOracle(stored);
+  if (/^(bcrypt\w*\$|\{bcrypt\}|\$wp)?\$2/.test(stored)) {
+    return bcryptOracle(stored);
+  }
   if (/^\$(\d|apr1)\$/.test(stored)) return CRYPTS.includes(stored);
+  if (/^U?\$[PHS]\$/.test(stored)) {
+    return stored.replace(/^\$[PH]\$/, "") === PHPASS;
+  }
+  if (/^A[A-P]/.test(stored)) {
+    const bytes = Buffer.from(stored, "base64");
+    return aspNet2Key(bytes.subarray(1, 17)).equals(bytes.subarray(17));
+  }
   if (stored.startsWith("AQ")) {
     const bytes = Buffer.from(stored, "base64");
     const key = bytes.subarray(13 + bytes.readUInt32BE(9));
@@ -116,7 +133,13 @@ function generateInherited(random) {
   return random.pick([
     () => random.pick(["", "{bcrypt}", "bcrypt$"]) + bcryptOf(PASSWORD),
     () => `bcrypt_sha256$${bcryptOf(sha256Hex(PASSWORD))}`,
+    () => `$wp${bcryptOf(forWordPress(PASSWORD))}`,
     () => random.pick(CRYPTS),
+    () => random.pick(["$P$", "$H$"]) + PHPASS,
+    () => {
+      const salt = random.bytes(16);
+      return base64([0, ...salt, ...aspNet2Key(salt)]);
+    },
     () => named(`pbkdf2_${name}$${few()}$${salt}`, size, "base64"),
     () => named(`pbkdf2:${name}:${few()}$${salt}`, size, "hex"),
     () => named(`scrypt$${2 * few()}$${salt}$${few()}$${few()}`, 64, "base64"),

@@ -67,6 +67,21 @@ const STORED = {
     "AQAAAAIAAABkAAAAEKDtSrApezBP13GYBz48dJcUEvIY0vot2/3Qia8JbvHPITTLtzptG+1A3mDi7GXpPg==",
     "AQAAAAIAAABkAAAAINiL/FO6S7iSi/IkH4eVCPCgCcrYVMkJjv8pptyCMuoZlP33Bx/+LOoXJAV/ja9CtA==",
   ],
+  "ASP.NET Identity 2's format, from PHP": [
+    "ANuxXLnzJZEGDJC2exX1OEVtT6107pNdOuzpW90iyDUJvE2nttQOFOnCQpxkWweydg==",
+  ],
+  "WordPress 6.8's format, from PHP": [
+    "$wp$2y$04$pTAF4sHTm8HLq0Oh9IUKtu2XZY5KKaAt3iraZU3s6e1bz3MXbJWdi",
+  ],
+  "Passlib's phpass": [
+    "$P$5NA39AY/rEu0VTAnp9xPqi3MYjlMEM/",
+    "$H$5Zh4ldPAN8El4TJmQbptZObj.FALEj0",
+  ],
+  "Drupal's format, from PHP": [
+    "$S$5Gn/j53OTb3WxYBkpbarzHSgEI4aNTT3UDVxPBQJETlRJ09arw4Q",
+    "U$S$5Yvlarw9pJ/qeuxdEzWvyIMH2r96HpGxG1.PR6yw6R6KTH5w6r5l",
+    "U$P$5vMg.7k4FXx3sTZAsmTl2xAuGlGhmG0",
+  ],
 };
 
 const ALL = Object.values(STORED).flat();
@@ -74,7 +89,7 @@ const starting = (prefix) => ALL.find((stored) => stored.startsWith(prefix));
 const textOf = (length) =>
   String.fromCharCode(...Array.from({ length }, (_, i) => 33 + i % 90));
 
-/** Of `textOf(length)`, around the size of a digest. From mkpasswd, and Django. */
+/** Of `textOf(length)`, around the size of a digest. From mkpasswd, Django and PHP. */
 // deno-fmt-ignore
 const BY_LENGTH = [
   [0, "$1$fRgG6O/.$p.5ZruoCdmXu5UuPdn1pH0"],
@@ -93,6 +108,15 @@ const BY_LENGTH = [
   [511, "$5$rounds=1000$4Fkgt4Qx3LWgQqV7$fcSOOIHldQYtHjWXjDLeENlwV.KXDX7nZUBzn.isD.."],
   [511, "$6$rounds=1000$RcPPssdOnWVlW8FQ$Tes12Yw3kGmSSdL7.oZ9MI3hP8c69tVjZhpxc76eU9eYzf9HTbGBWlxRZ3.duX1LMZqwcr0NFVSY3ziJPEVmy/"],
   [100, "bcrypt_sha256$$2b$04$d0RCsp3dSkRMDwrln20m.ejn0ErjDBPRtATwrm/h1EEQyXnI03j.."],
+  [0, "$wp$2y$04$1p4DkyMdx5p3v5nGMdSYEuGk2apwHBYPYmDC8ZoStsYHns4HLDbYi"],
+  [0, "$P$5lRjJpfxsQmo7aJb6ASEJRhXRzc1A60"],
+  [0, "$S$5JJPhC4Hb694r1xxdDPi4aaJqCNBnz9h7J1GBqfKoUXwPyA/YiFn"],
+  [100, "$wp$2y$04$67pvE6dW5CYO2z18jAFlge4sfr/r88hA8WslQN0ZJSXwBnbYbs5dW"],
+  [100, "$P$5QPQhOVxHeoA3QyCLeCv35.v.ihO1h0"],
+  [100, "$S$56ZxYG/GSpBmkcsUOlFzttcVUERsaf7ChJCljyvBHrnB3vDpsRCi"],
+  [512, "$wp$2y$04$OB.JMLOM9.C85W3Y2J7bwuuEm/0O8w6BXTl9l.koqBxAjN5BYiJqu"],
+  [512, "$P$5TRPfZdbuwYOEflfkAD/3bZxdEOm6D1"],
+  [512, "$S$5mAutQZ6BVC2tk8q0JUWk7pmpT1ij0Z.rHGiB3ujcQGJ0rBRP1qk"],
 ];
 
 describe("verifyPassword() on an inherited string", () => {
@@ -156,6 +180,80 @@ describe("verifyPassword() on an inherited string", () => {
     assertStrictEquals(verifyPassword(password, cutShort.stored), false);
   });
 
+  itWithShared("opens those of more-passwords.json", () => {
+    const file = new URL("more-passwords.json", SHARED);
+    const { password, stored, unusable } = JSON.parse(
+      readFileSync(file, "utf8"),
+    );
+    for (const [name, text] of Object.entries(stored)) {
+      assert(verifyPassword(password, text), name);
+      assertFalse(verifyPassword(`${password}2`, text), name);
+    }
+    assertStrictEquals(verifyPassword(password, unusable.django), false);
+  });
+
+  it("is false for Django's unusable password, after the work of a default hash", async () => {
+    // From make_password(None) of Django 5.2. Old versions stored the mark alone.
+    const unusable = "!bbNUxGC3WEqZctnmEKg8o1XvCRZFso6NSVpGyMd8";
+    assertStrictEquals(verifyPassword(unusable, unusable), false);
+    assertStrictEquals(needsRehash(unusable), true);
+    const totals = new Set();
+    const onProgress = ({ totalBytes }) => totals.add(totalBytes);
+    const options = { onProgress, secret: "pepper" };
+    assertStrictEquals(await verifyPasswordAsync("", "!", options), false);
+    assertEquals([...totals], [2 * 19456 * 1024]);
+  });
+
+  it("names the formats that it does not read", () => {
+    const bare = "A".repeat(86);
+    for (
+      const [stored, name] of [
+        ["{pbkdf2}00", "Spring's {pbkdf2}"],
+        ["{pbkdf2@SpringSecurity_v5_8}00", "Spring's {pbkdf2}"],
+        ["{scrypt}$e0801$AA$AA", "Spring's {scrypt}"],
+        ["{scrypt@SpringSecurity_v5_8}$100801$AA$AA", "Spring's {scrypt}"],
+        ...[
+          "SHA",
+          "SSHA",
+          "SSHA512",
+          "MD5",
+          "SMD5",
+          "CRYPT",
+          "PBKDF2_SHA256",
+          "ssha",
+        ]
+          .map((scheme) => [`{${scheme}}AAAA`, "LDAP"]),
+        [`${bare}==`, "Firebase"],
+        [bare.replaceAll("A", "_"), "Firebase"],
+        ["$firescrypt$ln=14,r=8,p=1$AA$AA$AA$AA", "Firebase"],
+      ]
+    ) {
+      const { message } = assertThrows(
+        () => verifyPassword("", stored),
+        SyntaxError,
+        name,
+      );
+      assert(message.includes("is not supported"), message);
+    }
+  });
+
+  it("says cut short only of a string that is too short", () => {
+    const faultOf = (stored) =>
+      assertThrows(() => verifyPassword("", stored), SyntaxError).message;
+    for (const stored of ALL) {
+      for (const more of ["\n", "\r\n", "$x", "*"]) {
+        assertFalse(faultOf(stored + more).includes("cut short"), stored);
+      }
+    }
+    for (const prefix of ["$2b$", "$1$", "$6$r", "$wp$", "$P$", "$S$"]) {
+      const stored = starting(prefix);
+      assert(faultOf(`${stored}\n`).endsWith("too long"), prefix);
+      assert(faultOf(`${stored}a`).endsWith("too long"), prefix);
+      assert(faultOf(stored.slice(0, -1)).endsWith("cut short"), prefix);
+    }
+    assertFalse(faultOf(starting("$1$").replace("$1$", "$&a")).includes("cut"));
+  });
+
   it("refuses one that was cut short, where its format has a fixed size", () => {
     for (const stored of ALL.filter((text) => !/argon2|^AQ/.test(text))) {
       for (let end = stored.replace(/=+$/, "").length; end--;) {
@@ -185,6 +283,11 @@ describe("verifyPassword() on an inherited string", () => {
         ["scrypt$", "$16$", "$24$", '"N" is not a power of two'],
         ["scrypt:", ":4:", ":0:", '"r" is not'],
         ["{bcrypt}", "bcrypt", "noop", "does not start"],
+        ["$P$", "$5", "$4", '"cost" is not an integer from 7 to 30'],
+        ["$S$", "$5", "$T", '"cost" is not'],
+        ["$S$", "$5", "$*", '"cost" is not'],
+        ["$P$", "$P$", "$S$", "a hash of 43"],
+        ["ANux", "==", "AAAA", "expected the 49"],
         ["AQAAAAE", "AQAAAAE", "AQAAAAM", "is not SHA-1"],
         ["AQAAAAE", "AABk", "AAAA", '"iterations" is not'],
         ["AQAAAAE", "kAAAAE", "kAAAAD", "fewer than 16"],
@@ -211,6 +314,9 @@ describe("verifyPassword() on an inherited string", () => {
         ["scrypt:", "16:4:3", "16384:8:9999", "maxWork"],
         ["argon2$", "m=64", "m=4294967295", "maxMemory"],
         ["{argon2}", "t=2", "t=4294967295", "maxWork"],
+        ["$wp$", "$04$", "$18$", "maxWork"],
+        ["$P$", "$5", "$N", "maxWork"],
+        ["U$S$", "$5", "$S", "maxWork"],
         ["AQAAAAE", "EAAABk", "H/////", "maxWork"],
       ]
     ) {
@@ -234,6 +340,7 @@ describe("verifyPassword() on an inherited string", () => {
       const stored of [
         starting("$2y$04").replace("$04$", "$16$"),
         starting("$6$r").replace("1001", "9000000"),
+        starting("$S$").replace("$5", "$L"),
       ]
     ) {
       const controller = new AbortController();
@@ -259,8 +366,17 @@ describe("verifyPassword() on an inherited string", () => {
     }
   });
 
+  it("counts the password in the work of phpass, and limits it", () => {
+    const check = (length, options) =>
+      verifyPassword("a".repeat(length), starting("$P$"), options);
+    assertFalse(check(4096));
+    assertThrows(() => check(4097), RangeError, "4096");
+    assertFalse(check(256, { maxWork: 256 }));
+    assertThrows(() => check(257, { maxWork: 256 }), RangeError, "maxWork");
+  });
+
   it("ends its progress at the total", async () => {
-    for (const prefix of ["$2b$", "$1$", "$5$"]) {
+    for (const prefix of ["$2b$", "$1$", "$5$", "$S$"]) {
       const seen = [];
       const onProgress = ({ bytes, totalBytes }) =>
         seen.push(bytes / totalBytes);

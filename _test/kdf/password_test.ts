@@ -202,7 +202,6 @@ describe("verifyPassword()", () => {
         [` ${SMALL}`, "does not start"],
         [changed("argon2id", "hunter2"), "does not start"],
         ["$y$j9T$hunter$hash", "yescrypt is not supported"],
-        [`$P$${"a".repeat(31)}`, "phpass is not supported"],
         ["$argon2id", "a salt and a hash"],
         [`${SMALL}$`, "a salt and a hash"],
         [`${SMALL}\n`, "hash is not base64"],

@@ -195,6 +195,9 @@ export function callsOn(engine) {
     "inherited passwords": !engine && ((secret) => {
       verifyPassword(secret, `$1$salt$${".".repeat(22)}`);
       verifyPassword(secret, `$6$rounds=1000$salt$${".".repeat(86)}`);
+      verifyPassword(secret, `$wp$2y$04$${".".repeat(53)}`);
+      verifyPassword(secret, `$P$5${".".repeat(30)}`);
+      verifyPassword(secret, `U$S$5${".".repeat(51)}`);
       verifyPassword(secret, `bcrypt_sha256$$2b$04$${".".repeat(53)}`);
     }),
     "stored passwords": !engine &&
