@@ -19,9 +19,6 @@
  * @module
  */
 
-// React Native's Babel preset refuses `export * as hmac`.
-import * as hmac from "./hmac.ts";
-
 export type {
   Bytes,
   Checksum,
@@ -38,7 +35,7 @@ export * from "./blake2.ts";
 export * from "./blake3.ts";
 export * from "./crc32.ts";
 export * from "./encoding.ts";
-export { hmac };
+export { hmac } from "./hmac.ts";
 export { md5 } from "./md5.ts";
 export { ripemd160 } from "./ripemd160.ts";
 export { sha1 } from "./sha1.ts";
