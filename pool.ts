@@ -116,6 +116,40 @@ export interface Pool {
     options?: FileOptions,
   ): Promise<Digests<Hashes>>;
   /**
+   * Reads and hashes many files. Each worker gets many paths at a time, so small
+   * files are much faster than with a call of `hashFile` for each.
+   *
+   * @param hash The algorithm.
+   * @param paths The files' paths, or their `file:` URLs.
+   * @param options A signal, and a progress callback that counts all the files.
+   * @returns The digests, in the order of `paths`.
+   * @throws {TypeError} If an argument is wrong, or the pool is closed.
+   * @throws {Error} If a file cannot be read, with its `path` and the system's
+   * `code`.
+   */
+  hashFiles(
+    hash: Hash,
+    paths: Iterable<string | URL>,
+    options?: StreamOptions,
+  ): Promise<Bytes[]>;
+  /**
+   * Hashes many files with several algorithms.
+   *
+   * @typeParam Hashes The list of algorithms.
+   * @param hashes The algorithms.
+   * @param paths The files' paths, or their `file:` URLs.
+   * @param options A signal, and a progress callback that counts all the files.
+   * @returns For each file, a digest for each algorithm.
+   * @throws {TypeError} If an argument is wrong, or the pool is closed.
+   * @throws {Error} If a file cannot be read, with its `path` and the system's
+   * `code`.
+   */
+  hashFiles<const Hashes extends readonly Hash[]>(
+    hashes: Hashes,
+    paths: Iterable<string | URL>,
+    options?: StreamOptions,
+  ): Promise<Digests<Hashes>[]>;
+  /**
    * Refuses new calls, lets the accepted ones finish, and ends the workers.
    *
    * @returns A promise that resolves once the workers have ended.
@@ -158,6 +192,7 @@ export function createPool(options?: PoolOptions): Pool {
     },
     hash: calls.hash.bind(calls),
     hashFile: calls.hashFile.bind(calls),
+    hashFiles: calls.hashFiles.bind(calls),
     close: () => calls.close(),
   } as Pool;
 }

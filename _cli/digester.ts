@@ -1,19 +1,33 @@
 // Hashes files, some on this thread and some on workers, and hands the results
 // on in the order of the files.
 
+import type { Hasher } from "../_core/hasher.ts";
 import { coreCount } from "../_core/runtime.ts";
-import type { Hash } from "../_core/types.ts";
+import type { Bytes, Hash } from "../_core/types.ts";
 import type { Calls } from "../_pool/calls.ts";
 import { takesParts } from "../_pool/parts.ts";
+import {
+  BUFFER_SIZE,
+  digestOf,
+  digestRest,
+  readHead,
+  runSteps,
+  type Steps,
+} from "../_stream/blocking.ts";
+import {
+  digestLargeFiles,
+  type FileDigests,
+  type FileResult,
+} from "../_stream/large_files.ts";
+import { OpenFile } from "../_stream/open_file.ts";
 import { hashersOf } from "../_stream/options.ts";
 import type { Environment } from "./environment.ts";
 import { hasStrayBytes } from "./names.ts";
+import { DEFAULT_THREADS } from "./options.ts";
 import { type Output, OutputError } from "./output.ts";
 import type { Progress } from "./progress.ts";
-import { close, fs, open, read, statusOf } from "./system.ts";
+import { close, open, pathOf, statusOf } from "./system.ts";
 
-/** One read. A file that is smaller is hashed sooner than a worker is told of it. */
-const PIECE = 1 << 18;
 /** Workers start once the run is seen to be this large, and will repay them. */
 const WORKERS_FROM = 64 << 20;
 /**
@@ -21,19 +35,13 @@ const WORKERS_FROM = 64 << 20;
  * its start: several hashes, then one or parts, then checksums in parts.
  */
 const GROUPS_FROM = 2 ** 27, ONE_FROM = 2 ** 29, CHECKSUMS_FROM = 2 ** 31;
-/** The most workers, unless `--threads` says otherwise. */
-const MAX_WORKERS = 8;
 /** How many results may wait for an earlier one. */
 const MAX_WAITING = 4096;
 
-export interface Digests {
-  readonly size: number;
-  readonly digests: readonly Uint8Array[];
-}
+export type Digests = FileDigests;
+export type Result = FileResult;
 
-export type Result = Digests | { readonly error: unknown };
-
-/** A place in the order. Its action is missing while a worker is at it. */
+/** A place in the order of the results. It has no action until its result is in. */
 interface Turn {
   action?: () => void;
 }
@@ -45,7 +53,6 @@ export class Digester {
   readonly #env: Environment;
   readonly #output: Output;
   readonly #progress: Progress;
-  readonly #buffer = new Uint8Array(PIECE);
   readonly #turns: Turn[] = [];
   readonly #running = new Set<Promise<void>>();
   readonly #stop = new AbortController();
@@ -57,7 +64,7 @@ export class Digester {
     env: Environment,
     output: Output,
     progress: Progress,
-    threads = MAX_WORKERS,
+    threads = DEFAULT_THREADS,
   ) {
     this.#threads = threads;
     this.#env = env;
@@ -66,9 +73,10 @@ export class Digester {
   }
 
   hashBytes(bytes: Uint8Array, hashes: readonly Hash[]): Digests {
+    const digests = hashersOf(hashes, "hash").map((h) => digestOf(h, bytes));
     this.#progress.files++;
     this.#progress.advance(bytes.length);
-    return { size: bytes.length, digests: hashes.map((h) => h.hash(bytes)) };
+    return { size: bytes.length, digests };
   }
 
   /** Hashes a file, and calls `then` when all that came before it is done. */
@@ -77,17 +85,11 @@ export class Digester {
     hashes: readonly Hash[],
     then: (result: Result) => void,
   ): Promise<void> | undefined {
-    const result = this.#hashHere(name, hashes);
-    if (result) return this.inTurn(() => then(result));
-    const turn: Turn = {};
-    const running = this.#hashAside(name, hashes).then((result) => {
-      turn.action = () => then(result);
-      this.#running.delete(running);
-    });
-    this.#turns.push(turn);
-    this.#running.add(running);
-    // Each worker has its next file waiting.
-    return this.#waitFor(2 * this.#workers!);
+    const result = this.#hashUnlessLarge(name, hashes);
+    if (typeof result !== "number") return this.inTurn(() => then(result));
+    return this.#suitsThreads(name, result, hashes)
+      ? this.#startOnWorkers(name, hashes, then)
+      : this.#hashLarge(name, hashes, then);
   }
 
   /** Calls `action` when all that came before it is done. */
@@ -121,32 +123,31 @@ export class Digester {
     }
   }
 
-  /** Returns nothing for a file that other threads should help with. */
-  #hashHere(name: string, hashes: readonly Hash[]): Result | undefined {
+  /**
+   * Hashes a small file, or anything that can be read only once. For a large
+   * regular file it only returns the size.
+   */
+  #hashUnlessLarge(name: string, hashes: readonly Hash[]): Result | number {
     const env = this.#env;
-    const buffer = this.#buffer;
-    const progress = this.#progress;
     let fd;
     try {
       fd = open(env, name);
       // A bar would get in the way of someone who is typing the input.
       if (name === "-" && statusOf(env, name)?.isCharacterDevice()) {
-        progress.hide();
+        this.#progress.hide();
       }
-      let count = read(fd, buffer);
-      let size = count;
-      if (count > 0 && count < PIECE) size += count = read(fd, buffer, count);
-      if (count === 0) return this.hashBytes(buffer.subarray(0, size), hashes);
-      if (size === PIECE && this.#suitsThreads(name, fd, hashes)) return;
-      this.#output.flush();
-      const states = hashes.map((hash) => hash.create());
-      for (count = size; count; size += count = read(fd, buffer)) {
-        const piece = buffer.subarray(0, count);
-        hashes.forEach((hash, i) => hash.update(states[i], piece));
-        progress.advance(count);
+      const { bytes, isWhole } = readHead(fd);
+      if (isWhole) return this.hashBytes(bytes, hashes);
+      const file = new OpenFile(fd, name, {}, bytes.length);
+      // A large file is opened anew, so its name must lead to its start again.
+      const canReopen = name !== "-" && !name.startsWith("/dev/");
+      if (canReopen && file.stats.isFile() && file.stats.size >= BUFFER_SIZE) {
+        return file.stats.size;
       }
-      progress.files++;
-      return { size, digests: hashes.map((hash, i) => hash.finish(states[i])) };
+      const hashers = hashersOf(hashes, "hash");
+      const digests = this.#run(digestRest(hashers, file, bytes));
+      this.#progress.files++;
+      return { size: file.offset, digests };
     } catch (error) {
       if (error instanceof OutputError) throw error;
       return { error };
@@ -155,17 +156,52 @@ export class Digester {
     }
   }
 
-  #suitsThreads(name: string, fd: number, hashes: readonly Hash[]): boolean {
-    // It is opened anew, so the name must lead to its start again.
-    if (name === "-" || name.startsWith("/dev/")) return false;
-    const status = fs().fstatSync(fd);
-    const least = this.isAlone ? loneFileFrom(hashes) : WORKERS_FROM;
-    return status.isFile() && !hasStrayBytes(this.#env.locate(name)) &&
-      (!!this.#pool || this.#progress.bytes + status.size >= least) &&
+  /** Hashes a large regular file on this thread. */
+  #hashLarge(
+    name: string,
+    hashes: readonly Hash[],
+    then: (result: Result) => void,
+  ): Promise<void> | undefined {
+    let result: Result;
+    const path = pathOf(this.#env, name);
+    const settle = (settled: Result) => result = settled;
+    this.#run(digestLargeFiles(hashersOf(hashes, "hash"), [{ path, settle }]));
+    if (!("error" in result!)) this.#progress.files++;
+    return this.inTurn(() => then(result));
+  }
+
+  /** Runs long work on this thread, after the results so far have gone out. */
+  #run<Value>(steps: Steps<Value>): Value {
+    this.#output.flush();
+    return runSteps(steps, (count) => this.#progress.advance(count));
+  }
+
+  #suitsThreads(name: string, size: number, hashes: readonly Hash[]): boolean {
+    const least = this.isAlone
+      ? loneFileFrom(hashersOf(hashes, "hash"))
+      : WORKERS_FROM;
+    return !hasStrayBytes(this.#env.locate(name)) &&
+      (!!this.#pool || this.#progress.bytes + size >= least) &&
       (this.#workers ??= Math.min(coreCount(), this.#threads)) > 1;
   }
 
-  async #hashAside(name: string, hashes: readonly Hash[]): Promise<Result> {
+  #startOnWorkers(
+    name: string,
+    hashes: readonly Hash[],
+    then: (result: Result) => void,
+  ): Promise<void> {
+    const turn: Turn = {};
+    const running = this.#hashOnWorkers(name, hashes).then((result) => {
+      turn.action = () => then(result);
+      this.#running.delete(running);
+    });
+    this.#turns.push(turn);
+    this.#running.add(running);
+    // Each worker has its next file waiting.
+    return this.#waitFor(2 * this.#workers!);
+  }
+
+  async #hashOnWorkers(name: string, hashes: readonly Hash[]): Promise<Result> {
     // With a lone file, this thread has nothing else to do, and takes a share.
     this.#pool ??= import("../_pool/calls.ts")
       .then(({ Calls }) => new Calls(this.#workers!, this.isAlone));
@@ -180,7 +216,7 @@ export class Digester {
         },
       });
       this.#progress.files++;
-      return { size, digests: digests as Uint8Array[] };
+      return { size, digests: digests as Bytes[] };
     } catch (error) {
       return { error };
     }
@@ -188,8 +224,7 @@ export class Digester {
 }
 
 /** A hash that cannot be split still gains from a thread that reads ahead. */
-function loneFileFrom(hashes: readonly Hash[]): number {
-  const hashers = hashersOf(hashes, "hash");
+function loneFileFrom(hashers: readonly Hasher[]): number {
   if (!hashers.every(takesParts)) {
     return hashers.length > 1 ? GROUPS_FROM : ONE_FROM;
   }

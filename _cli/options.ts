@@ -11,6 +11,9 @@ interface Flag {
   readonly help: string;
 }
 
+/** The most threads, unless `--threads` says otherwise. Never more than the cores. */
+export const DEFAULT_THREADS = 8;
+
 // deno-fmt-ignore
 const TABLE = {
   "algorithm": { short: "a", value: "NAMES", help: "use these hashes, comma-separated (default sha256)" },
@@ -21,7 +24,7 @@ const TABLE = {
   "encoding": { value: "NAME", help: "hex (default), base64, base64url or sri" },
   "json": { help: "print one JSON object per line" },
   "time": { help: "report size, time and rate on standard error" },
-  "threads": { value: "N", help: "use at most N threads (default: one per core)" },
+  "threads": { value: "N", help: `use at most N threads, one per core (default ${DEFAULT_THREADS})` },
   "list": { help: "print the name of every hash" },
   "self-test": { help: "check known answers on every engine" },
   "help": { short: "h", help: "print this help" },

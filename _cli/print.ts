@@ -8,7 +8,7 @@ import type { Context } from "./context.ts";
 import { Failure } from "./environment.ts";
 import { encodeName, quote, toJson } from "./names.ts";
 import type { Operand } from "./options.ts";
-import { type Found, walk } from "./walk.ts";
+import { filesAt, type Found } from "./walk.ts";
 
 /** Returns whether every file was read. */
 export async function printDigests(context: Context): Promise<boolean> {
@@ -21,7 +21,7 @@ export async function printDigests(context: Context): Promise<boolean> {
   const hashes = algorithms.map(({ hash }) => hash);
   const print = printer(context, algorithms);
   const filesOf = (name: string): Iterable<Found> =>
-    flags.has("recursive") ? walk(env, name) : [{ name }];
+    flags.has("recursive") ? filesAt(env, name) : [{ name }];
   let isComplete = true;
   const fail = (name: string, cause: unknown) => {
     isComplete = false;

@@ -1,55 +1,19 @@
-// The file system, through blocking calls: on a small file they take a tenth of
-// the time that a round trip to the runtime's thread pool does.
+// The file system as the command uses it: by names that the user gave, where `-`
+// is standard input, and through blocking calls.
 
-import { builtin } from "../_core/runtime.ts";
+import {
+  codeOf,
+  fs,
+  readBlocking,
+  readFlags,
+  sleepOrThrow,
+  type Stats,
+} from "../_stream/fs.ts";
+import { pathOfName } from "../_stream/path.ts";
 import type { Environment } from "./environment.ts";
-import { encodeName, hasStrayBytes } from "./names.ts";
 
-type Path = string | Uint8Array;
-
-/** What both a folder's entry and a file's status can say. */
-export interface Kind {
-  isFile(): boolean;
-  isDirectory(): boolean;
-  isSymbolicLink(): boolean;
-}
-
-export interface Status extends Kind {
-  isCharacterDevice(): boolean;
-  size: number;
-  dev: number;
-  ino: number;
-}
-
-/** The part of `node:fs` that the command uses. */
-interface FileSystem {
-  openSync(path: Path, flags: "r"): number;
-  closeSync(fd: number): void;
-  readSync(
-    fd: number,
-    buffer: Uint8Array,
-    offset: number,
-    length: number,
-    position: null,
-  ): number;
-  writeSync(fd: number, buffer: Uint8Array, offset: number): number;
-  fstatSync(fd: number): Status;
-  statSync(path: Path): Status;
-  lstatSync(path: Path): Status;
-  realpathSync(path: string): string;
-  readFileSync(path: string, encoding: "latin1"): string;
-  readdirSync(path: Path, options: { encoding: "latin1" }): string[];
-  readdirSync(
-    path: Path,
-    options: { withFileTypes: true },
-  ): (Kind & { name: string })[];
-}
-
-interface Buffers {
-  Buffer: {
-    from(bytes: Uint8Array): Uint8Array & { toString(as: "latin1"): string };
-  };
-}
+export { codeOf, fs, readBlocking as read } from "../_stream/fs.ts";
+export { toLatin1 } from "../_stream/path.ts";
 
 /** The C library's words for the errors that reading and writing can give. */
 const REASONS: Record<string, string> = {
@@ -68,37 +32,18 @@ const REASONS: Record<string, string> = {
   EPERM: "Operation not permitted",
 };
 
-let fileSystem: FileSystem | undefined;
-
-export function fs(): FileSystem {
-  return fileSystem ??= builtin<FileSystem>("node:fs")!;
-}
-
-/** The system's code for an error, such as `"ENOENT"`. */
-export function codeOf(error: unknown): string | undefined {
-  return (error as { code?: string } | undefined)?.code;
-}
-
 /** Says what went wrong, in the words that coreutils would use. */
 export function reasonOf(error: unknown): string {
   return REASONS[codeOf(error)!] ?? (error as Error).message;
 }
 
-/** Returns a string with one character for each byte. */
-export function toLatin1(bytes: Uint8Array): string {
-  return builtin<Buffers>("node:buffer")!.Buffer.from(bytes).toString("latin1");
-}
-
 /** Returns what `node:fs` takes for a name. */
-export function pathOf(env: Environment, name: string): Path {
-  const path = env.locate(name);
-  return hasStrayBytes(path)
-    ? builtin<Buffers>("node:buffer")!.Buffer.from(encodeName(path))
-    : path;
+export function pathOf(env: Environment, name: string): string | Uint8Array {
+  return pathOfName(env.locate(name));
 }
 
 /** Returns the status of a file, or of standard input for `-`, if it has one. */
-export function statusOf(env: Environment, name: string): Status | undefined {
+export function statusOf(env: Environment, name: string): Stats | undefined {
   try {
     return name === "-"
       ? fs().fstatSync(env.stdin)
@@ -110,31 +55,20 @@ export function statusOf(env: Environment, name: string): Status | undefined {
 
 /** Opens a file, or standard input for `-`. */
 export function open(env: Environment, name: string): number {
-  return name === "-" ? env.stdin : fs().openSync(pathOf(env, name), "r");
+  return name === "-"
+    ? env.stdin
+    : fs().openSync(pathOf(env, name), readFlags(true));
 }
 
 export function close(env: Environment, fd: number): void {
   if (fd !== env.stdin) fs().closeSync(fd);
 }
 
-/** Reads into `buffer` from `at`, and returns the count: 0 at the end. */
-export function read(fd: number, buffer: Uint8Array, at = 0): number {
-  while (true) {
-    try {
-      return fs().readSync(fd, buffer, at, buffer.length - at, null);
-    } catch (error) {
-      // This is how Windows ends a pipe.
-      if (codeOf(error) === "EOF") return 0;
-      waitOrThrow(error);
-    }
-  }
-}
-
 /** Reads until there are `least` bytes or no more, and returns the count. */
 export function fill(fd: number, buffer: Uint8Array, least: number): number {
   let filled = 0;
   for (let size = 1; size && filled < least; filled += size) {
-    size = read(fd, buffer, filled);
+    size = readBlocking(fd, buffer, filled);
   }
   return filled;
 }
@@ -145,13 +79,7 @@ export function write(fd: number, bytes: Uint8Array): void {
     try {
       at += fs().writeSync(fd, bytes, at);
     } catch (error) {
-      waitOrThrow(error);
+      sleepOrThrow(error);
     }
   }
-}
-
-/** A pipe or terminal may have been made non-blocking by whoever shares it. */
-function waitOrThrow(error: unknown): void {
-  if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") throw error;
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }

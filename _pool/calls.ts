@@ -6,12 +6,21 @@ import type { Bytes, Hash } from "../_core/types.ts";
 import { canShareMemory } from "../_async/thread.ts";
 import { readOptions, throwIfAborted } from "../_async/watch.ts";
 import { readFileOptions } from "../_stream/file.ts";
+import { groupByFile } from "../_stream/file_batch.ts";
+import { readPaths } from "../_stream/files.ts";
 import { hashersOf } from "../_stream/options.ts";
+import { nameOfPath } from "../_stream/path.ts";
 import { isBlob } from "../_stream/reader.ts";
 import type { FileOptions, StreamOptions } from "../_stream/types.ts";
-import { isShared, subjectOf, type WholeSubject } from "./protocol.ts";
+import { digestFilesOnWorkers } from "./files.ts";
+import {
+  isShared,
+  type SingleSubject,
+  SPLIT_FROM,
+  subjectOf,
+} from "./protocol.ts";
 import { Scheduler } from "./scheduler.ts";
-import { digestOnWorkers, SPLIT_FROM, wouldSplit } from "./split.ts";
+import { digestOnWorkers, wouldSplit } from "./split.ts";
 import { startWorker } from "./start.ts";
 
 type Hashes = Hash | readonly Hash[];
@@ -48,13 +57,30 @@ export class Calls {
   ): Promise<Bytes | Bytes[]> {
     refuseAfterOptions("hash file", arguments[3]);
     const { start, end, ...rest } = readFileOptions(path, options);
-    const file: WholeSubject = {
+    const file: SingleSubject = {
       kind: "file",
-      path: `${path}`,
-      isUrl: typeof path !== "string",
-      options: { start, end, mayWait: !rest.signal },
+      path: nameOfPath(path),
+      options: { start, end },
     };
     return await this.#submit(hashes, () => file, rest);
+  }
+
+  async hashFiles(
+    hashes: Hashes,
+    paths: Iterable<string | URL>,
+    options?: StreamOptions,
+  ): Promise<Bytes[] | Bytes[][]> {
+    refuseAfterOptions("hash files", arguments[3]);
+    const checked = readOptions("hash files", options);
+    const list = readPaths("hash files", paths);
+    const hashers = hashersOf(hashes, "hash files");
+    const digests = await this.#accept(
+      checked,
+      () => digestFilesOnWorkers(this.#scheduler, hashers, list, checked),
+    );
+    return Array.isArray(hashes)
+      ? groupByFile(digests, hashers.length)
+      : digests;
   }
 
   close(): Promise<void> {
@@ -64,23 +90,34 @@ export class Calls {
 
   async #submit(
     hashes: Hashes,
-    prepare: (hashers: Hasher[]) => WholeSubject,
+    prepare: (hashers: Hasher[]) => SingleSubject,
     options: StreamOptions,
   ): Promise<Bytes | Bytes[]> {
     const hashers = hashersOf(hashes, "hash");
-    if (this.#closed) {
-      throw new TypeError("Cannot hash: the pool is closed, create another");
-    }
-    throwIfAborted(options.signal);
-    const subject = prepare(hashers);
-    const work = digestOnWorkers(this.#scheduler, hashers, subject, options);
-    this.#unsettled.add(work);
-    const digests = await work.finally(() => this.#unsettled.delete(work));
+    const digests = await this.#accept(
+      options,
+      () =>
+        digestOnWorkers(this.#scheduler, hashers, prepare(hashers), options),
+    );
     return Array.isArray(hashes) ? digests : digests[0];
   }
 
+  /** Starts a call unless the pool is closed, and makes `close` wait for it. */
+  #accept(
+    { signal }: StreamOptions,
+    start: () => Promise<Bytes[]>,
+  ): Promise<Bytes[]> {
+    if (this.#closed) {
+      throw new TypeError("Cannot hash: the pool is closed, create another");
+    }
+    throwIfAborted(signal);
+    const work = start();
+    this.#unsettled.add(work);
+    return work.finally(() => this.#unsettled.delete(work));
+  }
+
   /** Checks input, and copies it if the caller could change it. */
-  #take(input: unknown, hashers: Hasher[]): WholeSubject {
+  #take(input: unknown, hashers: Hasher[]): SingleSubject {
     if (isBlob(input)) return subjectOf(input);
     const data = toData(input);
     if (typeof data === "string" || isShared(data.buffer)) {

@@ -4,8 +4,11 @@ import type { Hasher } from "../_core/hasher.ts";
 import { type Data, kindOf } from "../_core/input.ts";
 import { identityOf } from "../_core/saved.ts";
 import type { Bytes, Engine } from "../_core/types.ts";
-import type { ReadOptions } from "../_stream/file.ts";
+import type { Selection } from "../_stream/open_file.ts";
 import type { Progress } from "../_stream/types.ts";
+
+/** The least size of a message that repays splitting it among workers. */
+export const SPLIT_FROM = 1 << 23;
 
 /** How to make a hash again, and how to know that it is the same one. */
 export interface Recipe {
@@ -19,8 +22,7 @@ export interface Recipe {
 export interface FileSubject {
   kind: "file";
   path: string;
-  isUrl: boolean;
-  options: Pick<ReadOptions, "start" | "end" | "stamp" | "mayWait">;
+  options: Selection;
 }
 
 /** What to hash. */
@@ -29,11 +31,16 @@ export type Subject =
   /** Never a typed array: Deno visits each of its items when it arrives. */
   | { kind: "bytes"; buffer: ArrayBufferLike; offset: number; length: number }
   | FileSubject
+  /** Many whole files, for `digestGroup`. */
+  | { kind: "files"; paths: string[] }
   /** A `Blob` that stays behind, and is sent piece by piece. */
   | { kind: "pieces"; totalBytes: number | undefined };
 
 /** A subject that is all here. */
 export type WholeSubject = Exclude<Subject, { kind: "pieces" }>;
+
+/** A subject that is one message. */
+export type SingleSubject = Exclude<WholeSubject, { kind: "files" }>;
 
 /** To a worker. The key `xhash` tells these from rusha's messages. */
 export type Order =
@@ -77,15 +84,10 @@ export function recipeOf({ algorithm, pinned }: Hasher): Recipe {
 }
 
 /** Describes checked input, and copies none of it. */
-export function subjectOf(data: Data | Blob): WholeSubject {
+export function subjectOf(data: Data | Blob): SingleSubject {
   if (!(data instanceof Uint8Array)) return { kind: "data", data };
   const { buffer, byteOffset: offset, byteLength: length } = data;
   return { kind: "bytes", buffer, offset, length };
-}
-
-/** The path or URL that the caller gave. */
-export function pathOf({ path, isUrl }: FileSubject): string | URL {
-  return isUrl ? new URL(path) : path;
 }
 
 /** Whether workers can read a buffer where it is. */

@@ -4,14 +4,15 @@ import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import { digestSource } from "../_stream/digest.ts";
 import { digestFile, type ReadOptions } from "../_stream/file.ts";
+import { digestGroup } from "./file_group.ts";
 import { forPart } from "./parts.ts";
-import { pathOf, type WholeSubject } from "./protocol.ts";
+import type { WholeSubject } from "./protocol.ts";
 
 async function* once(text: string) {
   yield text;
 }
 
-/** Returns a digest of the subject for each hasher. */
+/** Returns a digest of the subject for each hasher, or what `digestGroup` does. */
 export function run(
   hashers: readonly Hasher[],
   subject: WholeSubject,
@@ -20,8 +21,11 @@ export function run(
 ): Promise<Bytes[]> {
   hashers = forPart(hashers, partAt);
   if (subject.kind === "file") {
-    const all = { ...options, ...subject.options };
-    return digestFile(hashers, pathOf(subject), all);
+    const all = { ...options, ...subject.options, refusesPipe: true };
+    return digestFile(hashers, subject.path, all);
+  }
+  if (subject.kind === "files") {
+    return digestGroup(hashers, subject.paths, options);
   }
   const data = subject.kind === "bytes"
     ? new Uint8Array(subject.buffer, subject.offset, subject.length)

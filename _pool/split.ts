@@ -4,24 +4,23 @@ import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import { orAbort } from "../_async/watch.ts";
 import { isNodeFile } from "../_stream/blob.ts";
-import { CHANGED } from "../_stream/file.ts";
-import { callAsync, stampOf } from "../_stream/fs.ts";
+import { digestFile, IS_PIPE } from "../_stream/file.ts";
+import { callAsync, codeOf, stampOf } from "../_stream/fs.ts";
+import { CHANGED } from "../_stream/open_file.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import { groupsOf } from "./groups.ts";
 import { Job } from "./job.ts";
 import { joinParts, takesParts } from "./parts.ts";
-import { isShared, pathOf, type WholeSubject } from "./protocol.ts";
+import { isShared, type SingleSubject, SPLIT_FROM } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";
 
-/** The least size that repays the messages and the joining. */
-export const SPLIT_FROM = 1 << 23;
 /** More parts end closer together, and each costs a round trip. */
 const PARTS_PER_WORKER = 8, LEAST_PART = 1 << 22;
 
 /** A subject that several workers can read at once. */
 interface Divisible {
   size: number;
-  slice(start: number, end: number): WholeSubject;
+  slice(start: number, end: number): SingleSubject;
 }
 
 /** Whether these hashes, on a large subject, would be split now. */
@@ -39,7 +38,7 @@ export function wouldSplit(
 export async function digestOnWorkers(
   scheduler: Scheduler,
   hashers: readonly Hasher[],
-  subject: WholeSubject,
+  subject: SingleSubject,
   { signal, onProgress }: StreamOptions,
 ): Promise<Bytes[]> {
   let reported = -1;
@@ -59,13 +58,20 @@ export async function digestOnWorkers(
       return await split(scheduler, hashers, divisible, options);
     } catch (error) {
       // The readers may have seen different files. One reader starts again.
-      if ((error as { code?: string } | null)?.code !== CHANGED) throw error;
+      if (codeOf(error) !== CHANGED) throw error;
     }
   }
-  return await scheduler.add(new Job(hashers, subject, options));
+  try {
+    return await scheduler.add(new Job(hashers, subject, options));
+  } catch (error) {
+    if (subject.kind !== "file" || codeOf(error) !== IS_PIPE) throw error;
+    // A pipe is read here: while it waited for its writer, it would hold a worker.
+    const all = { ...subject.options, ...options };
+    return await digestFile(hashers, subject.path, all);
+  }
 }
 
-async function divide(subject: WholeSubject): Promise<Divisible | undefined> {
+async function divide(subject: SingleSubject): Promise<Divisible | undefined> {
   if (subject.kind === "bytes") {
     if (!isShared(subject.buffer)) return;
     return {
@@ -88,7 +94,7 @@ async function divide(subject: WholeSubject): Promise<Divisible | undefined> {
   }
   let stats;
   try {
-    stats = await callAsync("stat", pathOf(subject));
+    stats = await callAsync("stat", subject.path);
   } catch {
     return; // The job that opens the file tells what is wrong.
   }

@@ -1,70 +1,124 @@
-// The calls of `node:fs` that read a file. Deno and Bun have them too.
+// The calls of `node:fs` that read files and folders. Deno and Bun have them too.
 
 import { builtin } from "../_core/runtime.ts";
 
 /** Bytes serve for a name that is not UTF-8. */
 export type Path = string | URL | Uint8Array;
 
-export interface Stats {
+/** What both a folder's entry and a file's status can say. */
+export interface FileType {
+  isFile(): boolean;
+  isDirectory(): boolean;
+  isSymbolicLink(): boolean;
+}
+
+export interface Stats extends FileType {
+  dev: number;
   ino: number;
   size: number;
   mtimeMs: number;
   ctimeMs: number;
-  isFile(): boolean;
-  isDirectory(): boolean;
   isFIFO(): boolean;
+  isCharacterDevice(): boolean;
 }
 
+/** The calls that are made in both their blocking and their callback form. */
 interface Calls {
   open(path: Path, flags: number): number;
   stat(path: Path): Stats;
-  fstat(fd: number): Stats;
   read(
     fd: number,
-    into: Uint8Array,
-    at: 0,
+    buffer: Uint8Array,
+    offset: number,
     length: number,
     position: number | null,
   ): number;
   close(fd: number): void;
 }
 
-/** Makes one call of `node:fs`, in its blocking form or its other one. */
-export type Call = <Name extends keyof Calls>(
-  name: Name,
-  ...args: Parameters<Calls[Name]>
-) => ReturnType<Calls[Name]> | Promise<ReturnType<Calls[Name]>>;
-
-type Fs = Record<string, (...args: unknown[]) => never> & {
+interface FileSystem {
   constants: { O_RDONLY: number; O_NONBLOCK?: number };
-};
+  openSync: Calls["open"];
+  statSync: Calls["stat"];
+  readSync: Calls["read"];
+  closeSync: Calls["close"];
+  fstatSync(fd: number): Stats;
+  lstatSync(path: Path): Stats;
+  realpathSync(path: string): string;
+  readFileSync(path: string, encoding: "latin1"): string;
+  writeSync(fd: number, buffer: Uint8Array, offset: number): number;
+  readdirSync(path: Path, options: { encoding: "latin1" }): string[];
+  readdirSync(
+    path: Path,
+    options: { withFileTypes: true },
+  ): (FileType & { name: string })[];
+}
 
-let loaded: Fs | undefined;
+let loaded: FileSystem | undefined;
 
-function fs(): Fs {
-  loaded ??= builtin<Fs>("node:fs");
+/** Returns `node:fs`, or throws where the runtime has none. */
+export function fs(): FileSystem {
+  loaded ??= builtin<FileSystem>("node:fs");
   if (loaded) return loaded;
   throw new TypeError(
     "Cannot hash file: this runtime has no file system, pass a File to hashStream()",
   );
 }
 
-export const callBlocking: Call = (name, ...args) =>
-  fs()[`${name}Sync`](...args);
-
-export const callAsync: Call = (name, ...args) =>
-  new Promise((resolve, reject) => {
-    fs()[name](
+/** Makes a call on the runtime's I/O threads. */
+export function callAsync<Name extends keyof Calls>(
+  name: Name,
+  ...args: Parameters<Calls[Name]>
+): Promise<ReturnType<Calls[Name]>> {
+  return new Promise((resolve, reject) => {
+    Reflect.get(fs(), name)(
       ...args,
       (error: unknown, result: never) =>
         error ? reject(error) : resolve(result),
     );
   });
+}
 
-/** The flags to read with. Only a pipe or a device minds whether it `mayWait`. */
+/**
+ * The flags to open a file with. Unless it `mayWait`, opening or reading a pipe
+ * or a terminal returns at once, even if there is no writer or no data yet.
+ */
 export function readFlags(mayWait: boolean): number {
   const { O_RDONLY, O_NONBLOCK = 0 } = fs().constants;
   return mayWait ? O_RDONLY : O_RDONLY | O_NONBLOCK;
+}
+
+/** The system's code for an error, such as `"ENOENT"`. */
+export function codeOf(error: unknown): string | undefined {
+  return (error as { code?: string } | undefined)?.code;
+}
+
+/** Blocks until it has read some bytes, and returns their count: 0 at the end. */
+export function readBlocking(
+  fd: number,
+  buffer: Uint8Array,
+  offset = 0,
+  length = buffer.length - offset,
+  position: number | null = null,
+): number {
+  while (true) {
+    try {
+      return fs().readSync(fd, buffer, offset, length, position);
+    } catch (error) {
+      // This is how Windows ends a pipe.
+      if (codeOf(error) === "EOF") return 0;
+      sleepOrThrow(error);
+    }
+  }
+}
+
+/**
+ * Sleeps for a millisecond if a call should be tried again. A pipe or terminal
+ * may have been made non-blocking by another process that shares it.
+ */
+export function sleepOrThrow(error: unknown): void {
+  if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") throw error;
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
 /** A text that changes when a file is written to or replaced. */

@@ -5,9 +5,9 @@ import { hasherOf } from "../_core/hash.ts";
 
 /** Returns the insides of one hash, or of each in a list. */
 export function hashersOf(hashes: unknown, action: string): Hasher[] {
-  const list: unknown[] = Array.isArray(hashes) ? hashes : [hashes];
-  if (list.length === 0) {
+  if (!Array.isArray(hashes)) return [hasherOf(hashes, action)];
+  if (hashes.length === 0) {
     throw new TypeError(`Cannot ${action}: the list of hashes is empty`);
   }
-  return Array.from(list, (hash) => hasherOf(hash, action));
+  return [...hashes].map((hash) => hasherOf(hash, action));
 }

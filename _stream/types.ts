@@ -49,7 +49,20 @@ export interface PartsOptions extends StreamOptions {
 }
 
 /** Options for hashing a file, or a range of it. */
-export interface FileOptions extends StreamOptions {
+export interface FileOptions extends StreamOptions, FileRange {}
+
+/** Options for `hashDirectory`. */
+export interface DirectoryOptions extends StreamOptions {
+  /**
+   * Says whether to keep each file, link and folder. It gets the path from the
+   * folder, with `/` between names, and at the end for a folder or a link to
+   * one. `false` for a folder leaves out all that is under it.
+   */
+  filter?: (path: string) => boolean;
+}
+
+/** A range of a file's bytes: by default, all of them. */
+export interface FileRange {
   /**
    * The offset of the first byte.
    *

@@ -1,0 +1,80 @@
+// `pool.hashFiles`. A message to a worker costs more than hashing a small file,
+// so each job is a group of many paths.
+
+import type { Hasher } from "../_core/hasher.ts";
+import type { Bytes } from "../_core/types.ts";
+import { digestFile } from "../_stream/file.ts";
+import { FileBatch } from "../_stream/file_batch.ts";
+import { nameOfPath } from "../_stream/path.ts";
+import type { StreamOptions } from "../_stream/types.ts";
+import { HASHED, NOT_REGULAR } from "./file_group.ts";
+import { Job } from "./job.ts";
+import type { Scheduler } from "./scheduler.ts";
+import { digestOnWorkers } from "./split.ts";
+
+/** The most paths in a job. Other calls on the pool get their turn between jobs. */
+const LARGEST_GROUP = 512;
+/** Groups shrink with the paths that are left, so the workers end together. */
+const GROUPS_PER_WORKER = 4;
+
+/** Returns the digests of each file in turn, with one for each hasher. */
+export function digestFilesOnWorkers(
+  scheduler: Scheduler,
+  hashers: readonly Hasher[],
+  paths: readonly (string | URL)[],
+  options: StreamOptions,
+): Promise<Bytes[]> {
+  const workers = Math.max(scheduler.size, 1);
+  const onEachWorker = (work: () => Promise<void>) =>
+    Promise.all(Array.from({ length: workers }, work));
+  return FileBatch.run(hashers, paths, options, async (batch) => {
+    const huge: number[] = [];
+    let next = 0;
+    await onEachWorker(async () => {
+      while (next < paths.length) {
+        const share = (paths.length - next) / (GROUPS_PER_WORKER * workers);
+        const start = next;
+        next += Math.min(Math.ceil(share), LARGEST_GROUP);
+        huge.push(...await runGroup(scheduler, batch, start, next));
+      }
+    });
+    await onEachWorker(async () => {
+      for (let index; (index = huge.pop()) !== undefined;) {
+        const path = nameOfPath(paths[index]);
+        const file = { kind: "file", path, options: {} } as const;
+        const part = batch.optionsOfPart();
+        batch.set(index, await digestOnWorkers(scheduler, hashers, file, part));
+      }
+    });
+  });
+}
+
+/**
+ * Has a worker hash the files from `start` to `end`. Those that are not regular
+ * are read on this thread. Returns the indexes of those that need their own jobs.
+ */
+async function runGroup(
+  scheduler: Scheduler,
+  batch: FileBatch,
+  start: number,
+  end: number,
+): Promise<number[]> {
+  const { hashers } = batch;
+  const paths = batch.paths.slice(start, end).map(nameOfPath);
+  const job = new Job(hashers, { kind: "files", paths }, batch.optionsOfPart());
+  const [outcomes, packed] = await scheduler.add(job);
+  const huge: number[] = [];
+  let at = 0;
+  const unpack = ({ digestSize }: Hasher) => packed.slice(at, at += digestSize);
+  for (let index = start; index < end; index++) {
+    const outcome = outcomes[index - start];
+    if (outcome === HASHED) batch.set(index, hashers.map(unpack));
+    else if (outcome === NOT_REGULAR) {
+      batch.runBeside(
+        digestFile(hashers, batch.paths[index], batch.optionsOfPart())
+          .then((digests) => batch.set(index, digests)),
+      );
+    } else huge.push(index);
+  }
+  return huge;
+}
