@@ -21,6 +21,23 @@ function findEncoder(): TextEncoder | null {
   return encoder;
 }
 
+/** `utf8Write` of Node's `Buffer`. It stops before a character that does not fit. */
+type Utf8Write = (this: Uint8Array, text: string, at: number) => number;
+
+let utf8Write: Utf8Write | null | undefined;
+
+/**
+ * On Node 24, `utf8Write` takes a tenth of the time of `encodeInto` for long
+ * ASCII, and on Node 26 half for short text. Older releases do without it,
+ * because in 22.7 it encoded some text wrongly.
+ */
+function findUtf8Write(): Utf8Write | null {
+  const isNewNode = !host.Deno && !host.Bun &&
+    parseInt(host.process?.versions?.node!) > 23;
+  const prototype = host.Buffer?.prototype as { utf8Write?: Utf8Write };
+  return isNewNode && prototype?.utf8Write || null;
+}
+
 /** Writes `text` into `target` from `at`. Returns the size, or -1 if too big. */
 export function writeUtf8(
   text: string,
@@ -34,6 +51,12 @@ export function writeUtf8(
       target[at + i] = unit;
     }
     if (i === length) return length;
+  }
+  if (utf8Write === undefined) utf8Write = findUtf8Write();
+  if (utf8Write && at + length <= target.length) {
+    const size = utf8Write.call(target, text, at);
+    // With room left for any character, it cannot have stopped early.
+    if (at + size + 4 <= target.length) return size;
   }
   const result = findEncoder()?.encodeInto(
     text,
