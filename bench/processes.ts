@@ -48,15 +48,16 @@ export function execute([program, ...args]: string[]): string {
 /**
  * Runs the contenders in turns, and returns the median milliseconds of each.
  * All must give the same result. Unless ROUNDS is set, there are up to five
- * rounds, and none starts after five seconds.
+ * rounds, and none starts after `limit` milliseconds.
  */
 export async function medians(
   contenders: (() => unknown)[],
+  limit = 5000,
 ): Promise<number[]> {
   const times = contenders.map((): number[] => []);
   const results = new Set<string>();
   const { ROUNDS } = process.env;
-  const deadline = performance.now() + (ROUNDS ? Infinity : 5000);
+  const deadline = performance.now() + (ROUNDS ? Infinity : limit);
   for (
     let left = Number(ROUNDS ?? 5);
     left-- && performance.now() < deadline;
