@@ -13,6 +13,8 @@
  * assertEquals(blake2b256.hex("abc").slice(0, 16), "bddd813c63423972");
  * ```
  *
+ * Their compression function is in `_families/blake/rounds.ts`.
+ *
  * @module
  */
 

@@ -18,6 +18,9 @@
  * assertEquals(output.read(2), Uint8Array.of(0x49, 0xb9));
  * ```
  *
+ * Its compression function is in `_families/blake/rounds.ts`, and its tree is in
+ * `_families/blake/blake3_tree.ts`.
+ *
  * @module
  */
 

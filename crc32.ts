@@ -12,6 +12,8 @@
  * assertEquals(crc32c.hex("123456789"), "e3069283");
  * ```
  *
+ * The algorithm is in `_families/crc/tables.ts`.
+ *
  * @module
  */
 

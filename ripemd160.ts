@@ -14,6 +14,8 @@
  * assertEquals(digest(state), hex("abc"));
  * ```
  *
+ * Its compression function is in `_families/ripemd/rounds.ts`.
+ *
  * @module
  */
 

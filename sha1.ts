@@ -14,6 +14,8 @@
  * assertEquals(digest(state), hex("abc"));
  * ```
  *
+ * Its compression function is in `_families/sha1/rounds.ts`.
+ *
  * @module
  */
 

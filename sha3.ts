@@ -19,6 +19,9 @@
  * assertEquals(output.read(2), Uint8Array.of(0x2b, 0xa4));
  * ```
  *
+ * Their permutation is in `_families/keccak/rounds.ts`, and the sponge around it
+ * is in `_families/keccak/sponge.ts`.
+ *
  * @module
  */
 

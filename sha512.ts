@@ -14,6 +14,8 @@
  * assertEquals(digest(state), hex("abc"));
  * ```
  *
+ * Their compression function is in `_families/sha2/rounds.ts`.
+ *
  * @module
  */
 

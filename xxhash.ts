@@ -15,6 +15,9 @@
  * assertEquals(xxh64.with({ seed: 1 }).value(""), 0xd5afba1336a3be4bn);
  * ```
  *
+ * The algorithms are in `_families/xxhash/`: `xxh32.ts`, `xxh64.ts`, and
+ * `xxh3.ts` with `xxh3_short.ts`.
+ *
  * @module
  */
 
