@@ -22,6 +22,16 @@ export interface Compressor {
   /** Bytes, up to 1024, that stay behind for `finalize` even in a full block. */
   readonly holdBack?: number;
   /**
+   * Set if `finalize` is faster when it sees the last blocks together. It is then
+   * given all the input that waits, and calls `machine.flush` if it needs to.
+   */
+  readonly flushesInFinalize?: boolean;
+  /**
+   * Set if the words that `initial` leaves out are always written before they
+   * are read, so that a message hashed in one call need not zero them.
+   */
+  readonly ignoresUnsetWords?: boolean;
+  /**
    * Folds the blocks of `input` from `start` to `end` into `words`.
    * `position` counts the bytes that were compressed before `start`.
    */

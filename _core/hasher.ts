@@ -143,7 +143,7 @@ export class Hasher {
 
   /** Ends the message on `machine`, and fills `digest`. */
   finish(machine: Machine, digest: Uint8Array): void {
-    machine.flush();
+    machine.flush(true);
     this.#finalize(machine, digest);
     if (this.secret) machine.wipe();
     this.#outer?.(digest);

@@ -71,6 +71,7 @@ export class Machine {
   readonly wasm: KernelExports | undefined;
   readonly #memory: Uint8Array;
   readonly #capacity: number;
+  readonly #flushesInFinalize: boolean | undefined;
   /** Bound, or V8's middle tier inlines a small one and never optimizes it. */
   readonly #inJs: Compressor["compress"];
   readonly #inWasm: KernelExports["compress"] | undefined;
@@ -94,6 +95,7 @@ export class Machine {
       inputAt + Math.max(HOLD, blockSize + holdBack),
     );
     this.#inJs = compressor.compress.bind(compressor);
+    this.#flushesInFinalize = compressor.flushesInFinalize;
     this.#inWasm = wasm?.compress;
     this.#memory = new Uint8Array(buffer);
     this.#capacity = PIECE - PIECE % blockSize + holdBack;
@@ -102,7 +104,9 @@ export class Machine {
   /** Starts a message. Chaining words that `initial` leaves out are zero. */
   start(initial: Int32Array): void {
     const { words } = this;
-    if (initial.length < words.length) words.fill(0);
+    if (initial.length < words.length && !this.compressor.ignoresUnsetWords) {
+      words.fill(0);
+    }
     // For a few words, a loop is faster than a call of `set`.
     if (initial.length > 16) words.set(initial);
     else for (let i = 0; i < initial.length; i++) words[i] = initial[i];
@@ -154,11 +158,14 @@ export class Machine {
     }
   }
 
-  /** Compresses the whole blocks, and moves the rest to the start of `input`. */
-  flush(): void {
+  /**
+   * Compresses the whole blocks, and moves the rest to the start of `input`.
+   * `isFinal` tells that `finalize` comes next.
+   */
+  flush(isFinal?: boolean): void {
     const { filled } = this;
     if (filled > this.#used) this.#used = filled;
-    if (filled < this.blockSize) return;
+    if (filled < this.blockSize || isFinal && this.#flushesInFinalize) return;
     const end = filled - pendingSize(this, filled);
     if (end === 0) return;
     this.compress(0, end);

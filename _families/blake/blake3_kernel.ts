@@ -41,6 +41,8 @@ import { compress3 } from "./rounds.ts";
 
 /** The kernel's instance. */
 export interface Blake3Exports extends KernelExports {
+  /** Like `compress`. If `isFinal`, it leaves the last chunk's output at `OUT`. */
+  addChunks(start: number, end: number, position: number, isFinal: 0 | 1): void;
   /** See `run` in `blake3_tree.ts`. */
   node(
     at: number,
@@ -114,25 +116,36 @@ const row: Func = {
   },
 };
 
-/** Adds chunks to the tree, and joins all that can be joined, level by level. */
-function compress(inputAt: number): Func {
+/**
+ * Adds the chunks from `start` to `end` to the tree, and joins all the subtrees
+ * that can be joined, level by level. If `isFinal`, the last chunk is hashed with
+ * the others, but its chaining value goes to `OUT` and not into the tree.
+ */
+function addChunks(inputAt: number): Func {
   // The chaining values of one level, with room for one more before them.
   const level = 32 + reserve(32 * (MACHINE_SIZE / CHUNK + 9));
-  return compressFunc((start, end, position) => {
+  const last = reserve(32);
+  const clear = (at: I32, vectors: number) =>
+    times(vectors, (i) => i32x4.store(16 * i, i32x4.constant(0), at));
+  const body = (start: I32, end: I32, position: F64, isFinal: I32) => {
     const count = bind(i64, i64.shr(toI64(position), 10));
     const [from, to] = [start, end].map((at) => i32.add(at, int(inputAt)));
     const counter = i64.add(count, i64.load(4 * FIRST));
     call("row", from, to, int(CHUNK), counter, int(level));
+    // The size of this level's chaining values, in bytes.
     const size = bind(i32, i32.shr(i32.sub(end, start), 5));
+    when(isFinal, () => {
+      set(size, i32.sub(size, int(32)));
+      copy(i32.add(int(level), size), int(last));
+    });
     const slot = bind(i32, int(4 * STACK));
-    const clear = (at: I32, vectors: number) =>
-      times(vectors, (i) => i32x4.store(16 * i, i32x4.constant(0), at));
     loop(() => {
-      // A subtree that waits on the stack goes first. One left over takes its place.
+      // If a subtree of this level is on the stack, it goes before the new ones.
       const waiting = bind(i32, i32.shl(i32.and(lowHalf(count), int(1)), 5));
       const first = bind(i32, i32.sub(int(level), waiting));
       copy(slot, int(level - 32));
       set(size, i32.add(size, waiting));
+      // If the last subtree has no partner, it goes on the stack.
       const paired = bind(i32, i32.add(first, i32.and(size, int(-64))));
       when(i32.and(size, int(32)), () => copy(paired, slot), () => {
         clear(slot, 2);
@@ -145,8 +158,11 @@ function compress(inputAt: number): Func {
       set(slot, i32.add(slot, int(32)));
       return size;
     });
-    clear(int(4 * OUT), 4);
-  });
+    when(isFinal, () => copy(int(last), int(4 * OUT)), () => {
+      clear(int(4 * OUT), 4);
+    });
+  };
+  return { params: [op.I32, op.I32, op.F64, op.I32], body };
 }
 
 /** The function `node` of the instance. */
@@ -168,7 +184,8 @@ export const kernel: Kernel = {
       four: nodesInLanes(1, relaxed),
       eight: nodesInLanes(2, relaxed),
       row,
-      compress: compress(inputAt),
+      addChunks: addChunks(inputAt),
+      compress: compressFunc((...range) => call("addChunks", ...range, int(0))),
       node: node(inputAt),
     }));
   },

@@ -25,12 +25,8 @@ import { node } from "./generated_blake3.ts";
 const children = /* @__PURE__ */ new Uint8Array(64);
 const childrenView = /* @__PURE__ */ viewOf(children);
 
-/**
- * The least node to run in WebAssembly. The JavaScript is up to a quarter faster
- * on any in Bun, and up to twice as fast on a lone block in browsers.
- */
-const WASM_FROM =
-  /* @__PURE__ */ (() => host.Bun ? Infinity : host.process ? 0 : 65)();
+/** In Bun, JavaScript hashes a single node up to 25% faster than WebAssembly. */
+const PREFERS_JS = /* @__PURE__ */ (() => !!host.Bun)();
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer);
@@ -78,6 +74,8 @@ export const compressor: Compressor = {
   wordCount: WORD_COUNT,
   blockSize: CHUNK,
   holdBack: 1,
+  flushesInFinalize: true,
+  ignoresUnsetWords: true,
   compress,
   scratch: [children],
   kernel,
@@ -96,7 +94,7 @@ function run(
   first: number,
   last: number,
 ): void {
-  if (wasm && end - at >= WASM_FROM) {
+  if (wasm && !PREFERS_JS) {
     (wasm as Blake3Exports).node(at, end, counter, first, last);
   } else node(words, view, at, end, counter, first, last);
 }
@@ -106,26 +104,54 @@ function lastBlock({ filled }: Machine): number {
   return Math.max(filled - 1, 0) & -64;
 }
 
+/** Fills the rest of the last block with zeros. */
+function padBlock(machine: Machine): void {
+  writeZeros(machine.view, machine.filled, lastBlock(machine) + 64);
+}
+
+function isOneChunk({ position, filled }: Machine): boolean {
+  return position + filled <= CHUNK;
+}
+
 /**
- * Sections 2.4 and 2.5: compresses all but the top block of the tree. That is
- * left as the last of the input, with its own key and flags in the words.
+ * For a message of several chunks: adds all but the last to the tree, and leaves
+ * the chaining value of the last at `OUT`. Returns how many are in the tree.
+ */
+function hashLastChunks(machine: Machine): number {
+  const wasm = machine.wasm as Blake3Exports | undefined;
+  if (wasm && machine.filled > CHUNK && machine.filled % CHUNK === 0) {
+    // The last chunk is full, so it can share SIMD lanes with those before it.
+    wasm.addChunks(0, machine.filled, machine.position, 1);
+    return (machine.position + machine.filled) / CHUNK - 1;
+  }
+  machine.flush();
+  const count = machine.position / CHUNK;
+  const counter = firstChunk(machine.words) + count;
+  padBlock(machine);
+  run(machine, 0, machine.filled, counter, CHUNK_START, CHUNK_END);
+  return count;
+}
+
+/**
+ * Sections 2.4 and 2.5: compresses everything but the root's last block. It leaves
+ * that block at the end of the input, and its key and flags in the chaining words.
  */
 export function conclude(machine: Machine): void {
-  const { words, view, filled, position } = machine;
-  const at = lastBlock(machine);
-  const counter = firstChunk(words) + position / CHUNK;
-  writeZeros(view, filled, at + 64);
-  if (position > 0) {
-    run(machine, 0, filled, counter, CHUNK_START, CHUNK_END);
-    for (let n = position / CHUNK, slot = STACK; n > 0; slot += 8) {
+  const { words, view } = machine;
+  if (!isOneChunk(machine)) {
+    for (let n = hashLastChunks(machine), slot = STACK; n > 0; slot += 8) {
       if (n % 2) writeParent(words, slot, view);
       if (n % 2 && n > 1) run(machine, 0, 64, 0, PARENT, 0);
       n = Math.floor(n / 2);
     }
     machine.filled = 64;
     words[MODE] |= PARENT;
-  } else if (at > 0) {
-    run(machine, 0, at, counter, CHUNK_START, 0);
+    return;
+  }
+  const at = lastBlock(machine);
+  padBlock(machine);
+  if (at > 0) {
+    run(machine, 0, at, firstChunk(words), CHUNK_START, 0);
     for (let i = 0; i < 8; i++) words[i] = words[OUT + i];
     words[MODE] |= CHUNK_END;
   } else words[MODE] |= CHUNK_START | CHUNK_END;
@@ -147,12 +173,11 @@ export function squeeze(
 
 /** Fills a digest of any size. */
 export function finalize(machine: Machine, digest: Uint8Array): void {
-  const { words, view, filled, position } = machine;
-  if (position === 0 && digest.length <= 64) {
+  if (isOneChunk(machine) && digest.length <= 64) {
     // One chunk and one block of output take a single call.
-    writeZeros(view, filled, lastBlock(machine) + 64);
-    run(machine, 0, filled, 0, CHUNK_START, CHUNK_END | ROOT);
-    writeWords(words, "le", digest, OUT);
+    padBlock(machine);
+    run(machine, 0, machine.filled, 0, CHUNK_START, CHUNK_END | ROOT);
+    writeWords(machine.words, "le", digest, OUT);
   } else {
     conclude(machine);
     squeeze(machine, digest, 0);
@@ -161,7 +186,7 @@ export function finalize(machine: Machine, digest: Uint8Array): void {
 
 /** Like {@linkcode finalize}, for a subtree: gives its chaining value. */
 function finalizePart(machine: Machine, digest: Uint8Array): void {
-  const counter = machine.position > 0 ? 0 : firstChunk(machine.words);
+  const counter = isOneChunk(machine) ? firstChunk(machine.words) : 0;
   conclude(machine);
   run(machine, lastBlock(machine), machine.filled, counter, 0, 0);
   writeWords(machine.words, "le", digest, OUT);

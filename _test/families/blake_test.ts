@@ -85,6 +85,20 @@ describe("long messages", () => {
     checkDigest(blake3, data, nobleBlake3(data));
   });
 
+  it("give BLAKE3's digest in one call, for any count of chunks", () => {
+    const key = data.subarray(0, 32);
+    // Falling, so that each call finds a fuller stack left by the one before.
+    for (let chunks = 35; chunks > 0; chunks--) {
+      for (const [more, mode] of [[0, {}], [0, { key }], [-1, {}], [1, {}]]) {
+        const message = data.subarray(chunks, chunks + 1024 * chunks + more);
+        const expected = nobleBlake3(message, mode);
+        for (const hash of onEachEngine(blake3.with(mode))) {
+          assertEquals(hash.hash(message), expected, `${message.length} bytes`);
+        }
+      }
+    }
+  });
+
   it("give the same BLAKE3 digest when hashed in parts, in every mode", () => {
     const key = data.subarray(0, 32);
     for (const mode of [{}, { key }, { context: key }]) {
