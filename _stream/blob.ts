@@ -11,7 +11,7 @@ import type { Reader } from "./reader.ts";
  * yield small chunks, and there slices do harm: Chromium copies each into a
  * store of limited size, where it stays until it is garbage collected.
  */
-function needsSlices(blob: Blob): boolean {
+export function needsSlices(blob: Blob): boolean {
   return blob.size > readSize() && !!builtin("node:buffer") &&
     !("XMLHttpRequest" in globalThis) && !isNodeFile(blob);
 }
@@ -58,7 +58,7 @@ async function copyOfPolyfill(blob: Blob): Promise<Uint8Array> {
 }
 
 /** Yields the contents in chunks that the caller may transfer or discard. */
-async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
+export async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
   const isInNode = isInNodeMemory(blob);
   // The stream of a polyfill may be missing, or yield the polyfill's own memory.
   const isStreamed = !isInNode && !!blob.stream && isRealBlob(blob);
@@ -86,12 +86,15 @@ async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
         : await copyOfPolyfill(slice);
       if ((missing -= chunk.length) === 0) yield chunk;
     }
-    if (missing) {
-      throw new Error(
-        "Cannot hash Blob: its contents and its size disagree, use hashFile() for a file of 4 GiB or more",
-      );
-    }
+    if (missing) throw sizeMismatch();
   }
+}
+
+/** The error for a `Blob` that has more or fewer bytes than its `size`. */
+export function sizeMismatch(): Error {
+  return new Error(
+    "Cannot hash Blob: its contents and its size disagree, use hashFile() for a file of 4 GiB or more",
+  );
 }
 
 /** A closed port, which drops whatever is transferred through it. */

@@ -5,12 +5,12 @@ import type { Hasher } from "../_core/hasher.ts";
 import { type Data, toBytes } from "../_core/input.ts";
 import { rejoin } from "../_core/surrogates.ts";
 import type { Bytes } from "../_core/types.ts";
-import { digestInLanes, lanesForParts } from "./parts_in_lanes.ts";
+import { digestInLanes } from "./parts_in_lanes.ts";
 import { pump, type Sink } from "./pump.ts";
 import { openSource, sizedOf, sizeOf } from "./reader.ts";
 import { States } from "./sinks.ts";
 import { digestWithSubtle, suitsSubtle } from "./subtle.ts";
-import type { PartsOptions, StreamOptions } from "./types.ts";
+import type { PartsOptions } from "./types.ts";
 
 /** Checks a source, and returns the digest of each part. */
 export async function digestParts(
@@ -19,44 +19,27 @@ export async function digestParts(
   options: PartsOptions,
   action: string,
 ): Promise<Bytes[]> {
-  const { partSize, signal } = options;
+  const { partSize } = options;
   const results = new PartResults(options);
-  const watch: StreamOptions = {
-    signal,
-    onProgress: onlyRising(options.onProgress),
-  };
   const sized = sizedOf(source, action);
   if (sized) {
     const largest = Math.min(partSize, sizeOf(sized));
     if (suitsSubtle([hasher], largest)) {
-      await digestWithSubtle([hasher], sized, largest, watch, (digest, end) => {
+      const afterPart = (digest: Bytes, end: number) => {
         results.add(digest, end);
         return results.report();
-      });
+      };
+      await digestWithSubtle([hasher], sized, largest, options, afterPart);
       return results.digests;
     }
-    const lanes = lanesForParts(hasher, sized, partSize);
-    if (lanes && await digestInLanes(lanes, sized, results, watch)) {
-      return results.digests;
-    }
+    const hashing = digestInLanes(hasher, sized, results, options);
+    if (hashing) return await hashing.then(() => results.digests);
   }
   const sink = new PartSink(hasher, results);
-  await pump(openSource(sized ?? source, action), sink, watch);
+  await pump(openSource(sized ?? source, action), sink, options);
   sink.end();
   await results.report();
   return results.digests;
-}
-
-/** Keeps the reported progress from going back when a source is read again. */
-function onlyRising(
-  onProgress: StreamOptions["onProgress"],
-): StreamOptions["onProgress"] {
-  let reported = -1;
-  return onProgress && ((progress) => {
-    if (progress.bytes <= reported) return;
-    reported = progress.bytes;
-    onProgress(progress);
-  });
 }
 
 /** Collects the digests of the parts, and passes them to `onPart` in order. */
@@ -67,7 +50,7 @@ export class PartResults {
   readonly isWatched: boolean;
   readonly #options: PartsOptions;
   /** The offset after the last part that was added. */
-  #end = -1;
+  #end = 0;
   #reportedCount = 0;
 
   constructor(options: PartsOptions) {
@@ -76,9 +59,8 @@ export class PartResults {
     this.#options = options;
   }
 
-  /** Adds the part that ends at `end`, unless an earlier pass has added it. */
+  /** Adds the part that ends at `end`. */
   add(digest: Bytes, end: number): void {
-    if (end <= this.#end) return;
     this.digests.push(digest);
     this.#end = end;
   }

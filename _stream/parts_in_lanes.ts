@@ -10,28 +10,18 @@ import {
 } from "../_batch/long_lanes.ts";
 import type { Hasher } from "../_core/hasher.ts";
 import type { BlockMessage } from "../_core/message.ts";
-import { isNodeFile, isRealBlob } from "./blob.ts";
+import { sizeMismatch } from "./blob.ts";
+import { type PartReaders, partReaders, type Range } from "./part_readers.ts";
 import type { PartResults } from "./parts.ts";
 import { BYTES_PER_MS, resized } from "./pump.ts";
-import { openSource, type Reader, type Sized, sizeOf } from "./reader.ts";
+import { type Reader, type Sized, sizeOf } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 
 /** The most bytes of each part between two reports of progress. */
 const STEP_SIZE = 1 << 16;
-/** To open a smaller slice of a `Blob` takes longer than the lanes save. */
-const MIN_BLOB_PART = 1 << 19;
-/**
- * How many `Blob`s may be in lanes at once. Each holds a chunk for every lane,
- * so this bounds the memory. Further calls hash one part at a time.
- */
-const MAX_BLOBS = 4;
-
-let blobsInLanes = 0;
 
 /** A part that is being hashed. */
-interface Part {
-  readonly size: number;
-  readonly end: number;
+interface Part extends Range {
   readonly reader: Reader;
   readonly message: BlockMessage;
   /** The bytes that were read and are not hashed yet. */
@@ -39,68 +29,69 @@ interface Part {
   isDone: boolean;
 }
 
-/** Returns lanes if they are the fastest way to hash the parts of `source`. */
-export function lanesForParts(
+/**
+ * Adds the digest of every part to `results`. Returns nothing, having done
+ * nothing, unless lanes are the fastest way to hash this source.
+ */
+export function digestInLanes(
   hasher: Hasher,
   source: Sized,
-  partSize: number,
-): LongLanes | undefined {
-  const size = sizeOf(source);
-  if (Math.ceil(size / partSize) < MIN_MESSAGES) return;
-  const suits = source instanceof Uint8Array
-    ? partSize > SHORT_SIZE
-    : partSize >= MIN_BLOB_PART && blobsInLanes < MAX_BLOBS &&
-      isRealBlob(source) && !isNodeFile(source);
-  return suits ? longLanesFor(hasher, size) : undefined;
+  results: PartResults,
+  options: StreamOptions,
+): Promise<void> | undefined {
+  const { partSize } = results, size = sizeOf(source);
+  const partCount = Math.ceil(size / partSize);
+  if (partSize <= SHORT_SIZE || partCount < MIN_MESSAGES) return;
+  // Short input stays with the pump, which hashes it before the call returns.
+  if (size <= STEP_SIZE) return;
+  const lanes = longLanesFor(hasher, size);
+  const readers = lanes && partReaders(source, partSize, {
+    least: MIN_MESSAGES,
+    most: Math.min(lanes.count, partCount),
+  });
+  return readers && digestGroups(lanes, source, readers, results, options);
 }
 
-/**
- * Adds the digest of every part to `results`. Returns false if a slice of a
- * `Blob` could not be read, as happens when Chromium has no more room for
- * slices. The caller then reads the `Blob` whole, which either works or fails
- * with the real cause.
- */
-export async function digestInLanes(
+async function digestGroups(
   lanes: LongLanes,
   source: Sized,
+  readers: PartReaders,
   results: PartResults,
   { signal, onProgress }: StreamOptions,
-): Promise<boolean> {
-  const { partSize } = results;
+): Promise<void> {
   const totalBytes = sizeOf(source);
   let bytes = 0;
+  let parts: Part[] = [];
 
-  /** Opens up to `count` parts, from the first that is not hashed. */
-  function openParts(count: number): Part[] {
-    const parts: Part[] = [];
-    for (let at = bytes; at < totalBytes && parts.length < count;) {
-      const end = Math.min(at + partSize, totalBytes);
-      parts.push({
-        size: end - at,
-        end,
-        reader: openRange(source, at, end),
-        message: lanes.start(),
-        chunk: new Uint8Array(0),
-        isDone: false,
-      });
-      at = end;
-    }
-    return parts;
+  function checkSource(): void {
+    if (bytes < totalBytes && sizeOf(source) !== totalBytes) throw resized();
   }
 
-  /** Hashes the parts to their ends, and returns whether all could be read. */
-  async function hashTogether(parts: Part[]): Promise<boolean> {
+  /** Opens up to `count` parts, from the first that is not hashed. */
+  async function openParts(count: number): Promise<Part[]> {
+    const ranges: Range[] = [];
+    for (let start = bytes; start < totalBytes && ranges.length < count;) {
+      const end = Math.min(start + results.partSize, totalBytes);
+      ranges.push({ start, end });
+      start = end;
+    }
+    return (await readers.open(ranges)).map((reader, i) => ({
+      ...ranges[i],
+      reader,
+      message: lanes.start(),
+      chunk: new Uint8Array(0),
+      isDone: false,
+    }));
+  }
+
+  async function hashToEnd(): Promise<void> {
     for (let turn = pause();;) {
       if (turn) await orAbort(turn, signal);
       const empty = parts.filter((part) => !part.isDone && !part.chunk.length);
-      if (empty.length > 0 && !await orAbort(readChunks(empty), signal)) {
-        return false;
-      }
+      if (empty.length > 0) await orAbort(Promise.all(empty.map(read)), signal);
       checkSource();
       const active = parts.filter(({ isDone }) => !isDone);
-      if (active.length === 0) {
-        return parts.every(({ message, size }) => message.length === size);
-      }
+      if (active.length === 0) return;
       const size = hashStep(lanes, active);
       bytes += size;
       onProgress?.({ bytes, totalBytes });
@@ -109,48 +100,31 @@ export async function digestInLanes(
     }
   }
 
-  function checkSource(): void {
-    if (bytes < totalBytes && sizeOf(source) !== totalBytes) throw resized();
-  }
-
-  const blobCount = source instanceof Uint8Array ? 0 : 1;
-  let parts: Part[] = [];
-  throwIfAborted(signal);
-  blobsInLanes += blobCount;
   try {
+    throwIfAborted(signal);
     while (bytes < totalBytes) {
       checkSource();
       // Parts in lanes all finish together. So that an upload can start early,
       // the first part is hashed alone when the caller is waiting for it.
-      parts = openParts(bytes === 0 && results.isWatched ? 1 : lanes.count);
-      if (!await hashTogether(parts)) return false;
-      for (const { message, end } of parts) {
+      const count = bytes === 0 && results.isWatched ? 1 : readers.count;
+      parts = await orAbort(openParts(count), signal);
+      await hashToEnd();
+      for (const { message, start, end } of parts) {
+        if (message.length !== end - start) throw sizeMismatch();
         results.add(lanes.finish(message), end);
       }
       await results.report();
     }
-    return true;
   } finally {
-    blobsInLanes -= blobCount;
+    readers.close();
     for (const { reader, isDone } of parts) if (!isDone) reader.close?.();
   }
 }
 
-function openRange(source: Sized, start: number, end: number): Reader {
-  const range = source instanceof Uint8Array
-    ? source.subarray(start, end)
-    : source.slice(start, end);
-  return openSource(range, "hash parts");
-}
-
-/** Reads the next chunk of each part. Returns false on failure. */
-function readChunks(parts: readonly Part[]): Promise<boolean> {
-  const reads = parts.map(async (part) => {
-    const { done, value } = await part.reader.read();
-    if (done) part.isDone = true;
-    else part.chunk = value as Uint8Array;
-  });
-  return Promise.all(reads).then(() => true, () => false);
+async function read(part: Part): Promise<void> {
+  const { done, value } = await part.reader.read();
+  if (done) part.isDone = true;
+  else part.chunk = value as Uint8Array;
 }
 
 /** Hashes the same number of bytes of each part, and returns the total. */

@@ -1,10 +1,9 @@
-// What the pump fills: whole messages, or a message in parts.
+// What the pump fills: new messages, or the caller's own state.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { type Data, toBytes } from "../_core/input.ts";
+import type { Data } from "../_core/input.ts";
 import { startMessage } from "../_core/message.ts";
 import { HashState } from "../_core/state.ts";
-import { rejoin } from "../_core/surrogates.ts";
 import type { Bytes } from "../_core/types.ts";
 import type { Sink } from "./pump.ts";
 
@@ -50,45 +49,4 @@ export function appenderTo(state: HashState): Sink {
       return message.length - before;
     },
   };
-}
-
-/** Starts a new message after every `partSize` bytes. */
-export class Parts implements Sink {
-  bytes = 0;
-  readonly #partSize: number;
-  readonly #digests: Bytes[] = [];
-  #state: HashState;
-  /** Half of a surrogate pair: a part may end inside the character. */
-  #half = "";
-
-  constructor(hasher: Hasher, partSize: number) {
-    this.#partSize = partSize;
-    this.#state = start(hasher);
-  }
-
-  write(piece: Data): void {
-    const [first, rest, half] = rejoin(this.#half, piece);
-    if (first) this.#append(toBytes(first));
-    this.#append(toBytes(rest));
-    this.#half = half;
-  }
-
-  #append(bytes: Uint8Array): void {
-    for (let at = 0; at < bytes.length;) {
-      if (this.#state.message.length === this.#partSize) {
-        this.#digests.push(finish(this.#state));
-        this.#state = start(this.#state.hasher);
-      }
-      const room = this.#partSize - this.#state.message.length;
-      const share = bytes.subarray(at, at += room);
-      this.#state.update(share);
-      this.bytes += share.length;
-    }
-  }
-
-  finish(): Bytes[] {
-    this.#append(toBytes(this.#half));
-    this.#digests.push(finish(this.#state));
-    return this.#digests;
-  }
 }

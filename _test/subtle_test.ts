@@ -71,6 +71,18 @@ describe("Web Crypto", () => {
     }
   });
 
+  it("waits for onPart before it takes the next part", async () => {
+    const ends = [], partSize = 500_000;
+    const onPart = async ({ start, end, digest }) => {
+      const part = DATA.subarray(start, end);
+      assertEquals(encodeHex(digest), reference("sha256", part));
+      if (ends.push(end) === 2) await Promise.reject(new Error("Refused"));
+    };
+    const call = () => hashParts(sha256, DATA, { partSize, onPart });
+    const sizes = await sizesSent(() => assertRejects(call, Error, "Refused"));
+    assertEquals([sizes, ends], [[partSize, partSize], [500_000, 1_000_000]]);
+  });
+
   it("is left alone when it is slower, unwanted or another algorithm", async () => {
     const sizes = await sizesSent(async () => {
       for (

@@ -1,30 +1,27 @@
 import { LongLanes } from "../../_batch/long_lanes.ts";
-import { BlockMessage } from "../../_core/message.ts";
+import { Machine } from "../../_core/machine.ts";
 
 /**
  * Runs `work`, and returns its result with the number of bytes that went through
- * the SIMD lanes for long messages. Those are the bytes that `LongLanes.update`
- * added to its messages without the help of the core.
+ * the SIMD lanes for long messages. Those are the bytes that were compressed
+ * during `LongLanes.update`, but not by a machine of the core.
  */
 export async function spyOnLanes(work) {
-  const updateLanes = LongLanes.prototype.update;
-  const updateAlone = BlockMessage.prototype.update;
+  const { update } = LongLanes.prototype, { compress } = Machine.prototype;
   let laneBytes = 0;
   LongLanes.prototype.update = function (messages, pieces) {
-    BlockMessage.prototype.update = function (data) {
-      laneBytes -= data.length;
-      updateAlone.call(this, data);
+    Machine.prototype.compress = function (start, end) {
+      laneBytes -= end - start;
+      compress.call(this, start, end);
     };
-    try {
-      for (const piece of pieces) laneBytes += piece.length;
-      updateLanes.call(this, messages, pieces);
-    } finally {
-      BlockMessage.prototype.update = updateAlone;
-    }
+    for (const { position } of messages) laneBytes -= position;
+    update.call(this, messages, pieces);
+    for (const { position } of messages) laneBytes += position;
+    Machine.prototype.compress = compress;
   };
   try {
     return { result: await work(), laneBytes };
   } finally {
-    LongLanes.prototype.update = updateLanes;
+    LongLanes.prototype.update = update;
   }
 }

@@ -14,7 +14,7 @@ import { inFolder } from "../helpers/folder.ts";
 import { spyOnLanes } from "../helpers/lane_spy.ts";
 import { seeded } from "../helpers/random.ts";
 
-/** A size that takes lanes in a `Blob` too, and is no multiple of a block. */
+/** No multiple of a block. */
 const PART = 530_001;
 const DATA = new Uint8Array(14 * PART + 77);
 const PATTERN = seeded(1).bytes(100_003);
@@ -110,13 +110,12 @@ describe("hashParts() in lanes", () => {
   it("keeps concurrent calls apart, and calls from a callback too", async () => {
     const others = [1, 2, 3].map((i) => DATA.subarray(i, i + 9000));
     const onProgress = () => hashMany(inWasm, others);
-    const sources = [DATA, BLOB, BLOB, BLOB, BLOB, BLOB];
+    const sources = [DATA, BLOB, DATA];
     const { result, laneBytes } = await spyOnLanes(() =>
       Promise.all(sources.map((source) => hexParts(md5, source)))
     );
     assertEquals(result, sources.map(() => EXPECTED));
-    // The fifth Blob is read in order, which bounds the memory.
-    assertEquals(Math.ceil(laneBytes / DATA.length), 5);
+    assertEquals(Math.ceil(laneBytes / DATA.length), 3);
     assertEquals(await hexParts(md5, DATA, { onProgress }), EXPECTED);
   });
 
@@ -160,25 +159,46 @@ describe("hashParts() in lanes", () => {
     }
   });
 
-  it("reads a Blob again in order if a slice fails or is short", async () => {
-    const failures = [
-      (slice) => slice.slice(1),
-      (slice) => Object.defineProperty(slice, "size", { value: PART + 1 }),
-    ];
-    for (const fail of failures) {
-      const blob = new Blob([DATA]);
-      blob.slice = (start, end) => {
-        const slice = BLOB.slice(start, end);
-        return start === 13 * PART ? fail(slice) : slice;
-      };
-      const progress = [], reported = [];
-      const result = await hexParts(md5, blob, {
-        onProgress: (p) => progress.push(p),
-        onPart: ({ digest }) => reported.push(encodeHex(digest)),
-      });
-      assertEquals([result, reported], [EXPECTED, EXPECTED]);
-      assertRisesToEnd(progress);
+  it("reads large parts of a Blob from slices, and small ones in one pass", async () => {
+    for (const partSize of [(1 << 20) + 1, 60_001]) {
+      const blob = new Blob([DATA]), starts = [];
+      blob.slice = (start, end) => starts.push(start) && BLOB.slice(start, end);
+      const { result, laneBytes } = await spyOnLanes(() =>
+        hexParts(md5, blob, { partSize })
+      );
+      assertEquals(result, expected(DATA, partSize));
+      assert(laneBytes > 0.95 * DATA.length, `${laneBytes}`);
+      assertEquals(starts.includes(partSize), partSize > 1 << 20);
     }
+  });
+
+  it("rejects a Blob that misstates its size, and reports no cut part", async () => {
+    for (const partSize of [PART, 2 * PART]) {
+      const blob = new Blob([DATA]), sizes = new Set();
+      Object.defineProperty(blob, "size", { value: DATA.length + 1 });
+      const onPart = ({ start, end }) => sizes.add(end - start);
+      const call = () => hexParts(md5, blob, { partSize, onPart });
+      await assertRejects(call, Error, "disagree");
+      assertEquals([...sizes], [partSize]);
+    }
+  });
+
+  it("holds 64 MiB of Blobs at most, in all calls together", async () => {
+    let release;
+    const held = new Promise((resolve) => release = resolve);
+    // Each of these may hold 8 or 12 parts, and waits after its first.
+    const waiting = Array.from(
+      { length: 17 },
+      () =>
+        hexParts(inWasm, BLOB, {
+          onPart: () => held.then(() => Promise.reject(BROKEN)),
+        }),
+    );
+    const alone = () => spyOnLanes(() => hexParts(inWasm, BLOB));
+    assertEquals(await alone(), { result: EXPECTED, laneBytes: 0 });
+    release();
+    await Promise.all(waiting.map(rejectionOf));
+    assert((await alone()).laneBytes > 0);
   });
 });
 
