@@ -1,6 +1,6 @@
 /**
- * MD5, SHA-1, SHA-256, SHA-512, HMAC and CRC-32 for pages that count bytes. The
- * digests and the checks on input are those of the rest of the library. There is
+ * MD5, SHA-1, SHA-256, SHA-512, HMAC, CRC-32, Murmur 3 and FNV-1a for the smallest
+ * bundles. The digests and the checks on input are those of the rest of the library. There is
  * only the `js` engine, with its rounds as loops, and working memory is not wiped
  * after a key. Streams, batches and key derivation need the full hashes.
  *
@@ -15,12 +15,20 @@
  * @module
  */
 
-import { kindOf, refuseExtra, toBytes, toData } from "./_core/input.ts";
+import {
+  isFromMap,
+  kindOf,
+  refuseExtra,
+  toBytes,
+  toData,
+} from "./_core/input.ts";
 import { isTag } from "./_integrity/tag.ts";
 import type { Bytes, Input, State } from "./_core/types.ts";
 import { viewUtf8 } from "./_core/utf8.ts";
 import { crcTables, updateCrc } from "./_families/crc/tables.ts";
+import { fnv1aOfAscii, fnv1aOfBytes } from "./_families/fnv/fnv1a_32.ts";
 import { INITIAL as INITIAL_MD5 } from "./_families/md5/constants.ts";
+import { murmur3OfAscii, murmur3OfBytes } from "./_families/murmur3/x86_32.ts";
 import { INITIAL as INITIAL_SHA1 } from "./_families/sha1/constants.ts";
 import { INITIAL_256, INITIAL_512 } from "./_families/sha2/constants.ts";
 import { defineLite, type LiteHash } from "./_lite/hash.ts";
@@ -165,4 +173,74 @@ export function crc32(data: Input, extra?: unknown, list?: unknown): number {
   const checked = toData(data);
   const bytes = typeof checked === "string" ? viewUtf8(checked) : checked;
   return ~updateCrc(tables ??= crcTables(0xedb88320), -1, bytes) >>> 0;
+}
+
+/**
+ * FNV-1a with 32 bits, for hash tables of short, trusted keys. It is not
+ * cryptographic.
+ *
+ * @example Usage
+ * ```ts
+ * import { fnv1a } from "@x/hash/lite";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(fnv1a("foobar"), 0xbf9cf968);
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @returns The checksum, unsigned.
+ * @throws {TypeError} If `data` is not text or bytes, or an extra argument
+ * follows.
+ */
+export function fnv1a(data: Input): number {
+  if (arguments.length > 1) refuseExtra("hash", arguments[1], arguments[2]);
+  const basis = 0x811c9dc5 | 0;
+  const sum = typeof data === "string"
+    ? fnv1aOfAscii(data, basis) || fnv1aOfBytes(viewUtf8(data), basis)
+    : fnv1aOfBytes(toData(data) as Uint8Array, basis);
+  return sum >>> 0;
+}
+
+/**
+ * MurmurHash3_x86_32, for hash tables, Bloom filters and sharding of trusted
+ * keys. It is not cryptographic.
+ *
+ * @example Usage
+ * ```ts
+ * import { murmur3 } from "@x/hash/lite";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(murmur3("foo"), 4138058784);
+ * assertEquals(murmur3("", { seed: 1 }), 0x514e28b7);
+ * ```
+ *
+ * @param data Text, as UTF-8, or bytes.
+ * @param options `seed` is an unsigned 32-bit integer, 0 by default. A bare
+ * number is refused, because `Array.from(keys, murmur3)` would pass the index.
+ * @returns The checksum, unsigned.
+ * @throws {TypeError} If `data` is not text or bytes, or `options` is anything
+ * but `{ seed }` with a number.
+ * @throws {RangeError} If `seed` is a number out of range.
+ */
+export function murmur3(data: Input, options?: { seed?: number }): number;
+export function murmur3(
+  data: Input,
+  options: { seed?: number } = {},
+  extra?: unknown,
+): number {
+  // `checkOptions` would take longer than hashing a key, and would not fit in the
+  // size budget. `seed` is a number below only if the arguments have the right form.
+  let seed = options?.seed;
+  if (seed === undefined && kindOf(options) === "Object") seed = 0;
+  for (const key in options) if (key !== "seed") seed = undefined;
+  if (extra !== undefined) seed = isFromMap(options, extra) ? 0 : undefined;
+  if (typeof seed !== "number" || seed !== seed >>> 0) {
+    throw new (typeof seed === "number" ? RangeError : TypeError)(
+      "Cannot hash: use only { seed }, an integer from 0 to 4294967295",
+    );
+  }
+  const sum = typeof data === "string"
+    ? murmur3OfAscii(data, seed) || murmur3OfBytes(viewUtf8(data), seed)
+    : murmur3OfBytes(toData(data) as Uint8Array, seed);
+  return sum >>> 0;
 }

@@ -8,6 +8,8 @@ import { bundle } from "../_tools/bundle.ts";
 export const BUDGETS: [name: string, path: string, budget: number][] = [
   ["sha256", "/lite", 3],
   ["crc32", "/lite", 1.5],
+  ["murmur3", "/lite", 1.5],
+  ["fnv1a", "/lite", 1.5],
   ["hex", "/sha256", 7.5],
   ["sha256", "/sha256", 10.5],
   ["sha256", "", 10.5],

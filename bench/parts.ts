@@ -55,6 +55,7 @@ export const RACES = {
   kdf: { title: "Key derivation", suite: "kdf", engines: SERVERS, rounds: 5, part: "logins" },
   bcrypt: { title: "bcrypt", suite: "bcrypt", engines: SERVERS, rounds: 5, part: "logins" },
   values: { title: "Values", suite: "values", engines: SERVERS, rounds: 21, part: "values" },
+  keys: { title: "Short keys", suite: "keys", engines: ["node24", "node26", "deno", "bun", "chromium"], rounds: 21, part: "values" },
   aes: { title: "AES", suite: "aes", engines: SERVERS, rounds: 15, part: "ciphers" },
   sign: { title: "Signatures", suite: "sign", engines: SERVERS, rounds: 5, part: "ciphers" },
   catalogue: { title: "The catalogue", suite: "catalogue", engines: ["node24"], rounds: 3, part: "catalogue" },

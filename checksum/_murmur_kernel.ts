@@ -6,37 +6,39 @@ import { xorShift } from "../_core/wasm/instructions.ts";
 import { foldKernel } from "../_core/wasm/kernel.ts";
 import { i64, type Words } from "../_core/wasm/words.ts";
 
-/** The constants that one word of a MurmurHash3 block meets, in that order. */
-export type Lane<Word> = readonly [
-  before: Word,
+/** The constants for one word of a MurmurHash3 block, in the order of their use. */
+export type Constants<Word> = readonly [
+  firstFactor: Word,
   inputRotation: number,
-  after: Word,
+  secondFactor: Word,
   hashRotation: number,
   addend: number,
 ];
 
-/** Makes the kernel of a MurmurHash3 that has these lanes. */
+/** Makes the kernel of a MurmurHash3 with these constants for the words of a block. */
 export function murmur3Kernel<T extends Value>(
   w: Words<T>,
-  lanes: readonly Lane<number | bigint>[],
+  constants: readonly Constants<number | bigint>[],
 ): Kernel {
-  const count = lanes.length;
+  const count = constants.length;
   const fivefold = (x: T) => w.mul(x, w.constant(5));
   return foldKernel({
     word: w,
     count,
     blockSize: count * w.size,
     step: (h, word) =>
-      lanes.forEach(([before, inputRotation, after, rotation, addend], i) => {
-        const turned = w.rotl(
-          w.mul(word(i), w.constant(before)),
-          inputRotation,
-        );
-        const k = w.mul(turned, w.constant(after));
-        const next = count > 1 ? [h[(i + 1) % count]] : [];
-        const sum = w.add(w.rotl(w.xor(k, h[i]), rotation), ...next);
-        set(h[i], w.add(fivefold(sum), w.constant(addend)));
-      }),
+      constants.forEach(
+        ([firstFactor, inputRotation, secondFactor, rotation, addend], i) => {
+          const rotated = w.rotl(
+            w.mul(word(i), w.constant(firstFactor)),
+            inputRotation,
+          );
+          const k = w.mul(rotated, w.constant(secondFactor));
+          const next = count > 1 ? [h[(i + 1) % count]] : [];
+          const sum = w.add(w.rotl(w.xor(k, h[i]), rotation), ...next);
+          set(h[i], w.add(fivefold(sum), w.constant(addend)));
+        },
+      ),
   });
 }
 

@@ -8,6 +8,7 @@ import {
   writeNumber,
 } from "../_core/checksum.ts";
 import { integer } from "../_core/parameters.ts";
+import type { Plain } from "../_core/plain.ts";
 import type { Checksum } from "../_core/types.ts";
 import { compressTail } from "./_tail.ts";
 
@@ -30,13 +31,15 @@ export interface OneWord {
   readonly start?: number;
   /** Turns the word into the result, of which the low `bits` are kept. */
   finish?(h: number, length: number): number;
+  /** Returns the direct path for a seed, if there is one. */
+  direct?(seed: number): Plain;
 }
 
 /** Makes a checksum whose word starts as its `seed`. Zeros fill the last block. */
 export function oneWord(
   name: string,
   compressor: Compressor,
-  { bits = 32, seedBits = bits, start = 0, finish }: OneWord = {},
+  { bits = 32, seedBits = bits, start = 0, finish, direct }: OneWord = {},
 ): Checksum<number, { seed?: number }> {
   const read = integer(0, 2 ** seedBits - 1);
   return defineNumber(seeded([start, read], (seed) =>
@@ -45,6 +48,7 @@ export function oneWord(
       digestSize: bits / 8,
       compressor,
       initial: [seed],
+      plain: direct?.(seed),
       finalize(machine, digest) {
         compressTail(machine);
         const { words, position, filled } = machine;
@@ -59,7 +63,7 @@ export const sumOfBytes: Compressor = /* @__PURE__ */ overBlocks(
   (words, M, at, end) => {
     let sum = words[0];
     while (at < end) {
-      // Two sums of 16 bits side by side, which have room for 512 bytes.
+      // One word holds two 16-bit sums, which cannot overflow within 512 bytes.
       let pair = 0;
       for (const stop = Math.min(end, at + 512); at < stop; at += 4) {
         const x = M.getInt32(at, true);

@@ -19,6 +19,7 @@ import type { Algorithm } from "../_core/algorithm.ts";
 import { asNumber, seeded } from "../_core/checksum.ts";
 import { type CombinableChecksum, defineCombinable } from "../_core/combine.ts";
 import { integer } from "../_core/parameters.ts";
+import { directPath } from "./_direct.ts";
 import { byteSums, sumsOf, twoSums } from "./_two_sums.ts";
 
 /** The largest prime under 2^16. */
@@ -26,10 +27,30 @@ const BASE = 65521;
 
 const compressor = /* @__PURE__ */ byteSums(BASE);
 
+// A message on the direct path is too short for a sum to overflow, so the sums
+// are reduced only at the end.
+
+function adlerOfBytes(bytes: Uint8Array, seed: number): number {
+  let a = seed & 0xffff, b = seed >>> 16;
+  for (let i = 0; i < bytes.length; i++) b = b + (a = a + bytes[i] | 0) | 0;
+  return b % BASE << 16 | a % BASE;
+}
+
+function adlerOfAscii(text: string, seed: number): number {
+  let a = seed & 0xffff, b = seed >>> 16, allBits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    b = b + (a = a + unit | 0) | 0;
+    allBits |= unit;
+  }
+  return allBits > 127 ? 0 : b % BASE << 16 | a % BASE;
+}
+
 function variant(seed: number): Algorithm {
   return {
     ...twoSums("adler32", 4, BASE, compressor, seed),
     plain: {
+      ...directPath(adlerOfBytes, adlerOfAscii, seed),
       combiner: {
         width: 32,
         checkValue: (value, what) => sumsOf(value, BASE, what),

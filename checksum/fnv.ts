@@ -17,6 +17,8 @@
 import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import { checksum, defineBigInt, defineNumber } from "../_core/checksum.ts";
 import type { Checksum } from "../_core/types.ts";
+import { fnv1aOfAscii, fnv1aOfBytes } from "../_families/fnv/fnv1a_32.ts";
+import { directPath } from "./_direct.ts";
 import { fnvKernel } from "./_fnv_kernel.ts";
 import { overBlocks } from "./_one_word.ts";
 
@@ -59,7 +61,25 @@ function narrowFnv(xorFirst: boolean): Compressor {
   });
 }
 
-/** The words of the hash that stay within it when it is shifted. */
+function fnv1OfBytes(bytes: Uint8Array, basis: number): number {
+  let h = basis | 0;
+  for (let i = 0; i < bytes.length; i++) {
+    h = Math.imul(h, 0x01000193) ^ bytes[i];
+  }
+  return h;
+}
+
+function fnv1OfAscii(text: string, basis: number): number {
+  let h = basis | 0, allBits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    h = Math.imul(h, 0x01000193) ^ unit;
+    allBits |= unit;
+  }
+  return allBits > 127 ? 0 : h;
+}
+
+/** The low words of the hash after its shift. The others overflow, and are dropped. */
 const shifted = /* @__PURE__ */ new Int32Array(11);
 
 /** Multiplies the words of `h`, lowest first, by `2 ** shift + small`. */
@@ -109,7 +129,12 @@ function fnv(version: "0" | "1" | "1a", bits: number): Algorithm {
 }
 
 function narrow(version: "0" | "1" | "1a"): Checksum<number> {
-  return defineNumber(fnv(version, 32));
+  const algorithm = fnv(version, 32);
+  const basis = algorithm.initial[0] ?? 0;
+  const plain = version === "1a"
+    ? directPath(fnv1aOfBytes, fnv1aOfAscii, basis)
+    : directPath(fnv1OfBytes, fnv1OfAscii, basis);
+  return defineNumber({ ...algorithm, plain });
 }
 
 function wide(version: "0" | "1" | "1a", bits: number): Checksum<bigint> {

@@ -33,6 +33,7 @@ import type { Machine } from "../_core/machine.ts";
 import type { Checksum } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
 import { split64 } from "../_core/words.ts";
+import { directPath } from "./_direct.ts";
 import { defineLengthFirst } from "./_length_first.ts";
 import { murmur64Kernel } from "./_murmur_kernel.ts";
 import { overBlocks } from "./_one_word.ts";
@@ -42,7 +43,7 @@ const M1 = 0xc6a4a793, M2 = 0x5bd1e995, M64 = 0xc6a4a7935bd1e995n;
 
 // MurmurHash1.
 
-const first = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
+const compressor1 = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   let h = words[0];
   for (; at < end; at += 4) {
     h = Math.imul(h + M.getInt32(at, true) | 0, M1);
@@ -65,13 +66,13 @@ function mix(h: number, k: number): number {
   return Math.imul(h, M2) ^ Math.imul(k ^ k >>> 24, M2);
 }
 
-const second = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
+const compressor2 = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   let h = words[0];
   for (; at < end; at += 4) h = mix(h, M.getInt32(at, true));
   words[0] = h;
 });
 
-/** The last bytes, fewer than four from `at`, as a word. */
+/** Reads the last bytes, which start at `at` and are fewer than four, as a word. */
 function tailOf({ view, filled }: Machine, at: number): number {
   view.setInt32(filled, 0);
   return view.getInt32(at, true);
@@ -90,6 +91,40 @@ function finish2(machine: Machine, digest: Uint8Array): void {
   writeNumber(digest, avalanche(mixTail(machine.words[0], machine, 0)));
 }
 
+/** Ends MurmurHash2. `tail` holds the last `length % 4` bytes. */
+function finishDirect(h: number, tail: number, length: number): number {
+  return avalanche(length & 3 ? Math.imul(h ^ tail, M2) : h);
+}
+
+function murmur2OfBytes(bytes: Uint8Array, seed: number): number {
+  const { length } = bytes;
+  let h = seed ^ length, at = 0, tail = 0;
+  for (; at < length - 3; at += 4) {
+    const a = bytes[at], b = bytes[at + 1];
+    const c = bytes[at + 2], d = bytes[at + 3];
+    h = mix(h, a | b << 8 | c << 16 | d << 24);
+  }
+  for (let i = length; i > at;) tail = tail << 8 | bytes[--i];
+  return finishDirect(h, tail, length);
+}
+
+function murmur2OfAscii(text: string, seed: number): number {
+  const { length } = text;
+  let h = seed ^ length, at = 0, tail = 0, allBits = 0;
+  for (; at < length - 3; at += 4) {
+    const a = text.charCodeAt(at), b = text.charCodeAt(at + 1);
+    const c = text.charCodeAt(at + 2), d = text.charCodeAt(at + 3);
+    allBits |= a | b | c | d;
+    h = mix(h, a | b << 8 | c << 16 | d << 24);
+  }
+  for (let i = length; i > at;) {
+    const unit = text.charCodeAt(--i);
+    tail = tail << 8 | unit;
+    allBits |= unit;
+  }
+  return allBits > 127 ? 0 : finishDirect(h, tail, length);
+}
+
 function finish2A(machine: Machine, digest: Uint8Array): void {
   const h = mix(machine.words[0], tailOf(machine, 0));
   writeNumber(digest, avalanche(mix(h, machine.position + machine.filled)));
@@ -100,7 +135,7 @@ function finish2A(machine: Machine, digest: Uint8Array): void {
 const m = /* @__PURE__ */ new U64(M64);
 const h = /* @__PURE__ */ new U64(), k = /* @__PURE__ */ new U64();
 
-const wideA: Compressor = {
+const compressor64A: Compressor = {
   wordCount: 2,
   blockSize: 8,
   compress(words, M, at, end) {
@@ -120,9 +155,9 @@ function finish64A(machine: Machine, digest: Uint8Array): void {
   h.xorShift(47).mul(m).xorShift(47).write(digest);
 }
 
-// MurmurHash64B: two of MurmurHash2, which take words in turn.
+// MurmurHash64B: two MurmurHash2 states, which take alternate words.
 
-const wideB: Compressor = {
+const compressor64B: Compressor = {
   wordCount: 2,
   blockSize: 8,
   compress(words, M, at, end) {
@@ -149,7 +184,7 @@ function finish64B(machine: Machine, digest: Uint8Array): void {
 
 type Finalize = Algorithm["finalize"];
 
-function narrow(name: string, compressor: Compressor, finalize: Finalize) {
+function describe32(name: string, compressor: Compressor, finalize: Finalize) {
   return seeded(
     numberSeed,
     (seed) =>
@@ -157,7 +192,7 @@ function narrow(name: string, compressor: Compressor, finalize: Finalize) {
   );
 }
 
-function wide(name: string, compressor: Compressor, finalize: Finalize) {
+function describe64(name: string, compressor: Compressor, finalize: Finalize) {
   return seeded(bigSeed, (seed) => {
     const initial = split64([seed]);
     return checksum({ name, digestSize: 8, compressor, initial, finalize });
@@ -170,7 +205,7 @@ function wide(name: string, compressor: Compressor, finalize: Finalize) {
  */
 export const murmur1: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineLengthFirst(
-    /* @__PURE__ */ narrow("murmur1", first, finish1),
+    /* @__PURE__ */ describe32("murmur1", compressor1, finish1),
     (words, length) => words[0] ^= Math.imul(length, M1),
     asNumber,
   );
@@ -181,7 +216,15 @@ export const murmur1: Checksum<number, { seed?: number }> =
  */
 export const murmur2: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineLengthFirst(
-    /* @__PURE__ */ narrow("murmur2", second, finish2),
+    /* @__PURE__ */ seeded(numberSeed, (seed) =>
+      checksum({
+        name: "murmur2",
+        digestSize: 4,
+        compressor: compressor2,
+        initial: [seed],
+        finalize: finish2,
+        plain: directPath(murmur2OfBytes, murmur2OfAscii, seed),
+      })),
     (words, length) => words[0] ^= length,
     asNumber,
   );
@@ -192,7 +235,7 @@ export const murmur2: Checksum<number, { seed?: number }> =
  */
 export const murmur2a: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(
-    /* @__PURE__ */ narrow("murmur2a", second, finish2A),
+    /* @__PURE__ */ describe32("murmur2a", compressor2, finish2A),
   );
 
 /**
@@ -201,7 +244,7 @@ export const murmur2a: Checksum<number, { seed?: number }> =
  */
 export const murmur2_64a: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineLengthFirst(
-    /* @__PURE__ */ wide("murmur2-64a", wideA, finish64A),
+    /* @__PURE__ */ describe64("murmur2-64a", compressor64A, finish64A),
     (words, length) =>
       h.load(words, 0).xor(k.count(length).mul(m)).store(words, 0),
     asBigInt,
@@ -213,7 +256,7 @@ export const murmur2_64a: Checksum<bigint, { seed?: bigint | number }> =
  */
 export const murmur2_64b: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineLengthFirst(
-    /* @__PURE__ */ wide("murmur2-64b", wideB, finish64B),
+    /* @__PURE__ */ describe64("murmur2-64b", compressor64B, finish64B),
     (words, length) => words[0] ^= length,
     asBigInt,
   );

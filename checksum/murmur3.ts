@@ -2,7 +2,8 @@
  * Austin Appleby's MurmurHash3. Each form takes a 32-bit `seed`, 0 unless given.
  * The two of 128 bits differ from each other, and give their words in
  * little-endian bytes as the designer's code does. No seed protects against
- * chosen input: for that, use SipHash.
+ * chosen input: for that, use SipHash. For a different seed in each call, `murmur3`
+ * of `@x/hash/lite` is much faster than `with`.
  *
  * ```ts
  * import { murmur3_x64_128, murmur3_x86_32 } from "@x/hash/checksum/murmur3";
@@ -30,12 +31,19 @@ import type { Checksum, Hash } from "../_core/types.ts";
 import { U64 } from "../_core/u64.ts";
 import { i32, i64 } from "../_core/wasm/words.ts";
 import { rotl, writeWords } from "../_core/words.ts";
-import { type Lane, murmur3Kernel } from "./_murmur_kernel.ts";
+import {
+  finish,
+  mixWord,
+  murmur3OfAscii,
+  murmur3OfBytes,
+} from "../_families/murmur3/x86_32.ts";
+import { directPath } from "./_direct.ts";
+import { type Constants, murmur3Kernel } from "./_murmur_kernel.ts";
 import { padWithZeros } from "./_tail.ts";
 
-// Signed: one number past 2^31 makes an array of floats, and the rounds ten times
-// slower in Safari's engine.
-const X86_32: Lane<number> = [
+// The constants are signed. A number of 2^31 or more would make its array one of
+// floats, and the rounds ten times slower in JavaScriptCore.
+const X86_32: Constants<number> = [
   0xcc9e2d51 | 0,
   15,
   0x1b873593,
@@ -43,7 +51,7 @@ const X86_32: Lane<number> = [
   0xe6546b64 | 0,
 ];
 
-const X86_128: Lane<number>[] = [
+const X86_128: Constants<number>[] = [
   [0x239b961b, 15, 0xab0e9789 | 0, 19, 0x561ccd1b],
   [0xab0e9789 | 0, 16, 0x38b34ae5, 17, 0x0bcaa747],
   [0x38b34ae5, 17, 0xa1e38b93 | 0, 15, 0x96cd1c35 | 0],
@@ -52,26 +60,25 @@ const X86_128: Lane<number>[] = [
 
 const C1 = 0x87c37b91114253d5n, C2 = 0x4cf5ad432745937fn;
 
-const X64_128: Lane<bigint>[] = [
+const X64_128: Constants<bigint>[] = [
   [C1, 31, C2, 27, 0x52dce729],
   [C2, 33, C1, 31, 0x38495ab5],
 ];
 
 // The forms with 32-bit words.
 
-function scramble(k: number, lane: Lane<number>): number {
-  return Math.imul(rotl(Math.imul(k, lane[0]), lane[1]), lane[2]);
+function scramble(k: number, c: Constants<number>): number {
+  return Math.imul(rotl(Math.imul(k, c[0]), c[1]), c[2]);
 }
 
-function step(h: number, k: number, next: number, lane: Lane<number>): number {
-  const sum = rotl(h ^ scramble(k, lane), lane[3]) + next | 0;
-  return Math.imul(sum, 5) + lane[4] | 0;
-}
-
-function fmix32(h: number): number {
-  h = Math.imul(h ^ h >>> 16, 0x85ebca6b);
-  h = Math.imul(h ^ h >>> 13, 0xc2b2ae35);
-  return h ^ h >>> 16;
+function step(
+  h: number,
+  k: number,
+  next: number,
+  c: Constants<number>,
+): number {
+  const sum = rotl(h ^ scramble(k, c), c[3]) + next | 0;
+  return Math.imul(sum, 5) + c[4] | 0;
 }
 
 const x86_32: Compressor = {
@@ -79,7 +86,7 @@ const x86_32: Compressor = {
   blockSize: 4,
   compress(words, M, at, end) {
     let h = words[0];
-    for (; at < end; at += 4) h = step(h, M.getInt32(at, true), 0, X86_32);
+    for (; at < end; at += 4) h = mixWord(h, M.getInt32(at, true));
     words[0] = h;
   },
   kernel: /* @__PURE__ */ murmur3Kernel(i32, [X86_32]),
@@ -88,8 +95,8 @@ const x86_32: Compressor = {
 function finishX86_32(machine: Machine, digest: Uint8Array): void {
   const { words, view, position, filled } = machine;
   view.setInt32(filled, 0);
-  const tail = scramble(view.getInt32(0, true), X86_32);
-  writeNumber(digest, fmix32(words[0] ^ tail ^ position + filled));
+  const tail = view.getInt32(0, true);
+  writeNumber(digest, finish(words[0], tail, position + filled));
 }
 
 const x86_128: Compressor = {
@@ -108,7 +115,8 @@ const x86_128: Compressor = {
   kernel: /* @__PURE__ */ murmur3Kernel(i32, X86_128),
 };
 
-function spread(h: Int32Array): void {
+/** Adds the other words to the first, and then the first to each of them. */
+function addAcross(h: Int32Array): void {
   for (let i = 1; i < 4; i++) h[0] = h[0] + h[i] | 0;
   for (let i = 1; i < 4; i++) h[i] = h[i] + h[0] | 0;
 }
@@ -120,9 +128,10 @@ function finishX86_128(machine: Machine, digest: Uint8Array): void {
     const tail = scramble(view.getInt32(4 * i, true), X86_128[i]);
     h[i] ^= tail ^ position + filled;
   }
-  spread(h);
-  for (let i = 0; i < 4; i++) h[i] = fmix32(h[i]);
-  spread(h);
+  addAcross(h);
+  // With no tail and no length, `finish` is the final mix alone.
+  for (let i = 0; i < 4; i++) h[i] = finish(h[i], 0, 0);
+  addAcross(h);
   writeWords(h, "le", digest);
 }
 
@@ -186,6 +195,7 @@ export const murmur3_x86_32: Checksum<number, { seed?: number }> =
         compressor: x86_32,
         initial: [seed],
         finalize: finishX86_32,
+        plain: directPath(murmur3OfBytes, murmur3OfAscii, seed),
       })),
   );
 

@@ -20,8 +20,10 @@
 
 import type { Compressor } from "../_core/algorithm.ts";
 import { checksum, defineNumber, writeNumber } from "../_core/checksum.ts";
+import type { Plain } from "../_core/plain.ts";
 import type { Checksum } from "../_core/types.ts";
 import { rotl } from "../_core/words.ts";
+import { directPath } from "./_direct.ts";
 import { oneWord, overBlocks } from "./_one_word.ts";
 import {
   hornerKernel,
@@ -40,12 +42,32 @@ function horner(k: number): Compressor {
 
 const times33 = /* @__PURE__ */ horner(33);
 
+function djbOfBytes(bytes: Uint8Array, seed: number): number {
+  let h = seed | 0;
+  for (let i = 0; i < bytes.length; i++) h = (h << 5) + h + bytes[i] | 0;
+  return h;
+}
+
+function djbOfAscii(text: string, seed: number): number {
+  let h = seed | 0, allBits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    h = (h << 5) + h + unit | 0;
+    allBits |= unit;
+  }
+  return allBits > 127 ? 0 : h;
+}
+
+function directDjb(seed: number): Plain {
+  return directPath(djbOfBytes, djbOfAscii, seed);
+}
+
 const sedgewick: Compressor = {
   wordCount: 2,
   blockSize: 1,
   compress(words, M, at, end, position) {
     let h = words[0], a = position === 0 ? 63689 : words[1];
-    // Two bytes at a step wait for only one product.
+    // Taking two bytes per step halves the chain of dependent multiplications.
     for (; at + 2 <= end; at += 2) {
       const next = Math.imul(a, 378551);
       const two = Math.imul(M.getUint8(at), next) + M.getUint8(at + 1) | 0;
@@ -68,7 +90,7 @@ const sobel = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
 
 const weinberger = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
   let h = words[0];
-  // The top four bits need no clearing on the way: the next shift drops them.
+  // The top four bits are cleared only at the end, as each shift drops them anyway.
   for (; at < end; at++) {
     h = (h << 4) + M.getUint8(at) | 0;
     h ^= h >>> 24 & 0xf0;
@@ -78,7 +100,7 @@ const weinberger = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
 
 const shift7 = /* @__PURE__ */ overBlocks(1, (words, M, start, end) => {
   let h = words[0];
-  // Five bytes push out all that came before them.
+  // Five bytes shift out everything before them, so only the last five are read.
   for (let at = Math.max(start, end - 5); at < end; at++) {
     h = h << 7 ^ M.getUint8(at);
   }
@@ -89,7 +111,7 @@ const partow = /* @__PURE__ */ overBlocks(1, (words, M, at, end, position) => {
   let h = words[0];
   for (let odd = position & 1; at < end; at++, odd ^= 1) {
     const byte = M.getUint8(at);
-    // The term that takes longest goes in last.
+    // The slowest term is combined last, so the others are computed meanwhile.
     h = odd
       ? ~h ^ (h << 11) + (byte ^ h >>> 5)
       : h ^ h << 7 ^ Math.imul(byte, h >>> 3);
@@ -113,7 +135,7 @@ function knuth(): Checksum<number> {
       words[0] = h;
     }, knuthKernel()),
     finalize({ words, position, filled }, digest) {
-      // The start value is only ever rotated, so it can be worked in last.
+      // The start value is only ever rotated, so it can be mixed in at the end.
       const length = position + filled | 0;
       writeNumber(digest, words[0] ^ rotl(length, 5 * (length & 31) & 31));
     },
@@ -178,7 +200,7 @@ export const sdbm: Checksum<number, { seed?: number }> =
 export const djb: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "djb",
   times33,
-  { start: 5381 },
+  { start: 5381, direct: directDjb },
 );
 
 /**
@@ -186,7 +208,7 @@ export const djb: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
  * cryptographic.
  */
 export const djb2: Checksum<number, { seed?: number }> =
-  /* @__PURE__ */ oneWord("djb2", times33, { start: 5381 });
+  /* @__PURE__ */ oneWord("djb2", times33, { start: 5381, direct: directDjb });
 
 /**
  * After Donald Knuth. It starts from the length, yet streams with no limit. For

@@ -10,6 +10,7 @@ const at = (path) => JSON.stringify(new URL(`../../${path}`, import.meta.url));
 export function afterShortArrays(code) {
   const script = `
     import * as x from ${at("mod.ts")};
+    import * as lite from ${at("lite.ts")};
     import * as node from ${at("node.ts")};
     import * as hkdf from ${at("kdf/hkdf.ts")};
     const run = (data) => ${code};

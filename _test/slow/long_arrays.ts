@@ -4,6 +4,8 @@
 
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import Imurmurhash from "imurmurhash";
+import { Buffer } from "node:buffer";
 import { createHash, createHmac } from "node:crypto";
 import { crc32 } from "node:zlib";
 import { afterShortArrays } from "../helpers/maglev.ts";
@@ -18,6 +20,14 @@ const tag = fed(createHmac("sha1", "k"));
 // HMAC hashes a long key first.
 const keyed = createHmac("sha1", digest, { encoding: "hex" }).digest("hex");
 const firstBlock = fed(createHmac("sha1", "k".repeat(20)), Uint8Array.of(1));
+
+const murmur = new Imurmurhash();
+let fnv = 0x811c9dc5 | 0;
+for (let at = 0; at < data.byteLength; at += 2 ** 20) {
+  const part = data.subarray(at, at + 2 ** 20);
+  murmur.hash(Buffer.from(part).toString("latin1"));
+  fnv = part.reduce((h, byte) => Math.imul(h ^ byte, 16777619), fnv);
+}
 
 const CASES = [
   ...["js", "wasm", "native"].map((engine) => [
@@ -37,6 +47,8 @@ const CASES = [
   ["x.hmac.hex(x.sha1, 'k', data)", tag],
   ["x.hmac.hex(x.sha1, data, '')", keyed],
   ["x.crc32.value(data)", halves.reduce((sum, part) => crc32(part, sum), 0)],
+  ["lite.murmur3(data)", murmur.result()],
+  ["lite.fnv1a(data)", fnv >>> 0],
   ["node.createHash('sha1').update(data).digest('hex')", digest],
   ["node.createHmac('sha1', data).digest('hex')", keyed],
   [
