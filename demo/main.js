@@ -2,7 +2,7 @@
 
 import { createPool } from "../dist/pool.js";
 import { filesIn } from "./dropped.js";
-import { hashOf, readExpected } from "./expected.js";
+import { hashOf, LOADING, NOTHING, readExpected } from "./expected.js";
 import { Result } from "./result.js";
 
 const ALGORITHMS = [
@@ -25,9 +25,13 @@ const list = byId("results");
 const filePool = createPool();
 /** Typed text has a worker of its own, so that it never waits behind a file. */
 const textPool = createPool({ size: 1 });
-const results = new Set();
+/** Each result, by the element of its row. */
+const results = new Map();
+/** The result of the typed text, if there is one. */
 let typed;
-let pasted = { about: () => ({}) };
+let pasted = NOTHING;
+/** The values that the two text fields had when they were last read. */
+const lastRead = { text: "", expected: "" };
 
 function settings() {
   const boxes = [...byId("algorithms").querySelectorAll(":checked")];
@@ -37,18 +41,19 @@ function settings() {
 
 function updateAll() {
   const now = settings();
-  for (const result of results) result.update(now);
+  byId("ticked").textContent = now.ticked.join(", ") || "none";
+  for (const result of results.values()) result.update(now);
 }
 
 function start(input, pool) {
   const result = new Result(input, pool, () => removeByButton(result));
-  results.add(result);
+  results.set(result.row.element, result);
   result.update(settings());
   return result;
 }
 
 function remove(result) {
-  results.delete(result);
+  results.delete(result.row.element);
   result.stop("Removed");
   result.row.element.remove();
 }
@@ -58,9 +63,10 @@ function removeByButton(result) {
   const neighbor = nextElementSibling ?? previousElementSibling;
   const top = scrollY;
   // A page that got shorter would scroll.
-  list.style.minHeight = `${list.offsetHeight}px`;
+  list.style.minHeight = neighbor ? `${list.offsetHeight}px` : "";
   remove(result);
-  (neighbor?.querySelector("button") ?? list).focus({ preventScroll: true });
+  if (!neighbor) return byId(result === typed ? "text" : "files").focus();
+  results.get(neighbor).row.focus();
   scrollTo({ top });
 }
 
@@ -84,18 +90,35 @@ function readFiles() {
 }
 
 function readText() {
+  const { value } = byId("text");
+  if (value === lastRead.text) return;
+  lastRead.text = value;
   if (typed) remove(typed);
-  typed = start({ blob: new Blob([byId("text").value]) }, textPool);
-  list.prepend(typed.row.element);
+  typed = value ? start({ blob: new Blob([value]) }, textPool) : undefined;
+  if (typed) list.prepend(typed.row.element);
 }
 
 async function readPasted() {
   const { value } = byId("expected");
+  if (value === lastRead.expected) return;
+  lastRead.expected = value;
+  // Reading may have to load code, and no old verdict may stand meanwhile.
+  usePasted(LOADING);
   const read = await readExpected(value);
-  if (value !== byId("expected").value) return;
+  if (value === lastRead.expected) usePasted(read);
+}
+
+function usePasted(read) {
   pasted = read;
   byId("problem").textContent = pasted.problem ?? "";
   byId("expected").setAttribute("aria-invalid", !!pasted.problem);
+  updateAll();
+}
+
+function readForm() {
+  readPasted();
+  readText();
+  readFiles();
   updateAll();
 }
 
@@ -124,8 +147,9 @@ document.ondrop = (event) => {
   filesIn(event.dataTransfer).then(addFiles);
 };
 
-// The user may have been quicker than this script, or the browser may have
-// filled the form in again.
-readPasted();
-if (byId("text").value) readText();
-readFiles();
+byId("settings").open = matchMedia("(width >= 40rem)").matches;
+
+// The user may have been faster than this script.
+readForm();
+// After Back, a browser fills the form in again, and may send no input event.
+addEventListener("pageshow", () => setTimeout(readForm));

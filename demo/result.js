@@ -1,8 +1,11 @@
-// One input: the digests that it has, those that it still needs, and its verdict.
+// One input: the digests that it has, and the passes that compute the rest.
 
-import { Trial } from "../dist/_integrity/trial.js";
-import { hashOf } from "./expected.js";
+import { hashOf, LOADING } from "./expected.js";
 import { Row } from "./row.js";
+import { judge } from "./verdict.js";
+
+const CHANGED =
+  "Failed: the file has changed or can no longer be read, so choose it again";
 
 function sizeText(bytes) {
   const step = Math.min(3, Math.floor(Math.log10(Math.max(bytes, 1)) / 3));
@@ -10,12 +13,14 @@ function sizeText(bytes) {
   return `${(bytes / 1000 ** step).toFixed(step && 1)} ${units[step]}`;
 }
 
-/** A browser refuses a file that is not as it was chosen, often as a "network error". */
-async function causeOf(error, blob) {
-  const probe = await blob.slice(0, 1).arrayBuffer().catch((error) => error);
-  return /^Not(Readable|Found)Error$/.test(probe.name)
-    ? "the file has changed or gone since it was chosen, so choose it again"
-    : error.message;
+/**
+ * Whether a file is no longer as it was when it was chosen. Browsers notice only
+ * when a read starts, and then may report a "network error" or too few bytes.
+ */
+async function hasChanged(blob) {
+  const lastByte = blob.size ? blob.slice(-1) : blob;
+  const bytes = await lastByte.arrayBuffer().catch(() => {});
+  return bytes?.byteLength !== lastByte.size;
 }
 
 export class Result {
@@ -32,22 +37,26 @@ export class Result {
   #isStopped = false;
   #lastStatus = "";
 
-  /** Typed text has no `name`. The button cancels a pass, or calls `remove`. */
+  /** Typed text has no `name`. The Remove button calls `remove`. */
   constructor({ name, blob, refusal }, pool, remove) {
     this.#name = name;
     this.#blob = blob;
     this.#pool = pool;
-    this.row = new Row(
-      name ?? "Typed text",
-      () => this.#pass ? this.stop("Cancelled") : remove(),
-    );
+    this.row = new Row(name ?? "Typed text", {
+      remove,
+      cancel: () => this.stop("Cancelled", { canRetry: true }),
+      retry: () => {
+        this.#isStopped = false;
+        this.update(this.#settings);
+      },
+    });
     if (refusal) this.stop(refusal);
   }
 
-  stop(status) {
+  stop(status, { canRetry } = {}) {
     this.#abort();
     this.#isStopped = true;
-    this.row.showStatus(status);
+    this.row.showStatus(status, { canRetry });
     if (this.#settings) this.update(this.#settings);
   }
 
@@ -59,57 +68,28 @@ export class Result {
     }
     this.#settings = settings;
     if (!this.#blob) return;
-    const { needed = [], shown = [] } = this.#judge();
-    const names = [...new Set([...settings.ticked, ...shown])];
+    const { kind, text, needed = [], shown = [] } = judge(settings.pasted, {
+      name: this.#name,
+      size: this.#blob.size,
+      digests: this.#digests,
+    });
+    const isUnfinished = this.#isStopped && needed.length > 0;
+    this.row.showVerdict(kind, isUnfinished ? "Not checked" : text);
+    const names = [...new Set(settings.ticked.concat(shown))];
     this.row.showDigests(
       names.filter((name) => this.#digests.has(name))
         .map((name) => [name, this.#digests.get(name)]),
     );
-    if (this.#isStopped) return;
+    // The text that is being read may need the pass that is running.
+    if (this.#isStopped || settings.pasted === LOADING && this.#pass) return;
     const missing = [...new Set([...names, ...needed])]
       .filter((name) => !this.#digests.has(name));
     // A pass that is of any use runs on, and the next one does the rest.
     if (this.#pass?.names.some((name) => missing.includes(name))) return;
     this.#abort();
-    if (missing.length) this.#run(missing);
-    else {this.row.showStatus(
-        names.length ? this.#lastStatus : "Choose an algorithm",
-      );}
-  }
-
-  /** Shows the verdict, and says which algorithms it needs or rests on. */
-  #judge() {
-    const { expected, doubt } = this.#settings.pasted.about(this.#name);
-    if (!expected) {
-      this.row.showVerdict("unknown", doubt);
-      return {};
-    }
-    const trial = new Trial(expected);
-    trial.record([...this.#digests.keys()], {
-      size: this.#blob.size,
-      digests: [...this.#digests.values()],
-    });
-    const needed = trial.next();
-    if (needed.length) {
-      this.row.showVerdict(
-        "unknown",
-        this.#isStopped ? "Not checked" : "Checking…",
-      );
-      return { needed };
-    }
-    const { algorithm, fault } = trial.verdict();
-    if (!fault) this.row.showVerdict("match", `✓ Matches ${algorithm}`);
-    else {
-      // So few digits may be the start of a longer digest.
-      const isChecksum = expected.expectations.every((one) => one.isChecksum);
-      const cause = "size" in fault
-        ? `: expected ${fault.expected} bytes`
-        : isChecksum
-        ? ` as ${algorithm}`
-        : "";
-      this.row.showVerdict("mismatch", `✗ No match${cause}`);
-    }
-    return { shown: [algorithm] };
+    if (missing.length) return void this.#run(missing);
+    const hasDigests = names.length > 0 || this.#digests.size > 0;
+    this.row.showStatus(hasDigests ? this.#lastStatus : "Choose an algorithm");
   }
 
   #abort() {
@@ -121,6 +101,9 @@ export class Result {
     const { engine } = this.#settings;
     const pass = this.#pass = { names, controller: new AbortController() };
     const { size } = this.#blob;
+    const reason = this.#digests.size
+      ? `Reading it again for ${names.join(", ")}. `
+      : "";
     // The clock starts at the first report, and so leaves out the wait for a worker.
     let first, status;
     const onProgress = ({ bytes }) => {
@@ -130,31 +113,36 @@ export class Result {
       const rate = (bytes - first.bytes) * 1000 / (now - first.now);
       const pace = now - first.now < 20 ? "" : ` at ${sizeText(rate)}/s`;
       status = `${sizeText(bytes)}${pace} on the ${engine} engine`;
-      this.row.showStatus(status, bytes / (size || 1));
+      this.row.showStatus(reason + status, { share: bytes / (size || 1) });
     };
-    this.row.showStatus("Waiting", 0);
+    this.row.showStatus(`${reason}Waiting`, { share: 0 });
+    let digests, failure;
     try {
       // Pinned, so that the page can say which engine did the work.
       const hashes = names.map(hashOf).map((hash) =>
         hash.engines().includes(engine) ? hash.with({ engine }) : hash
       );
       const { signal } = pass.controller;
-      const digests = await this.#pool.hash(hashes, this.#blob, {
+      digests = await this.#pool.hash(hashes, this.#blob, {
         signal,
         onProgress,
       });
-      if (this.#pass !== pass) return;
-      names.forEach((name, i) => this.#digests.set(name, digests[i]));
-      this.#lastStatus = status;
-      this.#pass = undefined;
     } catch (error) {
-      if (this.#pass !== pass) return;
-      const cause = await causeOf(error, this.#blob);
-      if (this.#pass !== pass) return;
-      // What it has may be of a file that is no more.
-      this.#digests.clear();
-      return this.stop(`Failed: ${cause}`);
+      failure = error;
     }
+    // A read can also succeed, with the digest of a file that has since changed.
+    const isChanged = this.#pass === pass && await hasChanged(this.#blob);
+    if (this.#pass !== pass) return;
+    if (isChanged) {
+      this.#digests.clear();
+      return this.stop(CHANGED);
+    }
+    if (failure) {
+      return this.stop(`Failed: ${failure.message}`, { canRetry: true });
+    }
+    names.forEach((name, i) => this.#digests.set(name, digests[i]));
+    this.#lastStatus = status;
+    this.#pass = undefined;
     this.update(this.#settings);
     this.onFirstDigests?.();
     this.onFirstDigests = undefined;

@@ -13,31 +13,47 @@ function setText(element, text) {
 
 export class Row {
   element = clone("result");
-  button = this.#part("button");
+  #title;
   /** The line of each digest. It is kept, so that its button keeps the focus. */
   #lines = new Map();
 
-  constructor(title, press) {
-    this.#part("h2").textContent = title;
-    // The second click of a double click, or a key that is held down, would land
-    // on Remove where Cancel was, or on the next row.
-    this.button.onclick = ({ detail }) => detail < 2 && press();
-    this.button.onkeydown = ({ key, repeat }) => !(repeat && key === "Enter");
+  /** `actions` has a function for each button: `remove`, `cancel` and `retry`. */
+  constructor(title, actions) {
+    this.#title = this.#part("h2").textContent = title;
+    this.element.setAttribute("aria-label", title);
+    this.#part("progress").setAttribute("aria-label", `Progress of ${title}`);
+    for (const [name, action] of Object.entries(actions)) {
+      const button = this.#part(`.${name}`);
+      button.setAttribute("aria-label", `${button.textContent}: ${title}`);
+      // The second click of a double click, or a key that is held down, would
+      // press the button that has taken this one's place or focus.
+      button.onclick = ({ detail }) => detail < 2 && action();
+      button.onkeydown = ({ key, repeat }) => !(repeat && key === "Enter");
+    }
+  }
+
+  /** Moves the focus to the Remove button, without scrolling. */
+  focus() {
+    this.#part(".remove").focus({ preventScroll: true });
   }
 
   /** Shows a bar and Cancel while there is a `share` that is done. */
-  showStatus(text, share) {
-    const isBusy = share !== undefined;
+  showStatus(text, { share, canRetry = false } = {}) {
+    const focused = document.activeElement;
+    const [cancel, retry] = [this.#part(".cancel"), this.#part(".retry")];
     setText(this.#part(".status"), text);
-    setText(this.button, isBusy ? "Cancel" : "Remove");
-    Object.assign(this.#part("progress"), {
-      hidden: !isBusy,
-      value: share ?? 0,
-    });
+    this.#part("progress").value = share ?? 0;
+    cancel.hidden = this.#part(".busy").hidden = share === undefined;
+    retry.hidden = !canRetry;
+    // A button that is hidden would drop the focus.
+    if ([cancel, retry].includes(focused) && focused.hidden) {
+      const next = [cancel, retry].find(({ hidden }) => !hidden);
+      (next ?? this.element).focus({ preventScroll: true });
+    }
   }
 
   /** `kind` is "match", "mismatch" or "unknown". */
-  showVerdict(kind = "", text = "") {
+  showVerdict(kind = "unknown", text = "") {
     this.#part(".verdict").className = `verdict ${kind}`;
     setText(this.#part(".verdict"), text);
   }
@@ -61,7 +77,7 @@ export class Row {
     label.textContent = name;
     const say = (word) => {
       button.textContent = word;
-      button.setAttribute("aria-label", `${word} ${name}`);
+      button.setAttribute("aria-label", `${word} ${name}: ${this.#title}`);
     };
     say("Copy");
     button.onclick = async () => {

@@ -1,21 +1,39 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { describe, it } from "@std/testing/bdd";
+import { afterAll, beforeAll, describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
 import {
   appendFileSync,
   mkdirSync,
+  readFileSync,
   truncateSync,
+  utimesSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
 import { inChromium } from "../../_tools/chromium.ts";
 import { serve } from "../../_tools/serve.ts";
+import { ENGINES, runIn } from "../../bench/engines.ts";
 import { inFolder } from "../helpers/folder.ts";
 
 const digest = (name, text, encoding = "hex") =>
   createHash(name).update(text).digest(encoding);
-const onDemo = (use) => inChromium({}, "/demo/", use);
+
+/** The blank page of the one Chromium that the tests share. */
+let firstPage;
+
+/** Runs `use` on a page with a history, a cache and permissions of its own. */
+async function onPage(path, use) {
+  const page = await firstPage.context().browser().newPage();
+  try {
+    await page.goto(new URL(path, firstPage.url()).href);
+    await use(page);
+  } finally {
+    await page.close();
+  }
+}
+
+const onDemo = (use) => onPage("/demo/", use);
 
 const file = (name, text) => ({
   name,
@@ -34,13 +52,46 @@ function hugeFile(folder, name) {
   return path;
 }
 
+const setOldTime = (path) => utimesSync(path, 1e9, 1e9);
+
+/** Keeps the page's requests for `pattern` waiting, until the result is called. */
+async function hold(page, pattern) {
+  let release;
+  const held = new Promise((resolve) => release = resolve);
+  await page.route(pattern, (route) => held.then(() => route.continue()));
+  return release;
+}
+
+/** Waits until each row that is named has its verdict. */
+async function assertVerdicts(page, verdicts) {
+  for (const [name, text] of Object.entries(verdicts)) {
+    const verdict = rowOf(page, name).locator(".verdict");
+    // If the wait fails, the assertion shows what is there.
+    await verdict.getByText(text, { exact: true }).waitFor().catch(() => {});
+    const check = text instanceof RegExp ? assertMatch : assertEquals;
+    check(await verdict.textContent(), text);
+  }
+}
+
 describe("the demo", () => {
+  let quit, running;
+  beforeAll(() =>
+    new Promise((started, failed) => {
+      running = inChromium({}, "/", (page) => {
+        started(firstPage = page);
+        return new Promise((resolve) => quit = resolve);
+      });
+      running.catch(failed);
+    })
+  );
+  afterAll(() => (quit?.(), running));
+
   it("hashes typed text and compares it, by keyboard alone", () =>
     onDemo(async (page) => {
       const press = async (...keys) => {
         for (const key of keys) await page.keyboard.press(key);
       };
-      await press("Tab", "Tab", "a", "b", "c", "Tab", "Space");
+      await press("Tab", "Tab", "a", "b", "c", "Tab", "Tab", "Tab", "Space");
       await page.getByText(digest("md5", "abc")).waitFor();
       await page.getByText(digest("sha256", "abc")).waitFor();
       assertMatch(
@@ -49,7 +100,7 @@ describe("the demo", () => {
       );
       assert(page.workers().length > 0);
 
-      await press(...Array(12).fill("Tab"));
+      await press("Shift+Tab", "Shift+Tab");
       await page.keyboard.type(digest("md5", "abc").toUpperCase());
       await page.getByText("Matches md5").waitFor();
       await press("Backspace");
@@ -67,15 +118,17 @@ describe("the demo", () => {
         "clipboard-read",
         "clipboard-write",
       ]);
-      await press("Tab", "Tab", "Tab", "Enter");
-      await page.getByRole("button", { name: "Copied sha256" }).waitFor();
+      // Past the algorithms and their heading, the engine, and Remove.
+      await press(...Array(16).fill("Tab"), "Enter");
+      await page.getByRole("button", { name: "Copied sha256: Typed text" })
+        .waitFor();
       assertEquals(
         await page.evaluate("navigator.clipboard.readText()"),
         digest("sha256", "abc"),
       );
       await press("Shift+Tab", "Enter");
       assertEquals(await page.locator("li").count(), 0);
-      assertEquals(await page.evaluate("document.activeElement.id"), "results");
+      assertEquals(await page.evaluate("document.activeElement.id"), "text");
     }));
 
   it("shows names as text, fits a phone, and asks only for its own files", () =>
@@ -144,7 +197,8 @@ describe("the demo", () => {
       await rowOf(page, "a").getByText("No match").waitFor();
       await rowOf(page, "b").getByText("Matches sha1").waitFor();
       await rowOf(page, "b").getByText(sha1).waitFor();
-      await rowOf(page, "c").getByText("no line for this file").waitFor();
+      await rowOf(page, "c").getByText("no line has this name or digest")
+        .waitFor();
     }));
 
   it("hashes a dropped folder, and refuses an empty one by name", () =>
@@ -171,28 +225,177 @@ describe("the demo", () => {
       })
     ));
 
-  it("says that a file has changed", () =>
+  it("finds a renamed file by its digest, and names the line", () =>
+    onDemo(async (page) => {
+      const inputs = {
+        "app-1.2 (1).iso": "abc",
+        "app-1.2 (2).iso": "damaged",
+        "renamed": "abd",
+        "notes.txt": "abc",
+        "other": "other",
+      };
+      await page.setInputFiles(
+        "#files",
+        Object.entries(inputs).map((pair) => file(...pair)),
+      );
+      await page.fill("#text", "abd");
+      // The page takes these for SHA-512 at first.
+      const [abc, abd] = ["abc", "abd"].map((text) => digest("sha3-512", text));
+      await page.fill("#expected", `${abc}  app-1.2.iso\n${abd}  notes.txt\n`);
+      await assertVerdicts(page, {
+        "app-1.2 (1).iso": "✓ Matches sha3-512 in the line for app-1.2.iso",
+        "app-1.2 (2).iso": /^✗ No match in the line for app-1.2.iso/,
+        "renamed": "✓ Matches sha3-512 in the line for notes.txt",
+        "Typed text": "✓ Matches sha3-512 in the line for notes.txt",
+        // A file with a line of its own never passes by another's.
+        "notes.txt": /^✗ No match(?! in)/,
+        "other": "Not checked: no line has this name or digest",
+      });
+      // One right digest is not enough where the line's file has two.
+      await page.fill(
+        "#expected",
+        `MD5 (a) = ${digest("md5", "abd")}
+SHA256 (a) = ${digest("sha256", "other text")}`,
+      );
+      await assertVerdicts(page, { renamed: "✗ No match in the line for a" });
+    }));
+
+  it("says that a file has changed, however the browser reports it", () =>
     inFolder((folder) =>
       onDemo(async (page) => {
-        const path = join(folder, "a");
-        writeFileSync(path, "abc");
-        await page.setInputFiles("#files", path);
-        await page.getByText(digest("sha256", "abc")).waitFor();
-        appendFileSync(path, "d");
-        await page.getByLabel("md5").check();
-        await page.getByText("the file has changed").waitFor();
+        const changes = {
+          grown: ["abc", (path) => appendFileSync(path, "d")],
+          // Chromium calls this a network error.
+          filled: ["", (path) => appendFileSync(path, "d")],
+          // Chromium goes by the time, and so reads too few bytes.
+          cut: ["abc", (path) => (truncateSync(path, 1), setOldTime(path))],
+        };
+        const paths = Object.keys(changes).map((name) => join(folder, name));
+        Object.values(changes).forEach(([text], i) => {
+          writeFileSync(paths[i], text);
+          setOldTime(paths[i]);
+        });
+        await page.setInputFiles("#files", paths);
+        await page.locator("dd").nth(2).waitFor();
+        Object.values(changes).forEach(([, change], i) => change(paths[i]));
+        await page.getByLabel("md5", { exact: true }).check();
+        for (const name in changes) {
+          await rowOf(page, name).getByText("the file has changed").waitFor();
+        }
         assertEquals(await page.locator("dd").count(), 0);
       })
     ));
 
-  it("hashes what was typed before its script came", () =>
-    inChromium({}, "/", async (page) => {
-      let release;
-      const held = new Promise((resolve) => release = resolve);
-      await page.route(
-        "**/main.js",
-        (route) => held.then(() => route.continue()),
+  it("gives no verdict on a file that changed while it was read", () =>
+    inFolder((folder) =>
+      onDemo(async (page) => {
+        const path = join(folder, "a");
+        writeFileSync(path, "abc");
+        await page.fill("#expected", digest("sha256", "abc"));
+        // Changes the file after a worker has read it, as the page looks at it again.
+        await page.exposeFunction("change", () => appendFileSync(path, "d"));
+        await page.evaluate(`{
+          const { slice } = File.prototype;
+          File.prototype.slice = function (...range) {
+            const part = slice.apply(this, range);
+            const read = part.arrayBuffer.bind(part);
+            part.arrayBuffer = () => change().then(read);
+            return part;
+          };
+        }`);
+        await page.setInputFiles("#files", path);
+        await page.getByText("the file has changed").waitFor();
+        await assertVerdicts(page, { a: "Not checked" });
+      })
+    ));
+
+  it("uses what the browser fills in again after Back", () =>
+    onDemo(async (page) => {
+      await page.fill("#text", "abc");
+      await page.fill("#expected", digest("md5", "abc"));
+      await page.getByLabel("sha1", { exact: true }).check();
+      await page.goto(new URL("/", page.url()).href);
+      await page.goBack();
+      await assertVerdicts(page, { "Typed text": "✓ Matches md5" });
+      await page.getByText(digest("sha1", "abc")).waitFor();
+    }));
+
+  it("withdraws a verdict while the code for a new value loads", () =>
+    onDemo(async (page) => {
+      await page.fill("#text", "abc");
+      await page.fill("#expected", digest("sha256", "abc"));
+      await assertVerdicts(page, { "Typed text": "✓ Matches sha256" });
+      const release = await hold(page, "**/extra/registry.js");
+      await page.fill("#expected", `sm3:${digest("sm3", "other")}`);
+      assertEquals(await page.textContent(".verdict"), "Checking…");
+      release();
+      await assertVerdicts(page, { "Typed text": "✗ No match" });
+
+      await page.fill("#text", "");
+      assertEquals(await page.locator("li").count(), 0);
+    }));
+
+  it("explains a second pass", () =>
+    onDemo(async (page) => {
+      await page.setInputFiles("#files", file("a", "abc"));
+      await page.getByText(digest("sha256", "abc")).waitFor();
+      // The pass waits for as long as its last check of the file does.
+      await page.evaluate(
+        "void (Blob.prototype.arrayBuffer = () => new Promise(() => {}))",
       );
+      await page.fill("#expected", digest("sha3-256", "abc"));
+      await page.getByText(/^Reading it again for blake3, sha3-256/).waitFor();
+      await assertVerdicts(page, {
+        a: "No match as sha256. The digest has no label, so trying other algorithms…",
+      });
+    }));
+
+  it("shows the verdict and the digest on a phone's first screen", () =>
+    onDemo(async (page) => {
+      // What Safari leaves of a screen that is 390 by 844.
+      const screen = { width: 390, height: 664 };
+      await page.setViewportSize(screen);
+      await page.reload();
+      await page.fill("#expected", digest("sha256", "abc"));
+      await page.fill("#text", "abc");
+      await assertVerdicts(page, { "Typed text": "✓ Matches sha256" });
+      const { y, height } = await page.locator("dd").boundingBox();
+      assertEquals(await page.evaluate("scrollY"), 0);
+      assert(y + height <= screen.height, `The digest ends at ${y + height}`);
+    }));
+
+  it("puts no button where Cancel was, and can try again", () =>
+    inFolder((folder) =>
+      onDemo(async (page) => {
+        const button = (name) =>
+          page.getByRole("button", { name: `${name}: huge`, exact: true });
+        const focused = () =>
+          page.evaluate(
+            "document.activeElement.ariaLabel ?? document.activeElement.id",
+          );
+        await page.setInputFiles("#files", hugeFile(folder, "huge"));
+        const { x, y, width, height } = await button("Cancel").boundingBox();
+        const point = [x + width / 2, y + height / 2];
+        await page.mouse.click(...point);
+        await page.getByText("Cancelled").waitFor();
+        assertEquals(
+          await page.evaluate(
+            `document.elementFromPoint(${point}).closest("button")`,
+          ),
+          null,
+        );
+        assertEquals(await focused(), "Try again: huge");
+        await page.keyboard.press("Enter");
+        await page.getByText(/B at .*\/s/).waitFor();
+        assertEquals(await focused(), "Cancel: huge");
+        await button("Remove").press("Enter");
+        assertEquals(await focused(), "files");
+      })
+    ));
+
+  it("hashes what was typed before its script came", () =>
+    onPage("/", async (page) => {
+      const release = await hold(page, "**/main.js");
       await page.goto(`${page.url()}demo/`, { waitUntil: "commit" });
       await page.fill("#text", "abc");
       await page.fill("#expected", digest("md5", "abc"));
@@ -272,6 +475,52 @@ describe("the demo", () => {
         await rowOf(page, "b").getByText(/at [\d.]+ [kMG]B\/s/).waitFor();
       })
     ));
+});
+
+describe("the demo in other browsers", () => {
+  const abc = digest("sha256", "abc");
+  const long = "x".repeat(3e6);
+  const job = {
+    files: { "a.iso": "abc", "a (1).iso": "abc", "b.iso": "", "long": long },
+    expected: `${abc}  a.iso\n${abc}  b.iso\n${digest("sha256", long)}  long`,
+  };
+
+  for (const browser of [ENGINES.firefox, ENGINES.webkit]) {
+    it(`checks files against a list, in workers: ${browser.title}`, async () => {
+      const driver = readFileSync("_test/platform/demo_driver.js", "utf8");
+      const server = await serve({
+        files: {
+          "/demo/index.html": readFileSync("demo/index.html", "utf8")
+            .replace("<script", '<script src="/driver.js"></script><script'),
+          "/driver.js": `${driver}\ndrive(${JSON.stringify(job)});`,
+        },
+        // These let the page of `runIn` hold the demo in a frame.
+        headers: {
+          "cross-origin-embedder-policy": "require-corp",
+          "cross-origin-resource-policy": "cross-origin",
+        },
+      });
+      const frame = `onmessage = ({ data }) => say(JSON.stringify(data));
+        document.documentElement.appendChild(document.createElement("iframe"))
+          .src = "${server.origin}/demo/";`;
+      let report;
+      await runIn(browser, frame, (line) => report = JSON.parse(line))
+        .finally(server.close);
+      assertEquals(report.error, undefined);
+      assert(report.workerReplies > 0);
+      assertEquals(report.rows.map(([name]) => name), Object.keys(job.files));
+      assertEquals(
+        report.rows.map(([, , hex]) => hex),
+        Object.values(job.files).map((text) => digest("sha256", text)),
+      );
+      assertEquals(report.rows.map(([, verdict]) => verdict.split(":")[0]), [
+        "✓ Matches sha256",
+        "✓ Matches sha256 in the line for a.iso",
+        "✗ No match",
+        "✓ Matches sha256",
+      ]);
+    });
+  }
 });
 
 describe("the demo's server", () => {
