@@ -1,13 +1,11 @@
-// Races one suite against its peers, and says which targets it met.
+// Races one suite against its peers.
 
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { ENGINES } from "./engines.ts";
 import { measure } from "./measure.ts";
 import { unpack } from "./package.ts";
-import type { Result } from "./race.ts";
 import { lineOf } from "./report.ts";
-import { cliffVerdict, verdictLine, verdictsOf } from "./targets.ts";
 
 const USAGE = `deno task bench:compare SUITE [PATTERN] [OPTIONS]
 
@@ -36,23 +34,14 @@ if (!suite || !(rounds >= 1) || engines.some((name) => !ENGINES[name])) {
 
 const wasm = !values["no-wasm"];
 const folder = values.package && unpack(values.package);
-const runs: Record<string, Result[]> = {};
 for (const engine of engines) {
   let group: string;
   const run = { suite, engine, wasm, folder, pattern, rounds };
-  runs[engine] = await measure(run, (result) => {
+  const results = await measure(run, (result) => {
     if (result.group !== group) {
       console.log(`${ENGINES[engine].title}, ${group = result.group}`);
     }
     console.log(lineOf(result));
   });
-  if (runs[engine].length === 0) throw new Error(`No cell matches ${pattern}`);
-  for (const verdict of verdictsOf(suite, engine, runs[engine])) {
-    console.log(verdictLine(verdict));
-  }
-}
-
-const v8 = engines.find((name) => /node|deno|chromium/.test(name));
-if (suite === "catalogue" && !wasm && runs.jsc && v8) {
-  console.log(verdictLine(cliffVerdict(runs.jsc, runs[v8])));
+  if (results.length === 0) throw new Error(`No cell matches ${pattern}`);
 }

@@ -33,7 +33,7 @@ async function inPool(hash: Hash): Promise<Record<string, string>> {
   ]);
   await Promise.all(pools.map((pool) => pool.close()));
   return {
-    "two workers against one, aim 1.7": ratios([two, one])[0],
+    "two workers against one": ratios([two, one])[0],
     "the machine's limit": ratios([both / 2, one])[0],
   };
 }
@@ -55,18 +55,17 @@ async function byCommand(
   );
   return {
     [`against ${peer[0]}`]: other,
-    ...alone && { "against one thread, aim 1.7": alone },
+    ...alone && { "against one thread": alone },
   };
 }
 
 await printRows({
   "pool, BLAKE3": () => inPool(blake3),
   "pool, CRC-32C": () => inPool(crc32c),
-  "xhash, BLAKE3 (aim 0.5 of b3sum)": () =>
-    byCommand("blake3", ["b3sum"], true),
+  "xhash, BLAKE3": () => byCommand("blake3", ["b3sum"], true),
   "xhash, CRC-32C": () =>
     byCommand("crc32c", ["rhash", "--crc32c", "--simple"], true),
-  "xhash, MD5, SHA-1 and SHA-256 (aim 1.5)": () =>
+  "xhash, MD5, SHA-1 and SHA-256": () =>
     byCommand("md5,sha1,sha256", ["rhash", "--md5", "--sha1", "--sha256"]),
-  "xhash, SHA-256 (aim 0.9)": () => byCommand("sha256", ["openssl", "sha256"]),
+  "xhash, SHA-256": () => byCommand("sha256", ["openssl", "sha256"]),
 });

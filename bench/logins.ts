@@ -88,13 +88,12 @@ async function compare() {
   // These go first: a process inherits the resident peak of its parent.
   for (const [who, count] of [["ours", 50], ["ours", 500], ["theirs", 50]]) {
     const [first, stall, peak] = JSON.parse(again(`${who} ${count} ${stored}`));
-    const note = (aim: number) =>
-      who === "ours" ? `aim under ${aim}` : "@node-rs/argon2";
+    const note = who === "ours" ? "" : ", @node-rs/argon2";
     if (count === 50) {
-      print(`The first 50, longest stall in ms, ${note(30)}`, first);
+      print(`The first 50, longest stall in ms${note}`, first);
     }
-    print(`${count} at once, longest stall in ms, ${note(30)}`, stall);
-    print(`${count} at once, resident peak in MiB, ${note(250)}`, peak);
+    print(`${count} at once, longest stall in ms${note}`, stall);
+    print(`${count} at once, resident peak in MiB${note}`, peak);
   }
 
   const [a, b] = await race(
@@ -103,7 +102,7 @@ async function compare() {
   );
   print("50 at once, log-ins a second", 50000 / a);
   print("50 at once, log-ins a second of @node-rs/argon2", 50000 / b);
-  print("50 at once, ratio to @node-rs/argon2, aim 0.7", b / a, 2);
+  print("50 at once, ratio to @node-rs/argon2", b / a, 2);
 
   const [c, d] = await race(
     15,
@@ -111,7 +110,7 @@ async function compare() {
     () => burst((text) => rust().verifySync(text, PASSWORD), stored, 1),
   );
   print("One, ms", c, 1);
-  print("One, ratio to @node-rs/argon2, aim 0.7", d / c, 2);
+  print("One, ratio to @node-rs/argon2", d / c, 2);
 
   const lanes = hashPassword(PASSWORD, { memory: 65536, parallelism: 4 });
   const [e, f] = await race(

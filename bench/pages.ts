@@ -1,4 +1,4 @@
-// Writes docs/measurements.md, and the tables and chart of docs/performance.md.
+// Writes bench/measurements.md, and the tables and chart of docs/performance.md.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -23,19 +23,21 @@ import {
   type RaceKey,
   ratioText,
   table,
-  targetsOf,
 } from "./tables.ts";
 
 const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
 
 # Measurements
 
-Every figure of the benchmark. [Performance](performance.md) sums them up and has
-the method. A ratio is our speed over that of the fastest peer, in bold under
-0.95. \`deno task bench:record\` writes this page.
+Every figure of the benchmark. [Performance](../docs/performance.md) has the
+method, and the causes of what we lose. A ratio is our speed over that of the
+fastest peer, in bold under 0.95. A summary is the geometric mean of its ratios.
+\`deno task bench:record\` writes this page.
 `;
 
-const SCRIPT_KEYS = Object.keys(SCRIPTS) as (keyof typeof SCRIPTS)[];
+/** Sizes are in docs/performance.md, so they are left out here. */
+const SCRIPT_KEYS = (Object.keys(SCRIPTS) as (keyof typeof SCRIPTS)[])
+  .filter((key) => key !== "sizes");
 
 /** The races that the summary of other work covers. */
 const OTHER_WORK = (Object.keys(RACES) as RaceKey[])
@@ -64,6 +66,8 @@ function sectionOf(records: Records, key: RaceKey): string[] {
 function measurementsPage(records: Records): string {
   return [
     INTRODUCTION,
+    setting(records),
+    ...summaries(records),
     ...SCRIPT_KEYS.flatMap((key) => [
       `## ${SCRIPTS[key].title}\n`,
       table("Measure", figuresOf(records, key)),
@@ -96,8 +100,8 @@ function setting(records: Records): string {
   return `Recorded on ${list(machines)}, with ${list(versions)}.\n`;
 }
 
-/** What goes between each pair of markers in docs/performance.md. */
-function summaries(records: Records): Record<string, string> {
+/** The sections that sum the races up. */
+function summaries(records: Records): string[] {
   const of = (key: RaceKey) => columnsOf(records, key);
   const meansByRace = (keys: RaceKey[]) =>
     table(
@@ -112,26 +116,23 @@ function summaries(records: Records): Record<string, string> {
     column,
     rate.replace(" MB/s", ""),
   ]);
-  return {
-    ...Object.fromEntries(
-      SCRIPT_KEYS.map((
-        key,
-      ) => [key, table("Measure", figuresOf(records, key))]),
+  return Object.entries({
+    "the default engine": summaryOf(of("root")),
+    "our rate on 1 MiB": table("MB/s", rates),
+    "against each library": table("Peer", librariesOf(of("root"), "peers")),
+    "against native code, which never counts as the fastest peer": table(
+      "Native code",
+      librariesOf(of("root"), "limits"),
     ),
-    root: summaryOf(of("root")),
-    rootNoWasm: summaryOf(of("rootNoWasm")),
-    rates: table("MB/s", rates),
-    peers: table("Peer", librariesOf(of("root"), "peers")),
-    limits: table("Native code", librariesOf(of("root"), "limits")),
-    js: meansByRace(["js", "lite"]),
-    other: meansByRace(OTHER_WORK),
-    losses: table("Cell", lossesOf(of("root"))),
-    targets: table("Target | Aim", targetsOf(records)),
-    setting: setting(records),
-  };
+    "every lost cell of the default engine": table(
+      "Cell",
+      lossesOf(of("root")),
+    ),
+    "without WebAssembly": summaryOf(of("rootNoWasm")),
+    "JavaScript alone": meansByRace(["js", "lite"]),
+    "other work": meansByRace(OTHER_WORK),
+  }).flatMap(([title, text]) => [`## Summary: ${title}\n`, text]);
 }
-
-const path = (name: string) => join(PROJECT, "docs", name);
 
 /**
  * Replaces what stands between each `<!-- KIND: NAME -->` and `<!-- end -->` in
@@ -141,7 +142,7 @@ export function fillPerformancePage(
   kind: string,
   texts: Record<string, string>,
 ): void {
-  const page = path("performance.md");
+  const page = join(PROJECT, "docs/performance.md");
   const filled = readFileSync(page, "utf8").replace(
     new RegExp(`(<!-- ${kind}: (\\w+) -->\n)[^]*?(<!-- end -->)`, "g"),
     (_, start, name, end) => {
@@ -155,7 +156,12 @@ export function fillPerformancePage(
 
 /** Rewrites the three files from what has been recorded. */
 export function writePages(records: Records): void {
-  writeFileSync(path("measurements.md"), measurementsPage(records));
-  writeFileSync(path("speed.svg"), chartOf(columnsOf(records, "root")));
-  fillPerformancePage("recorded", summaries(records));
+  const write = (path: string, text: string) =>
+    writeFileSync(join(PROJECT, path), text);
+  write("bench/measurements.md", measurementsPage(records));
+  write("docs/speed.svg", chartOf(columnsOf(records, "root")));
+  fillPerformancePage("recorded", {
+    sizes: table("Import", figuresOf(records, "sizes")),
+    setting: setting(records),
+  });
 }

@@ -1,4 +1,4 @@
-// Measures the packed package, and rewrites docs/measurements.md, the tables of
+// Measures the packed package, and rewrites bench/measurements.md, the tables of
 // docs/performance.md and its chart.
 
 import { cpus } from "node:os";

@@ -5,10 +5,8 @@ import process from "node:process";
 import { BUDGETS, sizeOf, sourceOf } from "./budgets.ts";
 import { fromPackage } from "./package.ts";
 
-const IMPORTS: [names: string, from: string, budget?: number][] = [
-  ...BUDGETS.map((
-    [name, path, budget],
-  ): [string, string, number] => [name, sourceOf(path), budget]),
+const IMPORTS: [names: string, from: string][] = [
+  ...BUDGETS.map(([name, path]): [string, string] => [name, sourceOf(path)]),
   ["hmac, sha256", "./mod.ts"],
   ["crc32", "./crc32.ts"],
   ["sha256", "@noble/hashes/sha2.js"],
@@ -18,10 +16,8 @@ const IMPORTS: [names: string, from: string, budget?: number][] = [
 const [folder] = process.argv.slice(2);
 const plugins = folder ? [fromPackage(folder)] : [];
 
-for (const [names, from, budget] of IMPORTS) {
+for (const [names, from] of IMPORTS) {
   const size = await sizeOf(names, from, plugins);
   const path = from.replace(/^\.(\/mod)?(.*)\.ts$/, "@x/hash$2");
-  const verdict = budget &&
-    `, aim of ${budget} KiB ${size < 1024 * budget ? "met" : "**missed**"}`;
-  console.log(`\`${names}\` from \`${path}\`${verdict ?? ""}: ${size}`);
+  console.log(`\`${names}\` from \`${path}\`: ${size}`);
 }

@@ -5,7 +5,6 @@ import { RACES, SCRIPTS } from "./parts.ts";
 import { labelOf, type Result } from "./race.ts";
 import type { Records } from "./records.ts";
 import { meanRatio, ratioOf } from "./report.ts";
-import { cliffVerdict, type Verdict, verdictsOf } from "./targets.ts";
 
 export type RaceKey = keyof typeof RACES;
 
@@ -109,29 +108,6 @@ export function lossesOf(columns: Column[]): Cell[] {
     (result) =>
       hasPeer(result) && isLost(ratioOf(result)) && ratioOf(result).toFixed(2),
   );
-}
-
-/** Each target in each engine that it is set for. */
-export function targetsOf(records: Records): Cell[] {
-  const cellOf = (column: string, verdict: Verdict): Cell => {
-    const { title, goal, value, isMet } = verdict;
-    const figure = isMet ? value.toFixed(2) : bold(value.toFixed(2));
-    return [`${title} | ${goal}`, column, figure];
-  };
-  // A race without WebAssembly has a key of its own, and so no targets.
-  const cells = (Object.keys(RACES) as RaceKey[]).flatMap((key) =>
-    columnsOf(records, key).flatMap(({ engine, title, results }) =>
-      verdictsOf(key, engine, results).map((each) => cellOf(title, each))
-    )
-  );
-  // The aims of one target stand together.
-  const byTitle = Map.groupBy(cells, ([row]) => row.split(" | ")[0]);
-  const sorted = [...byTitle.values()].flat();
-  const [v8, jsc] = columnsOf(records, "catalogueNoWasm");
-  if (jsc) {
-    sorted.push(cellOf(jsc.title, cliffVerdict(jsc.results, v8.results)));
-  }
-  return sorted;
 }
 
 /** What a script printed in each engine. */
