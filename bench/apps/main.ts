@@ -24,7 +24,7 @@ APPLICATION     All by default: ${IDS.join(" ")}
 --on ENGINES    node24 by default, or a list with commas of: ${
   ENGINE_NAMES.join(" ")
 }
---rounds N      How many processes each side gets: 3 by default
+--rounds N      How many processes each side gets: 2 by default
 --package FILE  Measure this tarball, and do not run npm pack
 --record        Keep the results in bench/results, and rewrite their table
 --pages         Measure nothing, and rewrite the table`;
@@ -33,7 +33,7 @@ const { positionals: prefixes, values } = parseArgs({
   allowPositionals: true,
   options: {
     on: { type: "string", default: "node24" },
-    rounds: { type: "string", default: "3" },
+    rounds: { type: "string", default: "2" },
     package: { type: "string" },
     record: { type: "boolean" },
     pages: { type: "boolean" },
@@ -74,13 +74,21 @@ for (const name of engines) {
     if (application.serverOnly && engine.platform !== "server") continue;
     const { id } = application, label = `${id} on ${name}`;
     try {
-      const { before, after } = await measure(application, {
+      const { before, after, ratio } = await measure(application, {
         engine,
         rounds,
         packed,
         endpoint,
       });
-      const result = { engine: name, id, before, after, version, machine };
+      const result = {
+        engine: name,
+        id,
+        before,
+        after,
+        ratio,
+        version,
+        machine,
+      };
       results.push(result);
       if (values.record) saveResult(result);
       console.log(

@@ -3,17 +3,26 @@
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { bundle } from "../../_tools/bundle.ts";
-import { type Engine, runIn } from "../engines.ts";
+import type { Engine } from "../engines.ts";
 import { PROJECT, scratchFolder } from "../package.ts";
 import { ALIASES, type Application } from "./list.ts";
+import { type Player, startPlayer } from "./turns.ts";
 
 /** The folder whose package.json has the applications. */
 export const APPS: string = join(PROJECT, "bench/apps");
 
-/** The milliseconds that a pass of the work takes, before and after the swap. */
+/** How long a pair of processes takes turns, and the fewest turns of each. */
+const ROUND_MS = 1500;
+const MIN_TURNS = 6;
+
+/** Medians over all of the turns that count. */
 export interface Times {
+  /** The milliseconds of a pass before the swap. */
   before: number;
+  /** The same after the swap. */
   after: number;
+  /** The speed after the swap over that before, in neighbouring turns. */
+  ratio: number;
 }
 
 export interface Settings {
@@ -72,30 +81,48 @@ async function programsOf(
   return programs;
 }
 
-async function runOnce(engine: Engine, program: string) {
-  let report = { ms: NaN, output: "", error: undefined };
-  await runIn(engine, program, (line) => {
-    report = JSON.parse(line);
-    return true;
+/** Runs two fresh processes. Returns their times for each turn that counts. */
+async function round(engine: Engine, programs: string[]): Promise<number[][]> {
+  const players: Player[] = [], turns: number[][] = [];
+  let outputs: PromiseSettledResult<string>[];
+  try {
+    for (const program of programs) {
+      players.push(await startPlayer(engine, program));
+    }
+    const end = performance.now() + ROUND_MS;
+    while (turns.length < MIN_TURNS || performance.now() < end) {
+      turns.push([await players[0].play(), await players[1].play()]);
+    }
+  } finally {
+    outputs = await Promise.allSettled(players.map((player) => player.stop()));
+  }
+  const [before, after] = outputs.map((output) => {
+    if (output.status === "rejected") throw output.reason;
+    return output.value;
   });
-  if (report.error) throw new Error(report.error);
-  return report;
+  if (before !== after) throw new Error("The outputs differ");
+  // In the first half, the engine is still compiling.
+  return turns.slice(turns.length >> 1);
 }
 
-/** Returns the best time of each side. Throws if any two outputs differ. */
+function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b), last = values.length - 1;
+  return (sorted[Math.floor(last / 2)] + sorted[Math.ceil(last / 2)]) / 2;
+}
+
+/** Times an application. Throws if the swap changes its output. */
 export async function measure(
   application: Application,
   settings: Settings,
 ): Promise<Times> {
   const programs = await programsOf(application, settings);
-  const best = [Infinity, Infinity], outputs = new Set<string>();
-  for (let round = 0; round < settings.rounds; round++) {
-    for (const side of round % 2 ? [1, 0] : [0, 1]) {
-      const { ms, output } = await runOnce(settings.engine, programs[side]);
-      best[side] = Math.min(best[side], ms);
-      outputs.add(output);
-    }
+  const turns: number[][] = [];
+  for (let i = 0; i < settings.rounds; i++) {
+    turns.push(...await round(settings.engine, programs));
   }
-  if (outputs.size > 1) throw new Error("The outputs differ");
-  return { before: best[0], after: best[1] };
+  return {
+    before: median(turns.map(([before]) => before)),
+    after: median(turns.map(([, after]) => after)),
+    ratio: median(turns.map(([before, after]) => before / after)),
+  };
 }

@@ -1,11 +1,9 @@
 // A stand-in for S3 that listens on the loopback interface.
 
-import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import process from "node:process";
 import { scratchFolder } from "../package.ts";
+import { serve } from "./loopback.ts";
 
 const DIGEST_HEADER = /^x-amz-(checksum-|content-sha256)/;
 
@@ -25,7 +23,7 @@ export async function startMock(): Promise<string> {
     AWS_EC2_METADATA_DISABLED: "true",
   });
 
-  const server = createServer(({ headers, method }, response) => {
+  const { url } = await serve(({ headers, method }, response) => {
     const digests = Object.keys(headers).sort()
       .filter((name) => DIGEST_HEADER.test(name))
       .map((name) => headers[name]);
@@ -35,7 +33,6 @@ export async function startMock(): Promise<string> {
       () =>
         response.writeHead(isValid ? 200 : 400, {
           "etag": `"${digests.join(" ")}"`,
-          "access-control-allow-origin": "*",
           "access-control-allow-methods": "PUT",
           "access-control-allow-headers": "*, authorization",
           "access-control-expose-headers": "etag",
@@ -43,6 +40,5 @@ export async function startMock(): Promise<string> {
         }).end(),
     );
   });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return url;
 }

@@ -36,11 +36,11 @@ export function saveResult(result: Result): void {
 export function tableOf(results: Result[]): string {
   const rows = APPLICATIONS.flatMap(({ id, title, keep }) =>
     results.filter((result) => result.id === id)
-      .map(({ engine, before, after }) => ({
+      .map(({ engine, ratio }) => ({
         title,
         keep,
         column: ENGINES[engine].title,
-        ratio: before / after,
+        ratio,
       }))
   );
   const recommended = rows.filter(({ keep }) => !keep);

@@ -1,6 +1,8 @@
-// Runs in a fresh process or page: times one application, and reports one line.
+// Runs in a fresh process or page: does an application's work whenever
+// `turns.ts` gives it a turn.
 
-const DURATION_MS = 500;
+/** A turn repeats the work until this much time has passed. */
+const TURN_MS = 25;
 
 async function fingerprintOf(output) {
   const bytes = output instanceof Uint8Array
@@ -10,21 +12,28 @@ async function fingerprintOf(output) {
   return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes)).join();
 }
 
-/**
- * `prepare` makes the input, and returns a function that does one pass of the
- * work. Reports a fingerprint of the output, and the lower quartile of the times
- * of the passes, which leaves out those in which the engine was still compiling.
- */
+/** Reports the last turn's time, and waits to learn whether another follows. */
+async function nextTurn(ms) {
+  const response = await fetch(globalThis.turnsUrl, {
+    method: "POST",
+    body: `${ms}`,
+  });
+  return await response.text() === "play";
+}
+
+/** `prepare` makes the input, and returns a function that does one pass. */
 export async function time(prepare, swap, context) {
   const pass = await prepare(swap, context);
-  const times = [], end = performance.now() + DURATION_MS;
-  let output;
-  while (times.length < 2 || performance.now() < end) {
+  let output, ms = 0;
+  while (await nextTurn(ms)) {
     const start = performance.now();
-    output = await pass();
-    times.push(performance.now() - start);
+    let passes = 0;
+    do {
+      output = await pass();
+      passes++;
+    } while (performance.now() - start < TURN_MS);
+    ms = (performance.now() - start) / passes;
   }
-  const ms = times.sort((a, b) => a - b)[times.length >> 2];
-  const report = { ms, output: await fingerprintOf(output) };
+  const report = { output: await fingerprintOf(output) };
   (globalThis.say ?? console.log)(JSON.stringify(report));
 }
