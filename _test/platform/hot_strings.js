@@ -44,8 +44,10 @@ function stringMakers() {
   return Object.entries(makers);
 }
 
-function inPieces(hash, ...pieces) {
+/** Hashes in small updates. The cut at 18 parts a pair in the two-byte strings. */
+function inPieces(hash, data) {
   const state = hash.create();
+  const pieces = ["a", data.slice(0, 18), data.slice(18), "b"];
   for (const piece of pieces) hash.update(state, piece);
   return hash.finish(state);
 }
@@ -54,7 +56,7 @@ function inPieces(hash, ...pieces) {
 function pathsOf(name, hash) {
   return [
     [`${name}.hash`, hash.hash],
-    [`${name}.update`, (data) => inPieces(hash, "a", data, data, "b")],
+    [`${name}.update`, (data) => inPieces(hash, data)],
     ...hash.value ? [[`${name}.value`, hash.value]] : [],
   ];
 }

@@ -22,8 +22,8 @@ const EAGER = [
 const deno = (...flags) => ["deno", "run", `--v8-flags=${flags}`];
 
 /**
- * A command, and the compiler that V8's trace must show for the UTF-8 encoder. V8 is
- * run through Deno, whose version is pinned, because its flags change.
+ * A command, and the compiler that V8's trace must show for the UTF-8 encoder. The
+ * finer flags change between versions of V8, so they go to Deno, which is pinned.
  */
 const TIERS = {
   "Maglev and Liftoff alone": [
@@ -34,6 +34,8 @@ const TIERS = {
     deno(...EAGER, "--invocation-count-for-turbofan=150", "--no-liftoff"),
     "TURBOFAN",
   ],
+  // From 24 on, Node encodes by a path of its own, through `Buffer`.
+  "Node without TurboFan": [["node", "--no-turbofan"]],
   "Bun": [["bun"]],
 };
 
@@ -50,7 +52,7 @@ describe("sliced and joined strings", () => {
   });
 
   for (const [tier, [command, compiler]] of Object.entries(TIERS)) {
-    for (const how of ["with", "without"]) {
+    for (const how of command[0] === "node" ? ["with"] : ["with", "without"]) {
       it(`hash as their bytes do in ${tier}, ${how} TextEncoder`, () => {
         const { stdout } = run(folder, ...command, "main.mjs", how);
         const { paths, wrong } = JSON.parse(/REPORT(.*)/.exec(stdout)[1]);
