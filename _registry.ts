@@ -2,12 +2,13 @@
 
 import { kindOf, refuseExtra } from "./_core/input.ts";
 import type { Hash } from "./_core/types.ts";
+import { foldName } from "./_integrity/hash_name.ts";
 
 /** What a registry knows. It is built at the first look-up. */
 export interface Listing {
   /** The hashes, each under its own `name`. */
   readonly hashes: readonly Hash[];
-  /** Other names. One that spells a hash's parameters maps to that variant. */
+  /** Other names. One that includes a hash's parameters maps to that variant. */
   readonly aliases: readonly (readonly [name: string, hash: Hash])[];
   /** Names that mean different things to different people, and what to say. */
   readonly ambiguous: readonly (readonly [name: string, advice: string])[];
@@ -19,17 +20,16 @@ interface Entry {
   readonly meaning: Hash | string;
 }
 
-const PUNCTUATION = /[\p{P}\s]+/gu;
-
+/** A name's folded form, less the hyphens between its numbers. */
 function keyOf(name: string): string {
-  return name.toLowerCase().replace(PUNCTUATION, "");
+  return foldName(name).replaceAll("-", "");
 }
 
-/** The places in a name's key where punctuation parts two numbers. */
+/** The positions in a name's key at which punctuation separates two numbers. */
 function breaksOf(name: string): number[] {
   return Array.from(
-    name.matchAll(/\d[\p{P}\s]+(?=\d)/gu),
-    ({ index }) => keyOf(name.slice(0, index + 1)).length,
+    foldName(name).matchAll(/-/g),
+    ({ index }, count) => index - count,
   );
 }
 
@@ -55,7 +55,7 @@ function distance(a: string, b: string): number {
 export class Registry {
   readonly #names: string[];
   readonly #entries = new Map<string, Entry[]>();
-  /** The listed spellings: to normalise a name takes longer than a short hash. */
+  /** The names as listed. Folding a name takes longer than hashing a short input. */
   readonly #exact = new Map<string, Hash | string>();
   /** What ends the error for an unknown name. */
   readonly #hint: string;
@@ -101,7 +101,7 @@ export class Registry {
     return [...this.#names];
   }
 
-  // Punctuation never splits a number: "sha3-84" is a slip, and not SHA-384.
+  // Punctuation never splits a number: "sha3-84" is a typing error, and not SHA-384.
   #find(name: string): Hash | string | undefined {
     return this.#exact.get(name) ??
       this.#entries.get(keyOf(name))?.find((entry) => {

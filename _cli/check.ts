@@ -1,5 +1,5 @@
-// The --check and --expect modes: find what is claimed of each file, and hand
-// it to a checker.
+// The --check and --expect modes. They find what is claimed about each file, and
+// pass that to a checker.
 
 import type { Claim, Item } from "../_integrity/claim.ts";
 import type { ListOptions } from "../_integrity/cursor.ts";
@@ -13,7 +13,7 @@ import {
 import { respellings } from "../_integrity/file_names.ts";
 import { MAX_LINE, readLines } from "../_integrity/lines.ts";
 import { parseList } from "../_integrity/list.ts";
-import { claimsAbout, claimsIn } from "../_integrity/pasted.ts";
+import { splitName, withSplitName } from "../_integrity/name_digests.ts";
 import { Checker } from "./checker.ts";
 import type { Context } from "./context.ts";
 import { type Environment, Failure } from "./environment.ts";
@@ -27,7 +27,7 @@ export async function checkLists(context: Context): Promise<boolean> {
   const { env, options: { operands } } = context;
   context.progress.plan = function* () {
     for (const { name: list } of operands) {
-      // To look ahead in a pipe would use it up.
+      // Reading ahead in a pipe would consume it.
       if (list === "-" || !statusOf(env, list)?.isFile()) return yield;
       for (const item of itemsOf(context, list, cluesOf(context))) {
         if ("sums" in item && item.sums.length) {
@@ -46,16 +46,19 @@ export async function checkLists(context: Context): Promise<boolean> {
 /** Returns whether the one file has the digest of `--expect`. */
 export async function checkFile(context: Context): Promise<boolean> {
   const { options: { flags, operands: [{ name }] }, algorithms } = context;
+  // Only this mode reads prose, so `--check` does not wait for it to load.
+  const [{ claimsIn }, { claimsAbout, whyNoLine }] = await Promise.all([
+    import("../_integrity/pasted.ts"),
+    import("../_integrity/selection.ts"),
+  ]);
   const clues = cluesOf(context);
+  const fileName = name === "-" ? undefined : name;
   let expected;
   try {
-    const claims = claimsAbout(
-      claimsIn(flags.get("expect")!, optionsOf(context, clues)),
-      name === "-" ? undefined : name,
-    );
-    if (!claims.length) {
-      throw new SyntaxError(`it has no line for ${quote(name)}`);
-    }
+    const text = flags.get("expect")!;
+    const all = claimsIn(text, optionsOf(context, clues), fileName);
+    const claims = claimsAbout(all, fileName);
+    if (!claims.length) throw new SyntaxError(whyNoLine(all, quote(name)));
     await algorithms.load(labelsOf(claims));
     expected = expectedOf(claims, clues);
   } catch (error) {
@@ -80,6 +83,7 @@ async function checkList(context: Context, list: string): Promise<boolean> {
   const checker = new Checker(context, report, isXxhash);
   const refuse = (line: number, cause: string) =>
     checker.inTurn(() => report.malformed(line, cause));
+  let hasNames = false;
   for (const item of itemsOf(context, list, clues)) {
     if ("error" in item) {
       await checker.drain();
@@ -89,12 +93,15 @@ async function checkList(context: Context, list: string): Promise<boolean> {
       await checker.inTurn(() => report.noteOnce(item.remark));
     } else if ("problem" in item) await refuse(item.line, item.problem);
     else {
-      const loading = algorithms.load(labelsOf([item]));
-      if (loading) await loading;
       let name, expected;
       try {
-        name = fileOf(context, list, item);
-        expected = expectedOfLine(item, clues);
+        const claim = withHiddenDigests(context.env, item);
+        const loading = algorithms.load(labelsOf([claim]));
+        if (loading) await loading;
+        name = fileOf(context, list, claim);
+        expected = expectedOfLine(claim, clues);
+        refuseCutEntry(context.env, claim, name, hasNames);
+        hasNames ||= claim.name !== undefined;
       } catch (error) {
         if (!(error instanceof SyntaxError)) throw error;
         await refuse(item.line, error.message);
@@ -110,15 +117,18 @@ async function checkList(context: Context, list: string): Promise<boolean> {
 function cluesOf(context: Context, listName?: ListName): Clues & ListName {
   const { algorithms, chosen, options } = context;
   const isLengthFree = !options.flags.has("length");
-  return { algorithms, chosen, option: "-a", isLengthFree, ...listName };
+  const optionNames = { option: "-a", keyOption: "--hmac-key-file" };
+  return { algorithms, chosen, isLengthFree, ...optionNames, ...listName };
 }
 
 function optionsOf(context: Context, clues: Clues, list = ""): ListOptions {
-  const { encoding } = context.options;
+  const { env, options: { encoding } } = context;
   return {
     ...listOptionsOf(clues),
     // An integrity string says for itself what it is.
     encoding: encoding === "sri" ? "hex" : encoding,
+    encodingAdvice: "see --encoding",
+    isFile: (name) => !!statusOf(env, existingName(env, name)),
     isSfv: /\.sfv$/i.test(list),
   };
 }
@@ -147,13 +157,43 @@ function* chunksOf(fd: number): Generator<string> {
   }
 }
 
-/** Finds the file that a line means. A name that exists is never read as another. */
+/** Takes digests out of the name, unless coreutils or the disk says that it is one. */
+function withHiddenDigests(env: Environment, claim: Claim): Claim {
+  const split = !claim.isCoreutils && splitName(claim);
+  return split && !statusOf(env, existingName(env, claim.name!))
+    ? withSplitName(claim, split)
+    : claim;
+}
+
+/**
+ * What is left of an entry that was cut short can read as one for a missing file,
+ * which `--ignore-missing` would pass over. It is a malformed line instead.
+ */
+function refuseCutEntry(
+  env: Environment,
+  claim: Claim,
+  name: string,
+  hasNames: boolean,
+): void {
+  const cause = claim.isNameCut
+    ? "PowerShell cut the path to fit its table, use Format-List or Export-Csv"
+    : hasNames && claim.name === undefined &&
+      "it names no file, and others do, so the list may have been cut short";
+  if (cause && !statusOf(env, name)) throw new SyntaxError(cause);
+}
+
+/** Finds the file that a line means. */
 function fileOf({ env, options }: Context, list: string, claim: Claim): string {
   const name = claim.name ?? namelessFile(env, list, claim);
   const keyFile = options.flags.get("hmac-key-file");
   if (name === "-" && (list === "-" || keyFile === "-")) {
     throw new SyntaxError("it names standard input, which is in use");
   }
+  return existingName(env, name);
+}
+
+/** Tries other spellings of a name. A name that exists is never read as another. */
+function existingName(env: Environment, name: string): string {
   if (!/[^ -[\]-~]|^ | $/.test(name) || statusOf(env, name)) return name;
   return respellings(name).find((other) => statusOf(env, other)) ?? name;
 }
@@ -171,15 +211,15 @@ function expectedOfLine(claim: Claim, clues: Clues & ListName): Expected {
   const expected = expectedOf([claim], clues);
   const { expectations } = expected;
   if (!expectations.length) return expected;
-  const [{ guesses }] = expectations;
-  if (clues.chosen.length && expectations.length === 1 && guesses.length > 1) {
+  const [{ guesses, isLabelled }] = expectations;
+  const isAmbiguous = expectations.length === 1 && guesses.length > 1;
+  if (clues.chosen.length && isAmbiguous && !isLabelled) {
     const tags = guesses.map((name) => clues.algorithms.get(name).tag);
     throw new SyntaxError(`it has no tag to say if it is ${tags.join(" or ")}`);
   }
   // A tag such as `CRC32 (name)` outranks the name of the list, as any tag does.
-  const isTagged = claim.isCore && claim.sums[0].label;
   if (
-    clues.promisesHash && !isTagged &&
+    clues.promisesHash && !claim.isTagged &&
     expectations.every(({ isChecksum }) => isChecksum)
   ) {
     throw new SyntaxError(

@@ -1,4 +1,5 @@
-// Holds files against what one list expects of them, and reports in its order.
+// Compares files with what one list expects of them, and reports in the order of
+// the list.
 
 import { equalBytes } from "../_core/compare.ts";
 import type { Expectation, Expected } from "../_integrity/expect.ts";
@@ -33,8 +34,8 @@ export class Checker {
     this.#report.claims += expectations.length;
     if (!expectations.length) return this.#checkSize(name, expected.sizes[0]);
     const trial = new Trial({ expectations, sizes: expected.sizes });
-    // A pipe gets every guess at once. To ask costs a third of a small file's
-    // time, so that stops when a guess is proven.
+    // A pipe can be read only once, so it gets every guess at once. Testing for a
+    // pipe costs a third of a small file's time, so it stops once a guess matches.
     const isPipe = name === "-" ||
       !this.#proven && expectations.some(({ guesses }) => guesses.length > 1) &&
         !statusOf(env, name)?.isFile();

@@ -26,6 +26,10 @@ export class Report {
   readonly #noted = new Set<string>();
   /** How many of the missing files are in the folder of the list. */
   #beside = 0;
+  /** Whether a missing file was found there under the last part of its path. */
+  #hasBuildPath = false;
+  /** Whether a mismatch says which algorithms were tried. */
+  readonly #namesGuesses: boolean;
 
   /** With no list, the report is that of `--expect`. */
   constructor(context: Context, list?: string, suggested?: NamedHash) {
@@ -33,6 +37,8 @@ export class Report {
     this.#context = context;
     this.#title = list === "-" ? "standard input" : list ?? "--expect";
     this.#folder = /^.*[/\\]/s.exec(list ?? "")?.[0] ?? "";
+    // By default, a mismatch in a list is reported exactly as coreutils does.
+    this.#namesGuesses = list === undefined || this.#has("warn");
     this.#algorithm = chosen.length === 1 ? chosen[0] : suggested;
   }
 
@@ -51,10 +57,9 @@ export class Report {
     algorithm: string | undefined,
     cause: unknown,
   ): void {
-    const { env, output } = this.#context;
+    const { output } = this.#context;
     if (codeOf(cause) === "ENOENT") {
-      const beside = this.#folder + name.replaceAll("\\", "/");
-      if (this.#folder && statusOf(env, beside)) this.#beside++;
+      this.#lookBesideList(name);
       if (this.#has("ignore-missing")) return;
     }
     this.#print(
@@ -69,11 +74,14 @@ export class Report {
     if (fault && "size" in fault) {
       const { size, expected } = fault;
       this.#note(`${quote(name)}: its size is ${size}, expected ${expected}`);
+    } else if (fault && fault.tried.length > 1 && this.#namesGuesses) {
+      const tried = fault.tried.join(", ");
+      this.#note(`${quote(name)}: its digest has no tag, tried ${tried}`);
     }
     this.#print(name, algorithm, fault ? "failed" : "ok");
   }
 
-  /** Says something about the list that is no fault, unless it has been said. */
+  /** Reports something about the list that is not an error, unless it already has. */
   noteOnce(remark: string): void {
     if (!this.#noted.has(remark)) {
       this.#note(`${quote(this.#title)}: ${remark}`);
@@ -116,6 +124,26 @@ export class Report {
       );
     }
     return ok > 0 && malformed + unreadable + failed === 0;
+  }
+
+  /** Looks for a missing file in the folder of the list, to give a hint. */
+  #lookBesideList(name: string): void {
+    const { env } = this.#context;
+    const path = name.replaceAll("\\", "/");
+    if (this.#folder && statusOf(env, this.#folder + path)) {
+      this.#beside++;
+      return;
+    }
+    // The list may have kept the path from the machine that built the file.
+    const beside = this.#folder + path.slice(path.lastIndexOf("/") + 1);
+    if (this.#hasBuildPath || !path.includes("/")) return;
+    if (!statusOf(env, beside)?.isFile()) return;
+    this.#hasBuildPath = true;
+    this.noteOnce(
+      `${quote(name)} is missing, but ${
+        quote(beside)
+      } lies beside the list: check it with --expect and its digest`,
+    );
   }
 
   #print(

@@ -1,5 +1,6 @@
-// The `algorithms` option. The root algorithms are at hand, so that a stream is
-// taken within the call. The rest of the catalogue loads when it is named.
+// The `algorithms` option. The root algorithms are imported statically, so that
+// `verify` starts to read a stream before it returns. The rest of the catalogue
+// is loaded when a name needs it.
 
 import { kindOf } from "../_core/input.ts";
 import type { Hash } from "../_core/types.ts";
@@ -33,7 +34,12 @@ export function readChoices(action: string, option: unknown): Choices {
         const chosen = given.map((one) =>
           typeof one === "string" ? algorithms.get(one) : one
         );
-        return { algorithms, chosen, option: '"algorithms"' };
+        return {
+          algorithms,
+          chosen,
+          option: '"algorithms"',
+          keyOption: "hmac.verify()",
+        };
       } catch (error) {
         throw new TypeError((error as Error).message);
       }

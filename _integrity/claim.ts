@@ -1,30 +1,50 @@
-// What a checksum list says, once its form no longer matters.
+// What a checksum list says, once its format no longer matters.
 
 import type { WrittenDigest } from "./written_digest.ts";
 
-/** A list's word on one file. */
+/** What one entry of a list says about one file. */
 export interface Claim {
+  /** The number of its line, or 0 if the whole text is one value. */
   readonly line: number;
   /** Absent where a digest stands alone. */
   readonly name?: string;
-  /** The spaces after a digest that stands alone: to coreutils, a file's name. */
+  /** The spaces after a digest that stands alone. To coreutils they are a name. */
   readonly blankName?: string;
   /** The file must have every one. A line that gives only a size has none. */
   readonly sums: readonly WrittenDigest[];
   readonly size?: number;
-  /** Whether it is in one of the forms that can carry an HMAC. */
-  readonly isCore?: boolean;
+  /** Whether coreutils reads the line in the same way. */
+  readonly isCoreutils?: boolean;
+  /** Whether a mere space separates name and digest, so that it may be a sentence. */
+  readonly isLoose?: boolean;
+  /** Whether a tag, as in `CRC32 (name)`, states the algorithm on purpose. */
+  readonly isTagged?: boolean;
+  /** Whether the tool that wrote the list cut the name short. */
+  readonly isNameCut?: boolean;
 }
 
 /** A line that cannot be read. */
 export interface Problem {
   readonly line: number;
   readonly problem: string;
+  /** Its text, if it is in no known format. Otherwise it is a damaged entry. */
+  readonly unknownText?: string;
 }
 
-/** Something the user should know that is no fault. */
+/** Something that the user should know, and that is not an error. */
 export interface Remark {
   readonly remark: string;
 }
 
 export type Item = Claim | Problem | Remark;
+
+/** The error for a line, where 0 stands for the whole text. */
+export function errorAt(line: number, cause: string): SyntaxError {
+  return new SyntaxError(line ? `line ${line}: ${cause}` : cause);
+}
+
+/** Puts the failed action before the bare cause in a `SyntaxError`. */
+export function explain(action: string, error: unknown): unknown {
+  if (!(error instanceof SyntaxError)) return error;
+  return new SyntaxError(`${action}: ${error.message}`);
+}

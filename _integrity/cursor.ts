@@ -1,17 +1,22 @@
-// A place in a checksum list, and what the headings above it have said.
+// A position in a checksum list, and what the headings above it have said.
 
 import type { Bytes } from "../_core/types.ts";
-import { readDigits, type WrittenDigest } from "./written_digest.ts";
 import { decode } from "../encoding.ts";
+import { readDigits, whyUnreadable } from "./digits.ts";
 import type { Line } from "./lines.ts";
+import type { WrittenDigest } from "./written_digest.ts";
 
-/** What is known of a list before it is read. */
+/** What is known about a list before it is read. */
 export interface ListOptions {
   /** Whether a digest with no tag may have so many bytes. */
   isDigestSize(size: number): boolean;
-  /** What `--encoding` says. Absent outside the command. */
+  /** Whether there is a file of that name. It settles lines that read two ways. */
+  isFile?(name: string): boolean;
+  /** The encoding of every digest, if the caller has chosen one. */
   readonly encoding?: "hex" | "base64" | "base64url";
-  /** Whether the digests are HMACs, which only the core forms carry. */
+  /** What to advise when a digest seems to be in another encoding than that. */
+  readonly encodingAdvice?: string;
+  /** Whether the digests are HMACs, which only some formats carry. */
   readonly isKeyed?: boolean;
   /** Whether the list is called `*.sfv`. */
   readonly isSfv?: boolean;
@@ -19,28 +24,38 @@ export interface ListOptions {
   readonly isCksum?: boolean;
 }
 
+/** What earlier lines have said about the lines that follow. */
+interface Headings {
+  /** The algorithms in hashdeep's heading. */
+  hashdeep?: string[];
+  /** The heading of a CSV file: its separator, and its columns in lower case. */
+  csv?: { readonly separator: string; readonly columns: string[] };
+  /** Whether FreeBSD's `TIMESTAMP` came, so that a `SIZE` follows each digest. */
+  hasSizes?: boolean;
+  /** Debian's latest field, with its algorithm if it heads a list of files. */
+  debian?: { readonly tag?: string };
+  /** The line of Debian's first field, until a list of files comes. */
+  debianStart?: number;
+  /** Whether a line of `cksum` came. */
+  hasCksum?: boolean;
+}
+
 export class Cursor {
   /** The number of the line that is being read. */
   line = 0;
   /** That line, less its indent and the `\` that marks an escaped name. */
   text = "";
-  isIndented = false;
+  /** That line and the lines that a reader has taken after it. */
+  consumed = "";
+  /** How many spaces and tabs the line starts with. */
+  indent = 0;
   isEscaped = false;
-  /** Whether the lines themselves have failed, which ends the list. */
+  /** Whether the source of the lines has thrown, which ends the list. */
   isBroken = false;
-  /** The algorithms in hashdeep's heading. */
-  columns: string[] | undefined;
-  /** Whether FreeBSD's `TIMESTAMP` came, so that a `SIZE` follows each digest. */
-  hasSizes = false;
-  /** The last of Debian's fields, or its algorithm if it heads a list of files. */
-  section: { readonly tag?: string } | undefined;
-  /** The line of Debian's first field, until such a heading comes. */
-  debianField = 0;
-  /** Whether a line of `cksum` came. */
-  hasCksum = false;
+  readonly headings: Headings = {};
   readonly options: ListOptions;
   readonly #lines: Iterator<Line>;
-  #held: Line | undefined;
+  #peeked: Line | undefined;
 
   constructor(lines: Iterator<Line>, options: ListOptions) {
     this.#lines = lines;
@@ -51,64 +66,64 @@ export class Cursor {
   advance(): boolean {
     const next = this.#next();
     if (!next) return false;
-    this.#held = undefined;
-    const text = next.text.replace(/^[ \t]+/, "");
-    this.line = next.number;
-    this.isIndented = text !== next.text;
-    this.isEscaped = text[0] === "\\";
-    this.text = this.isEscaped ? text.slice(1) : text;
+    this.#peeked = undefined;
+    const { number, text } = next;
+    let indent = 0;
+    while (text[indent] === " " || text[indent] === "\t") indent++;
+    this.line = number;
+    this.indent = indent;
+    this.isEscaped = text[indent] === "\\";
+    this.text = this.consumed = text.slice(indent + +this.isEscaped);
     return true;
   }
 
-  /** Matches the line after this one, and leaves it for later. */
+  /** Matches the line after this one, and leaves it to be read later. */
   peek(pattern: RegExp): RegExpExecArray | undefined {
     const next = this.#next();
     return next && pattern.exec(next.text) || undefined;
   }
 
-  /** Takes the line after this one if it matches. */
+  /** Takes the line after this one if it matches. The reader must account for it. */
   take(pattern: RegExp): RegExpExecArray | undefined {
     const match = this.peek(pattern);
-    if (match) this.#held = undefined;
+    if (!match) return;
+    this.#peeked = undefined;
+    this.consumed += `\n${match.input}`;
     return match;
   }
 
-  /** Reads a word that is plainly a digest, and otherwise returns nothing. */
-  plainSum(word: string): WrittenDigest | undefined {
-    const digest = this.#decode(word, false);
+  /** Reads a word if it is a digest of an expected size. */
+  usualSum(text: string): WrittenDigest | undefined {
+    const digest = this.#decode(text, false);
     return digest && this.options.isDigestSize(digest.length)
-      ? { digests: [digest] }
+      ? { digests: [digest], text }
       : undefined;
   }
 
   /** Reads a digest, or throws a `SyntaxError` that says what is wrong with it. */
   sum(text: string, label?: string): WrittenDigest {
     const digest = this.#decode(text, label !== undefined);
-    if (digest) return { label, digests: [digest] };
-    const { encoding } = this.options;
-    const digits = text.replace(/\s/g, "");
-    if ((encoding ?? "hex") === "hex" && /^[\da-f]+$/i.test(digits)) {
-      throw new SyntaxError(
-        digits.length % 2
-          ? `the digest has an odd number of hex digits, ${digits.length}`
-          : "the digest is in groups of different sizes",
-      );
-    }
-    const advice = encoding
-      ? ", see --encoding"
-      : ", and base64 needs a label or padding";
-    throw new SyntaxError(
-      `the digest is not ${encoding ?? "hex"}${
-        /^[\w+/-]{22,}=*$/.test(text) ? advice : ""
-      }`,
-    );
+    if (digest) return { label, digests: [digest], text };
+    throw new SyntaxError(this.whyUnreadable(text));
+  }
+
+  /** Says why a word is not a digest in the list's encoding. */
+  whyUnreadable(text: string): string {
+    const {
+      encoding = "hex",
+      encodingAdvice = "and base64 needs a label or padding",
+    } = this.options;
+    const cause = whyUnreadable(text, encoding);
+    return cause.endsWith(`not ${encoding}`) && /^[\w+/-]{22,}=*$/.test(text)
+      ? `${cause}, ${encodingAdvice}`
+      : cause;
   }
 
   #decode(text: string, hasLabel: boolean): Bytes | undefined {
     const { encoding = "hex", isKeyed } = this.options;
     if (encoding === "hex" && !isKeyed) return readDigits(text, hasLabel);
     try {
-      return decode(text, encoding);
+      return decode(text.replaceAll("\n", ""), encoding);
     } catch {
       return;
     }
@@ -116,8 +131,8 @@ export class Cursor {
 
   #next(): Line | undefined {
     this.isBroken = true;
-    this.#held ??= this.#lines.next().value;
+    this.#peeked ??= this.#lines.next().value;
     this.isBroken = false;
-    return this.#held;
+    return this.#peeked;
   }
 }

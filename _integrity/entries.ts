@@ -1,9 +1,13 @@
 // A checksum list as `parseChecksums` gives it: one entry for each digest.
 
 import type { Bytes } from "../_core/types.ts";
-import type { Claim } from "./claim.ts";
-import { type Clues, expectedOf, listOptionsOf } from "./expect.ts";
-import { claimsIn, explain, faultAt } from "./pasted.ts";
+import { type Claim, errorAt, explain } from "./claim.ts";
+import type { ListOptions } from "./cursor.ts";
+import { type Clues, expectedOf, listOptionsOf, sumToCheck } from "./expect.ts";
+import { linesOf } from "./lines.ts";
+import { parseList } from "./list.ts";
+import { wholeValue } from "./pasted.ts";
+import { needsChecking } from "./written_digest.ts";
 
 interface Entry {
   name?: string;
@@ -16,7 +20,7 @@ export function* entriesOf(
   list: string | Uint8Array,
   clues: Clues,
 ): Generator<Entry> {
-  const claims = () => claimsIn(list, listOptionsOf(clues));
+  const claims = () => claimsOfList(list, listOptionsOf(clues));
   let sizes: Map<string | undefined, number> | undefined;
   try {
     for (const claim of claims()) {
@@ -42,6 +46,23 @@ export function* entriesOf(
   }
 }
 
+/** Yields the claims of a list, and throws at a line that cannot be read. */
+function* claimsOfList(
+  list: string | Uint8Array,
+  options: ListOptions,
+): Generator<Claim> {
+  const value = typeof list === "string" && wholeValue(list, options);
+  if (value) return yield value;
+  let hasDigest = false;
+  for (const item of parseList(linesOf(list), options)) {
+    if ("problem" in item) throw errorAt(item.line, item.problem);
+    if ("remark" in item) continue;
+    hasDigest ||= item.sums.length > 0;
+    yield item;
+  }
+  if (!hasDigest) throw new SyntaxError("it has no digest");
+}
+
 function sizesIn(claims: Iterable<Claim>): Map<string | undefined, number> {
   const sizes = new Map<string | undefined, number>();
   try {
@@ -49,7 +70,7 @@ function sizesIn(claims: Iterable<Claim>): Map<string | undefined, number> {
       if (!sums.length) sizes.set(name, size!);
     }
   } catch {
-    // The caller comes to that line in its turn.
+    // The caller reports the error when it reaches that line.
   }
   return sizes;
 }
@@ -57,20 +78,23 @@ function sizesIn(claims: Iterable<Claim>): Map<string | undefined, number> {
 /** A tag that only the whole catalogue can know is passed on as it is. */
 function candidatesOf(claim: Claim, clues: Clues) {
   const isKnown = (label?: string) => !label || clues.algorithms.has(label);
-  const known = claim.sums.filter(({ label }) => isKnown(label));
+  const sums = claim.sums.filter((sum) =>
+    sum.isOutranked ? sumToCheck(sum, clues) : needsChecking(sum)
+  );
+  const known = sums.filter(({ label }) => isKnown(label));
   try {
-    if (clues.chosen.length && claim.sums.length && !known.length) {
-      const [{ label }] = claim.sums;
+    if (clues.chosen.length && sums.length && !known.length) {
+      const [{ label }] = sums;
       throw new SyntaxError(
         `it is tagged ${label}, which "algorithms" does not name`,
       );
     }
     const { expectations } = expectedOf([{ ...claim, sums: known }], clues);
-    return claim.sums.map((sum) =>
+    return sums.map((sum) =>
       expectations[known.indexOf(sum)] ??
         { guesses: [sum.label!.toLowerCase()], digests: sum.digests }
     );
   } catch (error) {
-    throw faultAt(claim.line, (error as Error).message);
+    throw errorAt(claim.line, (error as Error).message);
   }
 }

@@ -5,16 +5,13 @@ import type { WrittenDigest } from "./written_digest.ts";
 import type { NamedHash, NamedHashes } from "./named_hashes.ts";
 import type { Claim } from "./claim.ts";
 import type { ListOptions } from "./cursor.ts";
+import { USUAL_SIZES } from "./digits.ts";
 
-/** What a digest of so many bytes is first taken for. */
-const USUAL: Record<number, string> = {
-  16: "md5",
-  20: "sha1",
-  28: "sha224",
-  32: "sha256",
-  48: "sha384",
-  64: "sha512",
-};
+/** The first guess for a digest of so many bytes. */
+const USUAL: Record<number, string> = /* @__PURE__ */ (() =>
+  Object.fromEntries(
+    Object.entries(USUAL_SIZES).map(([name, size]) => [size, name]),
+  ))();
 
 /**
  * What is tried after that. XXH128 is not: anyone can make a file with a given
@@ -43,6 +40,8 @@ export interface Clues {
   readonly chosen: readonly NamedHash[];
   /** What messages call the option that chooses them. */
   readonly option: string;
+  /** What messages call the way to give a key. */
+  readonly keyOption: string;
   /** The one that the list's name suggests. */
   readonly suggested?: NamedHash;
   /** Whether that name may as well mean something else, as `1.0-b2` does. */
@@ -59,6 +58,8 @@ export interface Expectation {
   readonly guesses: readonly string[];
   /** Whether those are not cryptographic. */
   readonly isChecksum: boolean;
+  /** Whether the text says what algorithm it is of. */
+  readonly isLabelled: boolean;
 }
 
 /** All that is expected of one file. */
@@ -73,7 +74,9 @@ export function listOptionsOf(clues: Clues): ListOptions {
   const named = chosen.length ? chosen : suggested ? [suggested] : [];
   return {
     isDigestSize: (size) =>
-      named.some((one) => one.hash.digestSize === size || isFree(one, clues)) ||
+      named.some((one) =>
+        one.hash.digestSize === size || hasFreeLength(one, clues)
+      ) ||
       (!named.length || !!isDoubtful) && size in USUAL,
     isCksum: chosen.some(({ name }) => name === "cksum"),
     isKeyed: algorithms.isKeyed,
@@ -96,10 +99,27 @@ export function labelsOf(claims: readonly Claim[]): string[] {
 export function expectedOf(claims: readonly Claim[], clues: Clues): Expected {
   const sums = [], sizes = [];
   for (const claim of claims) {
-    for (const sum of claim.sums) sums.push(sum);
+    for (const sum of claim.sums) {
+      const toCheck = sumToCheck(sum, clues);
+      if (toCheck) sums.push(toCheck);
+    }
     if (claim.size !== undefined) sizes.push(claim.size);
   }
   return { expectations: expectationsOf(sums, clues), sizes };
+}
+
+/** Returns nothing for a digest that a standard passes over. */
+export function sumToCheck(
+  sum: WrittenDigest,
+  { algorithms, chosen }: Clues,
+): WrittenDigest | undefined {
+  const { label, isOutranked, ifUnknown } = sum;
+  // A weaker hash is checked after all if the caller insists on it.
+  if (isOutranked) {
+    return chosen.some(({ name }) => name === label) ? sum : undefined;
+  }
+  if (!ifUnknown || algorithms.has(label!)) return sum;
+  return ifUnknown === "guess" ? { ...sum, label: undefined } : undefined;
 }
 
 /**
@@ -121,14 +141,13 @@ function expectationsOf(
   });
   if (errors.length && errors.length === sums.length) throw errors[0];
   // Of several digests, one has to fit the clues. The others must match too.
-  const { algorithms, option } = clues;
-  return sums.map((sum, i) =>
-    fitting[i] ?? expectationOf(sum, { algorithms, option, chosen: [] })
-  );
+  const { algorithms, option, keyOption } = clues;
+  const noClues = { algorithms, option, keyOption, chosen: [] };
+  return sums.map((sum, i) => fitting[i] ?? expectationOf(sum, noClues));
 }
 
 function expectationOf(
-  { label, digests }: WrittenDigest,
+  { label, otherLabel, digests }: WrittenDigest,
   clues: Clues,
 ): Expectation {
   const { algorithms, chosen, option, suggested } = clues;
@@ -139,9 +158,10 @@ function expectationOf(
   if (label !== undefined || chosen.length) {
     const fitting = label === undefined
       ? withSize(chosen, size, clues)
-      : withSize([algorithmOfTag(label, clues)], size);
+      : withSize(hashesOfLabels(label, otherLabel, clues), size);
     const isChecksum = fitting.every((one) => one.isChecksum);
-    return { digests, guesses: fitting.map(({ name }) => name), isChecksum };
+    const guesses = fitting.map(({ name }) => name);
+    return { digests, guesses, isChecksum, isLabelled: label !== undefined };
   }
   const checksums = algorithms.isKeyed ? undefined : CHECKSUMS[size];
   const usual = size in USUAL ? [USUAL[size]] : checksums;
@@ -162,11 +182,15 @@ function expectationOf(
   const others = (isOpen && SOUND[size] || []).filter((name) =>
     name !== guesses[0]
   );
-  return { digests, guesses: [...guesses, ...others], isChecksum };
+  guesses = [...guesses, ...others];
+  return { digests, guesses, isChecksum, isLabelled: false };
 }
 
-/** The cut digest of BLAKE3 or SHAKE is a valid shorter one, so theirs is not. */
-function isFree({ base, hash }: NamedHash, clues?: Clues): boolean {
+/**
+ * Whether the digest's size chooses the length of the hash, as for BLAKE2. For
+ * BLAKE3 and SHAKE it must not: a digest that was cut is a valid shorter one.
+ */
+function hasFreeLength({ base, hash }: NamedHash, clues?: Clues): boolean {
   return !!clues?.isLengthFree && /^blake2[bs]$/.test(base.name) &&
     hash.digestSize === base.digestSize;
 }
@@ -180,7 +204,7 @@ function withSize(
 ): NamedHash[] {
   const fitting = candidates.filter(({ hash }) => hash.digestSize === size);
   if (fitting.length) return fitting;
-  const free = candidates.find((one) => isFree(one, clues));
+  const free = candidates.find((one) => hasFreeLength(one, clues));
   if (free) return [clues!.algorithms.withLength(free.base, 8 * size)];
   const sizes = candidates.map(({ hash }) => 8 * hash.digestSize).join(" or ");
   const tags = candidates.map(({ tag }) => tag).join(" or ");
@@ -189,20 +213,31 @@ function withSize(
   );
 }
 
-function algorithmOfTag(tag: string, clues: Clues): NamedHash {
-  const { algorithms, chosen, option } = clues;
+/** The second hash that a format is used for counts only if the caller names it. */
+function hashesOfLabels(
+  label: string,
+  otherLabel: string | undefined,
+  clues: Clues,
+): NamedHash[] {
+  const named = otherLabel &&
+    clues.chosen.filter(({ name }) => name === label || name === otherLabel);
+  return named && named.length ? named : [hashOfTag(label, clues)];
+}
+
+function hashOfTag(tag: string, clues: Clues): NamedHash {
+  const { algorithms, chosen, option, keyOption } = clues;
   const name = tag.replace(/^HMAC-/i, "");
   // Anyone can write a plain digest, so one must never pass for an HMAC.
   if (name === tag && algorithms.isKeyed) {
     throw new SyntaxError(`it is tagged ${tag}, which is not an HMAC`);
   }
   if (name !== tag && !algorithms.isKeyed) {
-    const remedy = option === "-a" ? "--hmac-key-file" : "hmac.verify()";
-    throw new SyntaxError(`${tag} needs ${remedy}`);
+    throw new SyntaxError(`${tag} needs ${keyOption}`);
   }
   const tagged = algorithms.get(name);
   const admits = (one: NamedHash) =>
-    one.name === tagged.name || one.base === tagged.base && isFree(one, clues);
+    one.name === tagged.name ||
+    one.base === tagged.base && hasFreeLength(one, clues);
   if (!chosen.length || chosen.some(admits)) return tagged;
   throw new SyntaxError(
     `it is tagged ${tagged.tag}, which ${option} does not name`,

@@ -1,5 +1,7 @@
 // The ways in which one file's name differs between a list and a disk.
 
+import { withoutInvisibles } from "./written_digest.ts";
+
 /**
  * Lists what a name may have been before another system or an editor got to it:
  * with Windows' separators or code page, with spaces around it, or with accents
@@ -12,15 +14,20 @@ export function respellings(name: string): string[] {
   return [...new Set(all)].filter((other) => other !== name && other !== "-");
 }
 
+/** The {@linkcode likeness} of a name to itself. */
+export const EXACT = 3;
+/** The {@linkcode likeness} of two spellings of one name. */
+export const RESPELLED = 2;
+
 /**
- * How surely a listed name means the file `name`: 3 if it is the same, and 2 if
- * it is but for its spelling. If either leaves out the other's folders, it is
- * from 1 to under 2, by how much of `name` it has. Otherwise it is 0.
+ * Scores how surely a listed name means the file `name`. If either leaves out the
+ * other's folders, the score is from 1 to under 2, and grows with how much of
+ * `name` the listed name has. For another file it is 0.
  */
 export function likeness(listed: string, name: string): number {
-  if (withoutDot(listed) === withoutDot(name)) return 3;
+  if (withoutDot(listed) === withoutDot(name)) return EXACT;
   const [a, b] = [plainPath(listed), plainPath(name)];
-  if (a === b) return 2;
+  if (a === b) return RESPELLED;
   if (a.endsWith(`/${b}`)) return 1 + b.length / (b.length + 1);
   return b.endsWith(`/${a}`) ? 1 + a.length / (b.length + 1) : 0;
 }
@@ -28,7 +35,8 @@ export function likeness(listed: string, name: string): number {
 /** One spelling for all of {@linkcode respellings}, with no `./` before it. */
 function plainPath(name: string): string {
   const path = /[^!-[\]-~]/.test(name)
-    ? fromWindows(name.replaceAll("\\", "/").trim() || name).normalize()
+    ? fromWindows(withoutInvisibles(name).replaceAll("\\", "/").trim() || name)
+      .normalize()
     : name;
   return withoutDot(path);
 }

@@ -1,5 +1,5 @@
-// Cuts a checksum list into lines, in constant memory, however it was saved:
-// UTF-8 or UTF-16, with or without a byte order mark, with LF, CRLF or CR.
+// Splits a checksum list into lines, in constant memory, however it was saved:
+// UTF-8 or UTF-16, with or without a byte order mark, with LF, CRLF, CR or a mix.
 
 import { toLatin1 } from "../_core/text.ts";
 import { decodeName } from "../_stream/names.ts";
@@ -22,9 +22,9 @@ export function linesOf(list: string | Uint8Array): Generator<Line> {
 }
 
 /**
- * Yields the lines of a list that comes in chunks with a byte in each character,
- * the first with four bytes or all there are. Throws a `SyntaxError` as soon as
- * it is plainly no list.
+ * Yields the lines of a list that comes in chunks, with one byte in each
+ * character. The first chunk has at least four bytes, unless the list is shorter.
+ * Throws a `SyntaxError` as soon as the input cannot be a list.
  */
 export function* readLines(chunks: Generator<string>): Generator<Line> {
   const first: string = chunks.next().value ?? "";
@@ -48,38 +48,60 @@ function* slices(
 function* split(pieces: Iterator<string>, isUtf8: boolean): Generator<Line> {
   let number = 0;
   let rest = "";
-  let separator = "\n";
   const refuse = (cause: string) => new SyntaxError(`line ${number} ${cause}`);
   while (true) {
     const { done, value = "" } = pieces.next();
     rest += value;
-    // A name may hold a CR, so CR ends lines only in a list that has no LF.
-    const isDue = done || rest.length > MAX_LINE;
-    if (isDue && number === 0 && !rest.includes("\n")) separator = "\r";
-    const lines = rest.split(separator);
+    // Each of these is rare, so it is looked for once in a chunk, not in each line.
+    const hasCr = rest.includes("\r"), hasNul = rest.includes("\0");
+    const isAscii = !/[\x80-\uffff]/.test(rest);
+    let lines = rest.split("\n");
     rest = lines.pop()!;
-    if (rest.length > (done ? 0 : MAX_LINE + 1)) lines.push(rest);
+    if (rest.length > (done ? 0 : MAX_LINE + 1)) {
+      // Where lines end in CR, the last one may go on in the next chunk.
+      const end = !done && rest.lastIndexOf("\r", rest.length - 2) + 1 ||
+        rest.length;
+      lines.push(rest.slice(0, end));
+      rest = rest.slice(end);
+    }
+    if (hasCr) lines = lines.flatMap(splitAtCr);
     for (let text of lines) {
       number++;
-      if (text.endsWith("\r")) text = text.slice(0, -1);
       if (text.length > MAX_LINE) {
         throw refuse("is over 64 KiB, so this is not a checksum list");
       }
-      if (text.includes("\0")) {
+      if (hasNul && text.includes("\0")) {
         throw refuse(
           "has a NUL byte: this is binary, or was written with --zero",
         );
       }
-      if (isUtf8) text = decodeName(text);
-      // Lists that were joined have a byte order mark at the start of each.
-      yield { number, text: text.replace(/^\ufeff+/, "") };
+      if (!isAscii) {
+        // Lists that were joined have a byte order mark at the start of each.
+        text = (isUtf8 ? decodeName(text) : text).replace(/^\ufeff+/, "");
+      }
+      yield { number, text };
     }
     if (done) return;
   }
 }
 
 /**
- * Knows UTF-16 by its byte order mark, or by the zeros in its first ASCII, and
+ * A CR ends a line anywhere in a list, so that no entry can hide in the name or
+ * comment before it. The exception is a CR that can only be part of a name in a
+ * line of coreutils, which did not escape it before version 9.
+ */
+function splitAtCr(line: string): string | string[] {
+  if (line.endsWith("\r")) line = line.slice(0, -1);
+  if (!line.includes("\r")) return line;
+  const parts = line.split("\r");
+  const isOneLine = /^\\?(?:[\da-f]{32,} |[\w-]+ \()/i.test(line) &&
+    !parts.some((part) => /^\s*(?:[#;]|$)/.test(part)) &&
+    parts.filter((part) => /[\da-f]{8}|[\w+/]{22}/i.test(part)).length === 1;
+  return isOneLine ? line : parts;
+}
+
+/**
+ * Detects UTF-16 by its byte order mark, or by the zeros in its first ASCII, and
  * returns which byte of a pair is the high one.
  */
 function highByteOf(start: string): 0 | 1 | undefined {

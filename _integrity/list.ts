@@ -1,79 +1,167 @@
-// Reads a checksum list. A line is a claim, a part of the frame around claims,
-// or a problem: none is passed over because it could not be read.
+// Reads a checksum list. Each line becomes a claim or a problem, unless it is a
+// comment or a heading of its format. A reader in `forms/` says what the parts of
+// a line are, and this file checks that no digest is left over.
 
-import type { Claim, Item } from "./claim.ts";
+import { SIGNED_MESSAGE, withoutArmor } from "./armor.ts";
+import type { Claim, Item, Problem } from "./claim.ts";
 import { Cursor, type ListOptions } from "./cursor.ts";
-import { FORMS } from "./forms.ts";
+import { whyForeign } from "./digits.ts";
+import { FORMS } from "./forms/all.ts";
+import type { Form, Reading } from "./forms/form.ts";
 import type { Line } from "./lines.ts";
+import { findDigestShape, findUnaccounted, isNearlyHex } from "./shape.ts";
 
-/** Yields what the lines say. The first form that takes a line decides. */
+/** What a line was read as, and by which form. */
+interface Outcome {
+  readonly item?: Claim | Problem;
+  readonly form?: Form;
+}
+
+/** Yields what the lines say, as they are read. */
 export function* parseList(
-  lines: Iterator<Line>,
+  lines: Iterable<Line>,
   options: ListOptions,
 ): Generator<Item> {
-  const list = new Cursor(lines, options);
-  /** The first line that rests on a bare checksum, and whether any has a hash. */
-  let weakLine = 0, hasHash = false;
+  const list = new Cursor(withoutArmor(lines), options);
+  const shortDigests = new ShortDigests(options);
+  /** Entries that look like comments, until the form of the list is known. */
+  const undecided: Item[] = [];
+  let hasEntry = false, hasNameFirst = false;
   while (list.advance()) {
-    const item = readLine(list);
-    if (!item) continue;
-    if ("sums" in item && item.sums.length) {
-      if (isWeak(item, options)) weakLine ||= item.line;
-      else hasHash ||= longestOf(item) >= 16;
-      if (weakLine && hasHash) {
-        // It is more likely a digest that was cut, or prose that ends in a date.
-        yield {
-          line: weakLine,
-          problem: "its digest is too short for the rest of the list",
-        };
-        const isThisLine = weakLine === item.line;
-        weakLine = 0;
-        if (isThisLine) continue;
-      }
+    const { text } = list;
+    if (text.trimEnd() === SIGNED_MESSAGE) {
+      yield { remark: "its PGP signature is not checked, use gpg --verify" };
+    } else if (!list.isEscaped && /^(?:[#;]|\s*$)/.test(text)) {
+      const item = readComment(list);
+      if (item) undecided.push(item);
+    } else {
+      const { item, form } = readLine(list, FORMS);
+      hasNameFirst ||= !!form?.startsWithName;
+      if (hasNameFirst) yield* undecided.splice(0);
+      if (!item) continue;
+      hasEntry = true;
+      const problem = "sums" in item && shortDigests.check(item);
+      if (problem) yield problem;
+      if (!problem || problem.line !== item.line) yield item;
     }
-    yield item;
   }
-  if (list.debianField) {
+  if (hasNameFirst || !hasEntry) yield* undecided;
+  const line = list.headings.debianStart;
+  if (line) {
     const problem = "no heading such as SHA256: follows Debian's fields";
-    yield { line: list.debianField, problem };
+    yield { line, problem, unknownText: "" };
   }
 }
 
-/** Returns nothing for a part of the frame. */
-function readLine(list: Cursor): Item | undefined {
+/** The first form that takes the line decides. A heading gives no item. */
+function readLine(list: Cursor, forms: readonly Form[]): Outcome {
   const { line, text, options } = list;
-  try {
-    for (const { pattern, read, isCore } of FORMS) {
-      const match = (isCore || !options.isKeyed) && pattern.exec(text);
-      const found = match && read(match, list);
-      if (!found) continue;
-      if (found === "frame") return;
-      if ("remark" in found) return found;
-      const name = list.isEscaped && found.name
-        ? unescapeName(found.name)
-        : found.name;
-      const { blankName, sums, size } = found;
-      return { line, name, blankName, sums, size, isCore };
+  for (const form of forms) {
+    const match = (form.allowsHmac || !options.isKeyed) &&
+      form.pattern.exec(text);
+    if (!match) continue;
+    try {
+      const reading = form.read(match, list);
+      if (reading) return { item: claimOf(reading, list), form };
+    } catch (error) {
+      if (!(error instanceof SyntaxError) || list.isBroken) throw error;
+      return { item: { line, problem: error.message }, form };
     }
+  }
+  return { item: { line, problem: whyUnknown(list), unknownText: text } };
+}
+
+/** Throws unless a reading accounts for every digest in the text it consumed. */
+function claimOf(reading: Reading, list: Cursor): Claim | undefined {
+  const { sums, name, notDigests } = reading;
+  const parts = notDigests ? [...notDigests] : [];
+  if (name) parts.push(name);
+  for (const sum of sums ?? []) parts.push(sum.text);
+  const stray = findUnaccounted(list.consumed, parts);
+  if (stray) {
     throw new SyntaxError(
-      text[0] === "<"
-        ? "it looks like HTML, so the download may have failed"
-        : "expected a digest and a file name",
+      `"${stray.slice(0, 16)}…" looks like a digest, where the format has none`,
     );
-  } catch (error) {
-    if (!(error instanceof SyntaxError) || list.isBroken) throw error;
-    return { line, problem: error.message };
+  }
+  return sums && {
+    line: list.line,
+    name: list.isEscaped && name ? unescapeName(name) : name,
+    blankName: reading.blankName,
+    sums,
+    size: reading.size,
+    isCoreutils: reading.isCoreutils,
+    isLoose: reading.isLoose,
+    isTagged: reading.isTagged,
+    isNameCut: reading.isNameCut,
+  };
+}
+
+/**
+ * Where the name comes first, a file such as `#1 hit.mp3` looks like a comment.
+ * Returns the line as an entry, even a damaged one, if there is such a file.
+ */
+function readComment(list: Cursor): Item | undefined {
+  const { line, text, options: { isFile } } = list;
+  if (!isFile || !text.trim()) return;
+  const forms = FORMS.filter(({ startsWithName }) => startsWithName);
+  const { item } = readLine(list, forms);
+  // A comment does not go on in the next line.
+  if (list.consumed !== text) return item;
+  if (item && "sums" in item && isFile(item.name!)) return item;
+  const words = text.trimEnd().split(/([ \t]+)/);
+  for (let count = 0; count < 8 && words.length > 2; count++) {
+    const [, last] = words.splice(-2);
+    const isAfterName = isFile(words.join("").replace(/:$/, ""));
+    if (isAfterName && isNearlyHex(last)) {
+      return { line, problem: "its digest is damaged" };
+    }
   }
 }
 
-function longestOf({ sums }: Claim): number {
-  return sums.reduce((most, sum) => Math.max(most, sum.digests[0].length), 0);
+/** Names the likeliest reason that no form took a line. */
+function whyUnknown(list: Cursor): string {
+  const { text } = list;
+  if (text[0] === "<") {
+    return "it looks like HTML, so the download may have failed";
+  }
+  const first = /^[\w+/=-]+(?=\s|$)/.exec(text)?.[0];
+  const digits = /[:=] *([\w+/-]{22,128})$/.exec(text)?.[1] ??
+    (first && (first === text || findDigestShape(first)) ? first : undefined);
+  return whyForeign(text) ??
+    (digits && !list.usualSum(digits)
+      ? list.whyUnreadable(digits)
+      : "expected a digest and a file name");
 }
 
-/** Whether all that a claim has is a few bytes, of no named algorithm. */
-function isWeak(claim: Claim, { isDigestSize }: ListOptions): boolean {
-  const size = longestOf(claim);
-  return size <= 8 && !claim.sums[0].label && !isDigestSize(size);
+/**
+ * Finds a line that has only a few bytes with no label, in a list that has real
+ * hashes. It is more likely a digest that was cut, or a sentence that ends in a
+ * date, than a checksum.
+ */
+export class ShortDigests {
+  readonly #options: ListOptions;
+  #shortLine = 0;
+  #hasHash = false;
+
+  constructor(options: ListOptions) {
+    this.#options = options;
+  }
+
+  /** Takes the next claim. The problem may be about an earlier line. */
+  check({ line, sums }: Claim): Problem | undefined {
+    if (!sums.length) return;
+    let size = 0;
+    for (const sum of sums) size = Math.max(size, sum.digests[0].length);
+    if (size >= 16) this.#hasHash = true;
+    else if (size <= 8 && !sums[0].label && !this.#options.isDigestSize(size)) {
+      this.#shortLine ||= line;
+    }
+    if (!this.#shortLine || !this.#hasHash) return;
+    const problem = "its digest is too short for the rest of the list";
+    const found = { line: this.#shortLine, problem };
+    this.#shortLine = 0;
+    return found;
+  }
 }
 
 /** Undoes what coreutils does to a name on a line that starts with `\`. */

@@ -1,4 +1,5 @@
-// From the names that people and checksum lists use to hashes, and back to tags.
+// Finds hashes by the names that people and checksum lists use, and gives each
+// the tag that a list would write for it.
 
 import { hasherOf } from "../_core/hash.ts";
 import type { Hash } from "../_core/types.ts";
@@ -17,7 +18,7 @@ const REGISTRIES: readonly (() => Promise<Registry>)[] = [
 
 const MAX_BITS = 1 << 16;
 
-/** A hash as lists know it. */
+/** A hash, with the names that results and lists use for it. */
 export interface NamedHash {
   /** What results call it, such as `"sha512-256"` or `"blake2b-256"`. */
   readonly name: string;
@@ -31,8 +32,8 @@ export interface NamedHash {
 }
 
 /**
- * Finds algorithms by name, and gives each the key if there is one. A name or a
- * length that cannot be had is a `SyntaxError` whose message is the bare cause.
+ * Finds hashes by name, and gives each the key if there is one. An unknown name or
+ * an impossible length is a `SyntaxError` whose message is the bare cause.
  */
 export class NamedHashes {
   readonly #keyed: ((hash: Hash) => Hash) | undefined;
@@ -44,7 +45,7 @@ export class NamedHashes {
   /** What to call a hash whose own name would mean another. */
   readonly #aliases = new Map<Hash, string>();
 
-  /** Given the root registry, it has to load only for the rest of the catalogue. */
+  /** With `root` given, only the rest of the catalogue has to be loaded later. */
   constructor(
     { root, keyed }: { root?: Registry; keyed?: (hash: Hash) => Hash },
   ) {
@@ -68,7 +69,7 @@ export class NamedHashes {
     });
   }
 
-  /** Whether what is loaded knows a name, or knows it but for a length. */
+  /** Whether the loaded registries know a name, with or without a length after it. */
   has(name: string): boolean {
     return this.#byName.has(name) || /^sha256$/i.test(name) ||
       [name, name.replace(/-\d+$/, "")].some((n) => this.#registry?.hasHash(n));
@@ -82,8 +83,8 @@ export class NamedHashes {
     // The default does not wait for a registry to load.
     if (/^sha256$/i.test(name)) found = this.withLength(sha256);
     else if (this.has(name) && !this.#registry!.hasHash(name)) {
-      found = this.withLength(this.#take(stem).base, +bits);
-    } else found = this.#take(name);
+      found = this.withLength(this.#lookUp(stem).base, +bits);
+    } else found = this.#lookUp(name);
     this.#byName.set(name, found);
     return found;
   }
@@ -98,9 +99,9 @@ export class NamedHashes {
       const tag = (this.#keyed ? "HMAC-" : "") + tagOf(name) +
         (isResized ? `-${bits}` : "");
       const sized = isResized ? resize(base, bits) : base;
-      const hash = attempt(() => this.#keyed?.(sized) ?? sized);
+      const hash = orSyntaxError(() => this.#keyed?.(sized) ?? sized);
       // A hash that cannot work without a parameter, as KMAC cannot, says so now.
-      attempt(() => hash.hash(""));
+      orSyntaxError(() => hash.hash(""));
       this.#variants.set(key, algorithm = this.#add(tag, hash, base));
     }
     return algorithm;
@@ -122,10 +123,10 @@ export class NamedHashes {
   }
 
   /** An alias may stand for a hash with parameters, which its name leaves out. */
-  #take(name: string): NamedHash {
+  #lookUp(name: string): NamedHash {
     const { getHash } = this.#registry!;
     // The registry's own error suggests the nearest name.
-    const hash = attempt(() => getHash(name));
+    const hash = orSyntaxError(() => getHash(name));
     const given = Object.keys(parametersOf(hash));
     if (given.length === 0) return this.withLength(hash);
     if (`${given}` === "digestSize") {
@@ -141,7 +142,7 @@ function parametersOf(hash: Hash, action = "hash"): object {
   return hasherOf(hash, action).algorithm.parameters?.() ?? {};
 }
 
-/** Spells a name as coreutils and `shasum` do. */
+/** Writes a name as coreutils and `shasum` do. */
 function tagOf(name: string): string {
   return name.toUpperCase().replace(/^SHA512-/, "SHA512/")
     .replace(/^BLAKE2[BS]$/, `BLAKE2${name.at(-1)}`);
@@ -159,14 +160,14 @@ function resize(base: Hash, bits: number): Hash {
   } catch (error) {
     throw refuse(
       error instanceof RangeError
-        ? `in bytes, ${error.message.replace(/^.*?"digestSize"/, "it")}`
+        ? `${bits / 8} bytes is out of range (${error.message})`
         : `its digest always has ${8 * base.digestSize} bits`,
     );
   }
 }
 
-/** Passes the library's refusal on. */
-function attempt<Result>(make: () => Result): Result {
+/** Rethrows what the library throws as a `SyntaxError` with the same message. */
+function orSyntaxError<Result>(make: () => Result): Result {
   try {
     return make();
   } catch (error) {

@@ -1,107 +1,125 @@
-// A text that was given for one file: a digest, a line, or a whole list. Each
-// fault is a `SyntaxError` whose message is the bare cause.
+// Reads a text that was given for one file: a digest, a list, or prose. Each error
+// is a `SyntaxError` whose message is the bare cause.
 
-import { readDigest } from "./written_digest.ts";
-import type { Claim } from "./claim.ts";
+import { withoutArmor } from "./armor.ts";
+import { type Claim, errorAt, type Problem } from "./claim.ts";
 import type { ListOptions } from "./cursor.ts";
 import { likeness } from "./file_names.ts";
-import { ALGORITHM } from "./forms.ts";
+import { isHashName } from "./hash_name.ts";
 import { linesOf, MAX_LINE } from "./lines.ts";
-import { parseList } from "./list.ts";
+import { parseList, ShortDigests } from "./list.ts";
+import { readProse } from "./prose.ts";
+import { isSentence, wordsOf } from "./words.ts";
+import { readValue, withoutInvisibles } from "./written_digest.ts";
 
-/** Yields the claims of a text, and throws at a line that cannot be read. */
-export function* claimsIn(
-  text: string | Uint8Array,
-  options: ListOptions,
-): Generator<Claim> {
-  const sum = typeof text === "string" && isOneDigest(text, options) &&
-    readDigest(text);
-  // Before a digest, any other word is more likely the name of a file.
-  if (sum && (!sum.label || ALGORITHM.test(sum.label))) {
-    return yield { line: 0, sums: [sum] };
-  }
-  let hasDigest = false;
-  for (const item of parseList(linesOf(text), options)) {
-    if ("problem" in item) throw faultAt(item.line, item.problem);
-    if ("remark" in item) continue;
-    hasDigest ||= item.sums.length > 0;
-    yield item;
-  }
-  if (!hasDigest) throw new SyntaxError("it has no digest");
-}
+export { claimsAbout } from "./selection.ts";
 
-/** Whether a text may be one digest, and is not for the list's forms to read. */
-function isOneDigest(
+/** Reads the whole text as one value, such as a digest or an integrity string. */
+export function wholeValue(
   text: string,
-  { encoding = "hex", isKeyed }: ListOptions,
-): boolean {
+  options: ListOptions,
+): Claim | undefined {
   // To coreutils, spaces after a digest are a name. `cksum` prints two numbers.
-  return encoding === "hex" && !isKeyed && text.length <= MAX_LINE &&
-    !/^\w+ {2,}\n?$|^\d+ \d+( \d+)?\s*$/.test(text);
+  const isLine = /^\w+ {2,}\n?$|^\d+ \d+( \d+)?\s*$/.test(text);
+  if (!isFreeForm(options) || text.length > MAX_LINE || isLine) return;
+  const sums = readValue(text);
+  // Before a digest, any other word is more likely the name of a file.
+  const isValue = sums?.some(({ label }) =>
+    !label || isHashName(label) && /\d/.test(label)
+  );
+  return isValue ? { line: 0, sums: sums! } : undefined;
 }
 
-/** The list is about several files, and no name says which is meant. */
-export class NameNeeded extends SyntaxError {}
-
-/** Puts the failed action before the bare cause of a fault. */
-export function explain(action: string, error: unknown): unknown {
-  if (!(error instanceof SyntaxError)) return error;
-  return new SyntaxError(`${action}: ${error.message}`);
-}
-
-/** The error for a line, where 0 stands for the whole text. */
-export function faultAt(line: number, cause: string): SyntaxError {
-  return new SyntaxError(line ? `line ${line}: ${cause}` : cause);
+/** HMACs, and digests in a chosen encoding, are read only in the forms of a list. */
+function isFreeForm({ encoding = "hex", isKeyed }: ListOptions): boolean {
+  return encoding === "hex" && !isKeyed;
 }
 
 /**
- * Keeps the claims about the file `name`, or about the only file if there is no
- * name. Returns none if the list has no digest for it.
+ * Returns all that a text claims, or throws if any of it cannot be read. The name
+ * of the file to check, if it is known, settles text that reads in two ways.
  */
-export function claimsAbout(
-  claims: Iterable<Claim>,
-  name: string | undefined,
+export function claimsIn(
+  text: string,
+  options: ListOptions,
+  fileName?: string,
 ): Claim[] {
-  const nameless: Claim[] = [];
-  let best: Claim[] = [], bestLikeness = 1;
-  let hasNames = false;
+  const value = wholeValue(text, options);
+  if (value) return [value];
+  const isFile = (name: string) =>
+    fileName !== undefined && likeness(name, fileName) > 0;
+  const items = [...parseList(linesOf(text), { ...options, isFile })]
+    .filter((item): item is Claim | Problem => !("remark" in item));
+  const isEntry = (item: Claim | Problem) =>
+    "sums" in item
+      ? item.name !== undefined && (isFile(item.name) || !isSentence(item))
+      : item.unknownText === undefined;
+  const isProse = isFreeForm(options) && !items.some(isEntry) &&
+    !items.every(isBareValue);
+  const claims = isProse
+    ? claimsInProse(text, options, fileName)
+    : claimsInList(items);
+  if (claims.some(({ sums }) => sums.length)) return claims;
+  const problem = items.find((item) => "problem" in item);
+  throw problem
+    ? errorAt(problem.line, problem.problem)
+    : new SyntaxError("it has no digest");
+}
+
+/** Whether a line is a digest and no more, but for the name of a hash. */
+function isBareValue(item: Claim | Problem): boolean {
+  return "sums" in item && item.name === undefined &&
+    item.sums.every(({ label, ifUnknown }) =>
+      !label || ifUnknown || isHashName(label)
+    );
+}
+
+function claimsInProse(
+  text: string,
+  options: ListOptions,
+  fileName: string | undefined,
+): Claim[] {
+  // An error page can be full of hex, and none of it is the file's.
+  if (/^\s*<(?:!doctype|html|\?xml)/i.test(text)) return [];
+  const lines = withoutArmor(linesOf(withoutInvisibles(text)));
+  const claims = readProse(lines, fileName);
+  const shortDigests = new ShortDigests(options);
   for (const claim of claims) {
-    const listed = nameIn(claim, name);
-    if (listed === undefined) {
-      nameless.push(claim);
+    const problem = shortDigests.check(claim);
+    if (problem) throw errorAt(problem.line, problem.problem);
+  }
+  return claims;
+}
+
+/** Every line must be an entry, or a heading such as "SHA256 checksums:" above one. */
+function claimsInList(items: (Claim | Problem)[]): Claim[] {
+  const claims: Claim[] = [];
+  let label: string | undefined;
+  for (const item of items) {
+    if ("sums" in item) {
+      const [sum, ...others] = item.sums;
+      const takesLabel = label && sum && !sum.label && !others.length;
+      claims.push(takesLabel ? { ...item, sums: [{ ...sum, label }] } : item);
       continue;
     }
-    hasNames = true;
-    const alike = name === undefined ? 1 : likeness(listed, name);
-    if (alike < bestLikeness) continue;
-    if (alike > bestLikeness) best = [];
-    bestLikeness = alike;
-    best.push({ ...claim, name: listed });
-    const both = name === undefined && twoFiles([best[0], best.at(-1)!]);
-    if (both) {
-      throw new NameNeeded(`it lists ${both}, so the file's name is needed`);
-    }
+    const hashes = item !== items.at(-1) && hashesInHeading(item.unknownText);
+    if (!hashes) throw errorAt(item.line, item.problem);
+    if (hashes.length) label = hashes.length === 1 ? hashes[0] : undefined;
   }
-  if (!hasNames) return nameless;
-  const stray = nameless.find((claim) => !(claim.name ?? claim.blankName));
-  if (stray) throw faultAt(stray.line, "it names no file, and others do");
-  const both = twoFiles(best);
-  if (both) {
-    throw new SyntaxError(`it lists ${both}, and either may be the file`);
-  }
-  return best.some(({ sums }) => sums.length) ? best : [];
+  return claims;
 }
 
-/** Tools call standard input `-` or `stdin`, which says nothing of the file. */
-function nameIn(claim: Claim, wanted: string | undefined): string | undefined {
-  const listed = claim.name ?? claim.blankName;
-  if (listed === wanted) return listed;
-  return claim.name === "-" || claim.name === "stdin" ? undefined : claim.name;
-}
-
-/** Names two files, if the claims are about more than one. */
-function twoFiles([first, ...rest]: Claim[]): string | undefined {
-  const rival = rest.find(({ name }) => likeness(name!, first.name!) < 3);
-  return rival &&
-    [first, rival].map(({ name }) => JSON.stringify(name)).join(" and ");
+/** Returns the hashes that a line names, if it is a heading or a shell command. */
+function hashesInHeading(text = ""): string[] | undefined {
+  const words = wordsOf(text);
+  const labels = words.filter(({ kind }) => kind === "label");
+  // Anything more may be an entry that has lost its digest.
+  const isHeading = !text.includes("=") &&
+    words.every(({ kind }) => kind !== "digest") &&
+    (/:[\s*]*$|^\$ /.test(text) ||
+      labels.length > 0 &&
+        words.every(({ kind, text, hasColon }) =>
+          !hasColon && (kind === "label" || /^\p{L}+$/u.test(text))
+        ));
+  return isHeading ? labels.flatMap(({ hash }) => hash ?? []) : undefined;
 }

@@ -5,7 +5,7 @@ import { toBytes } from "../_core/input.ts";
 import { attempt } from "../_core/runtime.ts";
 import { toText } from "../_core/text.ts";
 import type { Encoding } from "../_core/types.ts";
-import { withoutLabel } from "./written_digest.ts";
+import { withoutLabel } from "./hash_name.ts";
 
 /**
  * Whether `given` is `tag`, as bytes or in `encoding`. Text may be labelled with

@@ -1,5 +1,5 @@
-// Holds one file against what is expected of it, in as few passes as it takes.
-// It says what to compute, and leaves the reading to its caller.
+// Compares one file with what is expected of it, in as few passes as possible.
+// It says which digests to compute, and leaves reading the file to its caller.
 
 import { equalBytes } from "../_core/compare.ts";
 import type { Expectation, Expected } from "./expect.ts";
@@ -10,7 +10,12 @@ export interface Verdict {
   /** What the file has in place of a size or digest that was expected. */
   readonly fault?:
     | { readonly size: number; readonly expected: number }
-    | { readonly digest: Uint8Array; readonly expected: Uint8Array };
+    | {
+      readonly digest: Uint8Array;
+      readonly expected: Uint8Array;
+      /** Every algorithm that was tried for the digest, the likeliest first. */
+      readonly tried: readonly string[];
+    };
 }
 
 export class Trial {
@@ -40,7 +45,7 @@ export class Trial {
     return names;
   }
 
-  /** Takes what a pass found. */
+  /** Records what a pass computed. */
   record(
     names: readonly string[],
     { size, digests }: { size: number; digests: readonly Uint8Array[] },
@@ -70,7 +75,8 @@ export class Trial {
     }
     if (!failed) return { algorithm };
     const digest = this.#digests.get(algorithm)!;
-    return { algorithm, fault: { digest, expected: failed.digests[0] } };
+    const tried = failed.guesses.filter((name) => this.#digests.has(name));
+    return { algorithm, fault: { digest, expected: failed.digests[0], tried } };
   }
 
   #wrongSize(): number | undefined {

@@ -7,9 +7,10 @@ import { digestSource } from "../_stream/digest.ts";
 import { isBlob, sizedOf } from "../_stream/reader.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import type { Choices } from "./choices.ts";
-import type { Claim } from "./claim.ts";
+import { type Claim, explain } from "./claim.ts";
 import { type Clues, expectedOf, labelsOf, listOptionsOf } from "./expect.ts";
-import { claimsAbout, claimsIn, explain, NameNeeded } from "./pasted.ts";
+import { claimsIn } from "./pasted.ts";
+import { claimsAbout, NameNeeded, whyNoLine } from "./selection.ts";
 import { Trial, type Verdict } from "./trial.ts";
 
 /** Returns the algorithm that matched. */
@@ -28,9 +29,9 @@ export async function verifySource(
   const choosing = choices.load();
   if (choosing) await whileHolding(source, choosing);
   const clues = choices.clues();
-  let trial;
+  let claims, trial;
   try {
-    const claims = claimsOfFile(text, name, source, clues);
+    claims = claimsOfFile(text, name, source, clues);
     const loading = clues.algorithms.load(labelsOf(claims));
     if (loading) await whileHolding(source, loading);
     trial = trialOf(claims, clues);
@@ -58,26 +59,44 @@ export async function verifySource(
   const verdict = trial.verdict();
   if (!verdict.fault) return verdict.algorithm;
   const subject = name === undefined ? "" : ` ${JSON.stringify(name)}`;
+  const coding = contentCodingOf(source);
+  if (coding && claims.some(({ sums }) => sums.some((sum) => sum.isHttp))) {
+    throw new TypeError(
+      `Cannot verify${subject}: a Content-Digest describes the body in its Content-Encoding, ${coding}, and fetch has decompressed it, request it with "Accept-Encoding: identity"`,
+    );
+  }
   throw new MismatchError(
-    `Cannot verify${subject}: ${faultIn(verdict, clues)}`,
+    `Cannot verify${subject}: ${describeFault(verdict, clues)}`,
   );
 }
 
+/** The compression that a `Response` was sent in, if any. */
+function contentCodingOf(source: unknown): string | undefined {
+  const response: Partial<Response> = Object(source);
+  const coding = "ok" in response && response.headers?.get("content-encoding");
+  return coding && !/^identity$/i.test(coding) ? coding : undefined;
+}
+
+/** With no `name`, the name of a `File` is used where the text needs one. */
 function claimsOfFile(
   text: string,
   name: string | undefined,
   source: unknown,
   clues: Clues,
 ): Claim[] {
+  const ownName = isBlob(source) && (source as Partial<File>).name || undefined;
+  const all = claimsIn(text, listOptionsOf(clues), name ?? ownName);
+  // An entry for exactly this name is about the file, whatever the name looks like.
+  if (all.every((claim) => claim.name === ownName)) name ??= ownName;
+  let claims;
   try {
-    const claims = claimsAbout(claimsIn(text, listOptionsOf(clues)), name);
-    if (claims.length) return claims;
-    throw new SyntaxError(`it has no line for ${JSON.stringify(name)}`);
+    claims = claimsAbout(all, name);
   } catch (error) {
-    const own = isBlob(source) && (source as Partial<File>).name;
-    if (!(error instanceof NameNeeded && own)) throw error;
-    return claimsOfFile(text, own, undefined, clues);
+    if (!(error instanceof NameNeeded && ownName)) throw error;
+    claims = claimsAbout(all, name = ownName);
   }
+  if (claims.length) return claims;
+  throw new SyntaxError(whyNoLine(all, JSON.stringify(name)));
 }
 
 function trialOf(claims: Claim[], clues: Clues): Trial {
@@ -93,20 +112,26 @@ function trialOf(claims: Claim[], clues: Clues): Trial {
   );
 }
 
-function faultIn({ algorithm, fault }: Verdict, { algorithms }: Clues): string {
+function describeFault(
+  { algorithm, fault }: Verdict,
+  { algorithms }: Clues,
+): string {
   if ("size" in fault!) {
     return `it has ${fault.size} bytes, expected ${fault.expected}`;
   }
   const { hash } = algorithms.get(algorithm);
   const given = hasherOf(hash, "verify").algorithm.parameters?.() ?? {};
-  // The right tag of a keyed hash is what a forger wants to be told.
+  // Telling the right tag of a keyed hash would let anyone forge it.
   const isSecret = hash.name.startsWith("hmac-") ||
     Object.keys(given).some((key) => key !== "digestSize");
-  return isSecret
-    ? `its ${algorithm} digest is not the expected one`
-    : `its ${algorithm} digest is ${toHex(fault!.digest)}, expected ${
-      toHex(fault!.expected)
-    }`;
+  const { digest, expected, tried } = fault!;
+  const found = isSecret
+    ? "not the expected one"
+    : `${toHex(digest)}, expected ${toHex(expected)}`;
+  const others = tried.length > 1
+    ? ` (also tried: ${tried.slice(1).join(", ")})`
+    : "";
+  return `its ${algorithm} digest is ${found}${others}`;
 }
 
 type Emitter = Partial<

@@ -1,162 +1,194 @@
-// One digest as people and tools write it: `BA78 16BF …`, `sha256:ba78…`,
-// `sha384-ywB1…`, `sha-256=:ungW…=:`. A label is only text here. To find the
-// hash that it names is the caller's job.
+// A value with no file name in it: one digest such as `BA78 16BF …` or
+// `sha256:ba78…`, an integrity string, or a `Content-Digest`. A label is only
+// text here. Finding the hash that it names is the caller's job.
 
-import { fromBase64, fromHex, toText } from "../_core/text.ts";
+import { equalBytes } from "../_core/compare.ts";
 import type { Bytes } from "../_core/types.ts";
+import { readDigits, USUAL_SIZES, whyForeign } from "./digits.ts";
+import { isHashName, isLabelOf } from "./hash_name.ts";
+import { findUnaccounted, isDigestShaped, isNearlyHex } from "./shape.ts";
 
-/** What a text promises. Only an integrity string can offer several digests. */
+/** One digest that a text gives. */
 export interface WrittenDigest {
+  /** The name of its hash, as the text has it. */
   readonly label?: string;
-  /** Data that has any one of these is right. */
+  /** Another hash that the same format is used for. */
+  readonly otherLabel?: string;
+  /** Any one of these is right. Only an integrity string offers several. */
   readonly digests: readonly Bytes[];
+  /** The part of the text that it was read from. */
+  readonly text: string;
+  /** Whether a standard passes over it, since a stronger hash stands beside it. */
+  readonly isOutranked?: boolean;
+  /**
+   * What to do if the label is no hash that we know: pass over the digest, or
+   * take the label for a plain word. By default that is an error.
+   */
+  readonly ifUnknown?: "skip" | "guess";
+  /** Whether it is written as in an HTTP header, which describes the bytes as sent. */
+  readonly isHttp?: boolean;
 }
 
-/** What Subresource Integrity, npm and HTTP may name, from weak to strong. */
-const STRENGTHS = ["md5", "sha1", "sha224", "sha256", "sha384", "sha512"];
-/** An item of an integrity string: `sha384-base64`, and options after a `?`. */
-const SRI_ITEM = /^([a-z][a-z\d]*)-(?!\d+[:=])([^?]+)(?:\?.*)?$/i;
-/** Two spaces, and then a file's name that could pass for such an item. */
-const FILE_NAME = /\S [ *](?!(?:md5|sha\d+)-[^.\s]*(?:\s|$))\S/i;
-/** What is copied with a digest from a header, a tag or a lock file. */
-const FIELD = /^(?:(?:content-|repr-)digest:|"?integrity"?[:= ])/i;
-/** An item of `Content-Digest`, RFC 9530, or of the `Digest` that it replaced. */
-const HTTP_ITEM = /^([a-z][\w-]*)=:?([\w+/-]+=*):?(?:;.*)?$/i;
+/** One member of an integrity string or a `Content-Digest`. */
+interface Member {
+  readonly label: string;
+  readonly digits: string;
+}
+
+/** What is copied along with a value from a header, a tag or a lock file. */
+const FIELD = /^(?:(?:content-|repr-)?digest:|"?integrity"?[:= ])/i;
+/** A member of an integrity string: `sha384-base64`, with options after a `?`. */
+const SRI_MEMBER =
+  /^([a-z][a-z\d]*(?:-(?:128|160|224|256|384|512))?)-([\w+/-]+=*)(\?.*)?$/i;
+/** A member of `Content-Digest` (RFC 9530), or of the `Digest` that it replaced. */
+const HTTP_MEMBER = /^([a-z][\w-]*)=:?([\w+/-]+=*):?(;.*)?$/i;
 const LABELLED =
-  /^([a-z][\w/-]{1,23}?)(?: ?(?:(?:check)?sum|hash|digest))?(?:\s*[:=]\s*|\s+)([^=\s][^]*)$/i;
+  /^([a-z][\w/-]{1,23}?)(?: ?(?:(?:check)?sum|hash|digest))?(?:\s*([:=])\s*|\s+)([^=\s][^]*)$/i;
+/** Words that announce a digest and name no hash. */
+const ANNOUNCEMENT = /^(?:(?:check)?sums?|hash(?:es)?|digests?|integrity)$/i;
 
-/** Whether `label` spells `name`, as `SHA-256` and `sha2-256` spell `sha256`. */
-export function isLabelOf(label: string, name: string): boolean {
-  // Punctuation between digits stays: `sha3-84` is not SHA-384.
-  const plain = (text: string) =>
-    text.toLowerCase().replace(/[_/]/g, "-").replace(/^sha2-/, "sha")
-      .replace(/([a-z])-/g, "$1");
-  return plain(label) === plain(name);
+/** Whether a word announces a digest without naming its hash, as "Checksum" does. */
+export function announcesDigest(word: string): boolean {
+  return ANNOUNCEMENT.test(word);
 }
 
-/** Takes `sha256=` or `sha256:` off a text, if it spells the hash `name`. */
-export function withoutLabel(text: string, name: string): string {
-  const match = /^([\w/-]{1,32})[:=] ?(?=[^=])/.exec(text);
-  return match && isLabelOf(match[1], name)
-    ? text.slice(match[0].length)
-    : text;
+/** Removes the invisible marks that web pages and Windows put in copied text. */
+export function withoutInvisibles(text: string): string {
+  return text.replace(/[\u00ad\u200b\u200e\u200f\u202a\u202c\u2060]/g, "");
 }
 
-/** Reads a text that is one digest, or returns nothing. */
-export function readDigest(text: string): WrittenDigest | undefined {
-  // Web pages put these invisible marks in a digest so that it can wrap.
-  text = text.replace(/[\u00ad\u200b]/g, "").trim();
-  text = unquote(text.replace(FIELD, ""));
-  const items = !FILE_NAME.test(text) && itemsOf(text.split(/\s+/), SRI_ITEM) ||
-    itemsOf(text.split(",").map((item) => item.trim()), HTTP_ITEM);
-  if (items) return strongestOf(items);
+/** Reads a text that is one value, or returns nothing if any of it is not. */
+export function readValue(text: string): WrittenDigest[] | undefined {
+  text = unquote(withoutInvisibles(text).trim().replace(FIELD, ""));
+  const sri = membersOf(text.split(/\s+/), SRI_MEMBER);
+  const members = sri ?? membersOf(text.split(","), HTTP_MEMBER);
+  const sums = members ? rank(members, !sri) : readOneDigest(text);
+  return sums && !findUnaccounted(text, sums.map((sum) => sum.text))
+    ? sums
+    : undefined;
+}
+
+function readOneDigest(text: string): [WrittenDigest] | undefined {
   const bare = readDigits(text, false);
-  if (bare) return { digests: [bare] };
-  const [, label, rest] = LABELLED.exec(text) ?? [];
+  if (bare) return [{ digests: [bare], text }];
+  const [, label, mark, rest] = LABELLED.exec(text) ?? [];
   // In `ba78… name`, the first word is the digest.
-  if (!label || /^[\da-f]+$/i.test(label)) return;
-  const digest = readDigits(unquote(rest), true);
-  return digest && { label, digests: [digest] };
-}
-
-/**
- * Returns the digests that `text` allows for `hash`. Throws, with a message that
- * starts with `subject`, if it is unreadable or could never match.
- */
-export function digestsFor(
-  { name, digestSize }: { name: string; digestSize: number },
-  text: string,
-  subject: string,
-): readonly Bytes[] {
-  const written = text ? readDigest(text) : { digests: [new Uint8Array(0)] };
-  if (!written) {
-    throw new SyntaxError(
-      `${subject} is not hex, padded base64 or a labelled digest such as "${name}:…"`,
-    );
-  }
-  const { label = name, digests } = written as WrittenDigest;
-  if (![name, `${name}-${8 * digestSize}`].some((n) => isLabelOf(label, n))) {
-    throw new SyntaxError(
-      `${subject} is labelled "${label}", and the hash is ${name}`,
-    );
-  }
-  const misfit = digests.find(({ length }) => length !== digestSize);
-  if (!misfit) return digests;
-  throw new RangeError(
-    `${subject} has ${misfit.length} bytes, and a ${name} digest has ${digestSize}`,
-  );
-}
-
-/**
- * Reads hex, in one piece or in groups, or else base64. Hex with a slip in it is
- * base64 too, so that needs padding, or a label and more than one such slip.
- */
-export function readDigits(text: string, hasLabel: boolean): Bytes | undefined {
-  const hex = joinGroups(text.startsWith("0x") ? text.slice(2) : text);
-  if (hex && hex.length % 2 === 0) {
-    const bytes = new Uint8Array(hex.length / 2);
-    fromHex(hex, bytes);
-    return bytes;
-  }
-  const base64 = text.replace(/\r?\n/g, "");
-  const isBase64 = base64.endsWith("=")
-    ? base64.length % 4 === 0
-    : hasLabel && base64.replace(/[\da-f]/gi, "").length > 1;
-  return isBase64 ? readBase64(base64) : undefined;
-}
-
-/** Hex may break over lines anywhere. Groups within a line have one size. */
-function joinGroups(text: string): string | undefined {
-  if (/^[\da-f]+$/i.test(text)) return text;
-  if (!/^[\da-f][\da-f\s:-]*$/i.test(text)) return;
-  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
-  // That is one digest twice, and not two halves.
-  if (lines[0] === lines[1]) return;
-  if (/^[\da-f]+$/i.test(lines.join(""))) return lines.join("");
-  const groups = text.split(/\s+|[:-]/);
-  const size = groups[0].length;
-  if (size > 2 && /[:-]/.test(text)) return;
-  // Two long groups that stand far apart are a digest and a name.
-  if (groups.length === 2 && size > 16 && /\s\s|\t/.test(text)) return;
-  const last = groups.length > 2 ? groups.length - 1 : Infinity;
-  const isEven = groups.every(({ length }, i) =>
-    length === size || i === last && length > 0 && length < size
-  );
-  return isEven ? groups.join("") : undefined;
-}
-
-function readBase64(text: string): Bytes | undefined {
-  const digits = text.replace(/==?$/, "").replaceAll("+", "-")
-    .replaceAll("/", "_");
-  const bytes = fromBase64(digits);
-  // Foreign characters and stray bits do not come back.
-  return digits && toText(bytes, "base64url") === digits ? bytes : undefined;
+  if (!label || /^[\da-f]+$/i.test(label) || announcesDigest(label)) return;
+  const digits = unquote(rest);
+  // Any short word is valid base64, such as the second in "SHA256 sums".
+  const digest = readDigits(digits, !!mark || digits.length >= 16);
+  return digest && [{ label, digests: [digest], text: digits }];
 }
 
 function unquote(text: string): string {
   return text.trim().replace(/^["'`“‘]([^]*)["'`”’],?$/, "$1").trim();
 }
 
-/** Returns the label and digits of each part, if all are items and one is known. */
-function itemsOf(
-  parts: string[],
-  pattern: RegExp,
-): [strength: number, digits: string][] | undefined {
-  const items: [number, string][] = [];
+/** Returns the members, if every part is one and a standard ranks some of them. */
+function membersOf(parts: string[], pattern: RegExp): Member[] | undefined {
+  const members: Member[] = [];
   for (const part of parts) {
-    const [, label, digits] = pattern.exec(part) ?? [];
-    if (!label) return;
-    items.push([STRENGTHS.findIndex((name) => isLabelOf(label, name)), digits]);
+    const [, label, digits, options = ""] = pattern.exec(part.trim()) ?? [];
+    if (!label || announcesDigest(label)) return;
+    // A digest can hide among the options, as in `MD5=…; SHA256=…`.
+    if (options.split(/[^\w/]+/).some(isHashName)) return;
+    // Otherwise the name of a file, such as `app-linux`, would be a member.
+    const isMember = pattern === HTTP_MEMBER || isHashName(label) ||
+      digits.endsWith("=") || isDigestShaped(digits) && !isNearlyHex(digits);
+    if (!isMember) return;
+    // RFC 9530 calls SHA-1 "sha".
+    const isSha1 = pattern === HTTP_MEMBER && /^sha$/i.test(label);
+    members.push({ label: isSha1 ? "sha1" : label, digits });
   }
-  return items.some(([strength]) => strength >= 0) ? items : undefined;
+  return members.some(({ label }) => usualName(label)) ? members : undefined;
 }
 
-/** The strongest hash decides. If its digest is damaged, no weaker one stands in. */
-function strongestOf(items: [number, string][]): WrittenDigest | undefined {
-  const best = items.reduce((most, [strength]) => Math.max(most, strength), 0);
-  const digests = items.filter(([strength]) => strength === best)
-    .map(([, digits]) => readDigits(digits, true));
-  return digests.every((digest) => digest !== undefined)
-    ? { label: STRENGTHS[best], digests }
-    : undefined;
+function usualName(label: string): string | undefined {
+  return Object.keys(USUAL_SIZES).find((name) => isLabelOf(label, name));
+}
+
+/**
+ * Reads every member, and marks those that the standard passes over. Returns
+ * nothing if one is damaged, even a weak one.
+ */
+function rank(members: Member[], isHttp: boolean): WrittenDigest[] | undefined {
+  const ranked = members.filter(({ label }) => usualName(label));
+  // Both standards use base64. Nothing excuses a digest in any other text.
+  const isStandard = !ranked.some(({ digits }) => isNearlyHex(digits));
+  const strongest = ranked.reduce(
+    (most, { label }) => Math.max(most, USUAL_SIZES[usualName(label)!]),
+    0,
+  );
+  const sums: WrittenDigest[] = [];
+  for (const { label, digits: text } of members) {
+    const name = usualName(label);
+    const digest = readDigits(text, true);
+    // RFC 3230 also has checksums in decimal, such as `unixsum=30637`.
+    if (!name && !isHashName(label) && /^\d{1,10}$/.test(text)) continue;
+    if (!digest) return;
+    const isWeaker = !!name && USUAL_SIZES[name] < strongest;
+    if (isWeaker && digest.length !== USUAL_SIZES[name]) return;
+    const at = isStandard && !isHttp
+      ? sums.findIndex((sum) => sum.label === (name ?? label))
+      : -1;
+    const same: WrittenDigest | undefined = sums[at];
+    sums[same ? at : sums.length] = {
+      label: name ?? label,
+      digests: [...same?.digests ?? [], digest],
+      text: same ? `${same.text}\n${text}` : text,
+      isOutranked: isStandard && isWeaker,
+      ifUnknown: name ? undefined : isStandard ? "skip" : "guess",
+      isHttp: isHttp && isStandard,
+    };
+  }
+  return sums;
+}
+
+/**
+ * Returns the digests that `text` allows for one hash. Throws, with a message
+ * that starts with `subject`, if it is unreadable, could never match, or has a
+ * digest that only another hash could check.
+ */
+export function digestsFor(
+  { name, digestSize }: { name: string; digestSize: number },
+  text: string,
+  subject: string,
+): readonly Bytes[] {
+  const sums = text
+    ? readValue(text)
+    : [{ digests: [new Uint8Array(0)], text }];
+  if (!sums) {
+    const cause = whyForeign(text);
+    throw new SyntaxError(
+      `${subject} is not hex, padded base64 or a labelled digest such as "${name}:…"${
+        cause ? `: ${cause}` : ""
+      }`,
+    );
+  }
+  const [first, ...others] = sums.filter(needsChecking);
+  for (const { label = name, digests } of [first, ...others]) {
+    if (![name, `${name}-${8 * digestSize}`].some((n) => isLabelOf(label, n))) {
+      throw new SyntaxError(
+        `${subject} is labelled "${label}", and the hash is ${name}`,
+      );
+    }
+    const misfit = digests.find(({ length }) => length !== digestSize);
+    if (misfit) {
+      throw new RangeError(
+        `${subject} has ${misfit.length} bytes, and a ${name} digest has ${digestSize}`,
+      );
+    }
+    if (!equalBytes(digests[0], first.digests[0])) {
+      throw new SyntaxError(`${subject} has two different ${name} digests`);
+    }
+  }
+  return first.digests;
+}
+
+/** Whether no standard passes over a digest, as far as its label alone can tell. */
+export function needsChecking(sum: WrittenDigest): boolean {
+  const { label = "", ifUnknown, isOutranked } = sum;
+  // The SHA of every size that exists is ranked, so any other is unknown.
+  const isKnown = isHashName(label) && !/^sha-?[1-9]\d*$/i.test(label);
+  return !isOutranked && (ifUnknown !== "skip" || isKnown);
 }

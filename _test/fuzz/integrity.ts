@@ -1,13 +1,19 @@
 // What `verify` and `parseChecksums` are given. A sound text must give the
 // verdict that it was written for, and none may pass data without its digest.
+// Nor may any pass once one of the file's several digests is spoiled.
 
 import assert from "node:assert/strict";
 import { MismatchError, parseChecksums, verify } from "../../integrity.ts";
 import { factsOf, FORMS, SPELLINGS } from "../helpers/list_forms.ts";
+import { assertSpoiledFails } from "../helpers/spoiled_texts.ts";
 import { ALGORITHMS, holdsDigest, TOKENS } from "./lists.ts";
 import { mutateText, unlessRefused } from "./mutate.ts";
 
 export async function attempt(random, note) {
+  if (!random.below(4)) {
+    await assertSpoiledFails(random, note);
+    return false;
+  }
   const isRight = random.below(4) > 0;
   const facts = factsOf("a", isRight ? "abc" : "abd", random.pick(ALGORITHMS));
   const write = random.pick(random.below(2) ? SPELLINGS : Object.values(FORMS));

@@ -44,7 +44,7 @@ export function factsOf(name, data, algorithm = "sha256") {
 const escaped = (name) => name.replaceAll("\\", "\\\\").replaceAll("\n", "\\n");
 const groups = (hex) =>
   hex.toUpperCase().match(/.{1,48}/g).map((line) =>
-    line.match(/.{8}/g).join(" ")
+    line.match(/.{1,8}/g).join(" ")
   )
     .join("\n   ");
 
@@ -56,7 +56,7 @@ export const FORMS = {
   "coreutils": (f) => `${f.hex}  ${f.name}`,
   "coreutils -b": (f) => `${f.hex} *${f.name}`,
   "openssl": (f) => `${f.tag}(${f.name})= ${f.hex}`,
-  "openssl -c": (f) => `${f.tag}(${f.name})= ${f.hex.match(/../g).join(":")}`,
+  "openssl -c": (f) => `${f.tag}(${f.name})= ${f.hex.match(/..?/g).join(":")}`,
   "certutil": (f) => `${f.tag} hash of ${f.name}:\n${f.hex.replace(/../g, "$& ")}`,
   "PowerShell table": (f) => `${f.tag}    ${f.hex.toUpperCase()}    ${f.name}`,
   "PowerShell CSV": (f) => `"${f.tag}","${f.hex}","${f.name}"`,

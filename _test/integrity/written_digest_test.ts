@@ -2,10 +2,11 @@ import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import { createHash } from "node:crypto";
+import { withoutLabel } from "../../_integrity/hash_name.ts";
 import {
   digestsFor,
-  readDigest,
-  withoutLabel,
+  needsChecking,
+  readValue,
 } from "../../_integrity/written_digest.ts";
 
 const sum = (name, encoding = "hex", data = "abc") =>
@@ -14,16 +15,17 @@ const HEX = sum("sha256");
 const BASE64 = sum("sha256", "base64");
 const SRI_512 = `sha512-${sum("sha512", "base64")}`;
 
+/** The label and digests of each part that has to be checked, in one list. */
 function read(text) {
-  const written = readDigest(text);
-  return written &&
-    [
-      written.label,
-      ...written.digests.map((d) => Buffer.from(d).toString("hex")),
-    ];
+  return readValue(text)?.filter(needsChecking).flatMap((
+    { label, digests },
+  ) => [
+    label,
+    ...digests.map((digest) => Buffer.from(digest).toString("hex")),
+  ]);
 }
 
-describe("readDigest()", () => {
+describe("readValue()", () => {
   it("reads a digest however it is cased, quoted, grouped or wrapped", () => {
     for (
       const text of [
@@ -57,7 +59,7 @@ describe("readDigest()", () => {
         ["sha256", `Content-Digest: sha-256=:${BASE64}:`],
         ["sha256", `integrity="sha256-${BASE64}"`],
         ["sha256", `"integrity": "sha256-${BASE64}",`],
-        ["sha256", `foo-bar  sha256-${BASE64}`],
+        ["sha256", `foo-${BASE64}  sha256-${BASE64}`],
         ["sha512-256", `sha512-256:${HEX}`],
         ["sha3-256", `sha3-256=${HEX}`],
       ]
@@ -83,7 +85,7 @@ describe("readDigest()", () => {
     assertEquals(read(`sha256-${BASE64} sha512-#`), undefined);
   });
 
-  it("reads neither a slip nor a line of a list", () => {
+  it("reads neither a mistyped digest nor a line of a list", () => {
     for (
       const text of [
         "",
@@ -97,6 +99,10 @@ describe("readDigest()", () => {
         `${HEX}  ${HEX}`,
         `${HEX}\n${HEX}`,
         `sha256-${BASE64}  my-file`,
+        `my-file sha256-${BASE64}`,
+        `sha256-${BASE64} name-1.js`,
+        `sha256-${BASE64}?${SRI_512}`,
+        `sha1-AAAA ${SRI_512}`,
         `sha256-${BASE64}  sha1-tool.js`,
         `${sum("md5")}  ab\n${sum("md5")}  cd`,
       ]
@@ -130,5 +136,24 @@ describe("digestsFor()", () => {
     assertThrows(read(SRI_512), SyntaxError, 'labelled "sha512"');
     assertThrows(read(sum("md5")), RangeError, "16 bytes");
     assertThrows(read(""), RangeError, "0 bytes");
+  });
+
+  it("throws on a digest that it would have to leave unchecked", () => {
+    const read = (text) => () => digestsFor(sha256, text, "It");
+    const other = sum("sha256", "base64", "abd");
+    for (
+      const [text, cause] of [
+        [`sha256-${BASE64} blake2s-${other}`, 'labelled "blake2s"'],
+        [`sha-256=:${BASE64}:, sha3-256=:${other}:`, 'labelled "sha3-256"'],
+        [`sha256=${HEX}, md5=${sum("md5")}`, 'labelled "md5"'],
+        [`sha-256=:${BASE64}:, sha-256=:${other}:`, "two different"],
+        [`sha256=${HEX}; sha512=${sum("sha512")}`, "is not hex"],
+        [`"${sum("md5")}-3"`, "multipart"],
+      ]
+    ) assertThrows(read(text), SyntaxError, cause);
+    const passedOver = `md5-${
+      sum("md5", "base64")
+    } sha999-AAAA sha256-${BASE64}`;
+    assertEquals(read(passedOver)().length, 1);
   });
 });

@@ -53,7 +53,9 @@ const LAYERS = [
   (file) => file.startsWith("_families/"),
   (file) => file.startsWith("_async/"),
   // These read written digests and load no algorithm.
-  (file) => /^_integrity\/(mismatch|tag|written_digest)\.ts/.test(file),
+  (file) =>
+    /^_integrity\/(digits|hash_name|mismatch|shape|tag|written_digest)\.ts/
+      .test(file),
   (file) => ROOT_ALGORITHMS.includes(file),
   (file) =>
     /^_(adapters|batch|lite|node|pool|stream|value)\//.test(file) ||
