@@ -1,11 +1,18 @@
-import { entropyToMnemonic, mnemonicToSeedSync } from "@scure/bip39";
+import {
+  entropyToMnemonic,
+  mnemonicToSeed,
+  mnemonicToSeedSync,
+} from "@scure/bip39";
 import { wordlist } from "@scure/bip39/wordlists/english.js";
-import { bytes, hex, times } from "./data.js";
+import { bytes, hex } from "./data.js";
 
 export function seeds() {
-  return () =>
-    times(2, (i) => {
-      const mnemonic = entropyToMnemonic(bytes(32, i), wordlist);
-      return hex(mnemonicToSeedSync(mnemonic, "pässphrase"));
-    });
+  const entropy = bytes(32);
+  return async () => {
+    const mnemonic = entropyToMnemonic(entropy, wordlist);
+    return [
+      hex(mnemonicToSeedSync(mnemonic)),
+      hex(await mnemonicToSeed(mnemonic, "pässphrase")),
+    ];
+  };
 }
