@@ -159,6 +159,12 @@ export class LongLanes {
   }
 }
 
+/** How many long messages a hash may take at once: 1 unless it has lanes. */
+export function laneCountOf({ algorithm, pinned }: Hasher): number {
+  if (pinned && pinned !== "wasm") return 1;
+  return forRuntime(algorithm.plain?.longLanes) ?? 1;
+}
+
 /**
  * Returns lanes for `size` bytes of long messages, if the hash declares them,
  * may use WebAssembly, and has had enough work to repay a kernel.
@@ -167,17 +173,37 @@ export function longLanesFor(
   hasher: Hasher,
   size: number,
 ): LongLanes | undefined {
-  const { algorithm, pinned } = hasher;
-  const { rounds, longLanes } = algorithm.plain ?? {};
-  const count = forRuntime(longLanes);
-  if (!rounds || !count || (pinned && pinned !== "wasm")) return;
+  const count = laneCountOf(hasher);
+  if (count === 1) return;
+  const rounds = hasher.algorithm.plain!.rounds!;
   const shared = sharedByRounds.get(rounds) ?? { rounds, work: 0, kernels: [] };
   sharedByRounds.set(rounds, shared);
   shared.work += size;
-  const isWarm = pinned || shared.work >= WARM_UP;
+  const isWarm = hasher.pinned || shared.work >= WARM_UP;
   if (isWarm && hasher.has("wasm") && !shared.kernels.includes(null)) {
     return new LongLanes(hasher, count, shared);
   }
+}
+
+/**
+ * Chooses the messages that should share lanes, and returns them with their total
+ * size. The longest come first, so shorter ones take the lanes that become free.
+ */
+export function chooseForLanes<Item>(
+  items: readonly Item[],
+  sizeOf: (item: Item) => number,
+): { chosen: Item[]; size: number } {
+  const sorted = [...items].sort((a, b) => sizeOf(b) - sizeOf(a));
+  let size = sorted.reduce((sum, item) => sum + sizeOf(item), 0);
+  for (let first = 0; first + MIN_MESSAGES <= sorted.length; first++) {
+    // A message that would mostly be hashed alone is left out, so that it can
+    // still use the runtime's own hash or another thread.
+    const longest = sizeOf(sorted[first]);
+    const shorter = size - longest - sizeOf(sorted[first + 1]);
+    if (longest <= 2 * shorter) return { chosen: sorted.slice(first), size };
+    size -= longest;
+  }
+  return { chosen: [], size: 0 };
 }
 
 /** Fills in the missing `digests` of those messages that are faster in lanes. */
@@ -186,20 +212,16 @@ export function hashLongMessages(
   messages: readonly Data[],
   digests: Bytes[],
 ): void {
-  if (!hasher.algorithm.plain?.longLanes) return;
+  if (laneCountOf(hasher) === 1) return;
   const indexes: number[] = [];
-  let size = 0;
   for (let i = 0; i < messages.length; i++) {
-    if (digests[i] || !suitsLanes(messages[i])) continue;
-    indexes.push(i);
-    size += messages[i].length;
+    if (!digests[i] && suitsLanes(messages[i])) indexes.push(i);
   }
-  const lanes = indexes.length >= MIN_MESSAGES && longLanesFor(hasher, size);
+  const { chosen, size } = chooseForLanes(indexes, (i) => messages[i].length);
+  const lanes = size > 0 && longLanesFor(hasher, size);
   if (!lanes) return;
-  // The longest start first, and shorter ones take the lanes that become free.
-  indexes.sort((a, b) => messages[b].length - messages[a].length);
-  for (let at = 0; at < indexes.length; at += 2 * lanes.count) {
-    const batch = indexes.slice(at, at + 2 * lanes.count);
+  for (let at = 0; at < chosen.length; at += 2 * lanes.count) {
+    const batch = chosen.slice(at, at + 2 * lanes.count);
     lanes.hash(batch.map((i) => toBytes(messages[i])))
       .forEach((digest, i) => digests[batch[i]] = digest);
   }

@@ -1,6 +1,7 @@
 // Hashes files, some on this thread and some on workers, and hands the results
 // on in the order of the files.
 
+import { laneCountOf } from "../_batch/long_lanes.ts";
 import type { Hasher } from "../_core/hasher.ts";
 import { coreCount } from "../_core/runtime.ts";
 import type { Bytes, Hash } from "../_core/types.ts";
@@ -18,6 +19,8 @@ import {
   digestLargeFiles,
   type FileDigests,
   type FileResult,
+  type LargeFile,
+  planLanes,
 } from "../_stream/large_files.ts";
 import { OpenFile } from "../_stream/open_file.ts";
 import { hashersOf } from "../_stream/options.ts";
@@ -37,6 +40,10 @@ const WORKERS_FROM = 64 << 20;
 const GROUPS_FROM = 2 ** 27, ONE_FROM = 2 ** 29, CHECKSUMS_FROM = 2 ** 31;
 /** How many results may wait for an earlier one. */
 const MAX_WAITING = 4096;
+/** How many large files are collected before they are hashed in SIMD lanes. */
+const MAX_QUEUED = 48;
+/** Lanes on this thread are about as fast as this many workers without them. */
+const WORKERS_LIKE_LANES = 3;
 
 export type Digests = FileDigests;
 export type Result = FileResult;
@@ -44,6 +51,12 @@ export type Result = FileResult;
 /** A place in the order of the results. It has no action until its result is in. */
 interface Turn {
   action?: () => void;
+}
+
+/** A large file that has its place in the order, and is not hashed yet. */
+interface Pending extends LargeFile {
+  readonly name: string;
+  readonly hashes: readonly Hash[];
 }
 
 /** Await what each method returns: that is what bounds the memory. */
@@ -54,6 +67,8 @@ export class Digester {
   readonly #output: Output;
   readonly #progress: Progress;
   readonly #turns: Turn[] = [];
+  /** The large files that wait to share lanes. All have the same hashes. */
+  readonly #queued: Pending[] = [];
   readonly #running = new Set<Promise<void>>();
   readonly #stop = new AbortController();
   readonly #threads: number;
@@ -85,11 +100,15 @@ export class Digester {
     hashes: readonly Hash[],
     then: (result: Result) => void,
   ): Promise<void> | undefined {
+    // Standard input may take long, so what came before it does not wait.
+    if (name === "-") this.#runQueued();
     const result = this.#hashUnlessLarge(name, hashes);
     if (typeof result !== "number") return this.inTurn(() => then(result));
-    return this.#suitsThreads(name, result, hashes)
-      ? this.#startOnWorkers(name, hashes, then)
-      : this.#hashLarge(name, hashes, then);
+    const file = this.#takeTurn(name, result, hashes, then);
+    if (this.#suitsLanes(file)) this.#enqueue(file);
+    else this.#start(file);
+    // Each worker has its next file waiting.
+    return this.#waitFor(2 * (this.#workers ?? 0));
   }
 
   /** Calls `action` when all that came before it is done. */
@@ -101,6 +120,7 @@ export class Digester {
 
   /** Waits until every result has been handed on. */
   drain(): Promise<void> {
+    this.#runQueued();
     return this.#waitFor(0);
   }
 
@@ -114,13 +134,20 @@ export class Digester {
   async #waitFor(maxRunning: number): Promise<void> {
     const turns = this.#turns;
     while (true) {
-      while (turns[0]?.action) turns.shift()!.action!();
+      if (turns.length >= MAX_WAITING) this.#runQueued();
+      this.#handOn();
       if (this.#running.size <= maxRunning && turns.length < MAX_WAITING) {
         return;
       }
       this.#output.flush();
       await Promise.race(this.#running);
     }
+  }
+
+  /** Hands on the results that have none missing before them. */
+  #handOn(): void {
+    const turns = this.#turns;
+    while (turns[0]?.action) turns.shift()!.action!();
   }
 
   /**
@@ -156,27 +183,84 @@ export class Digester {
     }
   }
 
-  /** Hashes a large regular file on this thread. */
-  #hashLarge(
+  /** Reserves the next place in the order for a large regular file. */
+  #takeTurn(
     name: string,
+    size: number,
     hashes: readonly Hash[],
     then: (result: Result) => void,
-  ): Promise<void> | undefined {
-    let result: Result;
-    const path = pathOf(this.#env, name);
-    const settle = (settled: Result) => result = settled;
-    this.#run(digestLargeFiles(hashersOf(hashes, "hash"), [{ path, settle }]));
-    if (!("error" in result!)) this.#progress.files++;
-    return this.inTurn(() => then(result));
+  ): Pending {
+    const turn: Turn = {};
+    this.#turns.push(turn);
+    const settle = (result: Result) => {
+      if (!("error" in result)) this.#progress.files++;
+      turn.action = () => then(result);
+    };
+    return { name, path: pathOf(this.#env, name), size, hashes, settle };
+  }
+
+  /** Hashes a large file by itself, on workers or on this thread. */
+  #start(file: Pending): void {
+    if (!this.#suitsThreads(file)) {
+      const hashers = hashersOf(file.hashes, "hash");
+      return this.#runLarge(digestLargeFiles(hashers, [file]));
+    }
+    const running = this.#hashOnWorkers(file).then((result) => {
+      file.settle(result);
+      this.#running.delete(running);
+    });
+    this.#running.add(running);
+  }
+
+  /** Whether a file should wait for others, to be hashed beside them. */
+  #suitsLanes(file: Pending): boolean {
+    const hashers = hashersOf(file.hashes, "hash");
+    const withLanes = hashers.filter((hasher) => laneCountOf(hasher) > 1);
+    if (withLanes.length === 0) return false;
+    const workers = Math.min(coreCount(), this.#threads);
+    // Workers speed up every hash of a list, and lanes only their own.
+    return workers <=
+      (withLanes.length < hashers.length ? 1 : WORKERS_LIKE_LANES);
+  }
+
+  #enqueue(file: Pending): void {
+    const { hashes } = this.#queued[0] ?? file;
+    const isAlike = hashes.length === file.hashes.length &&
+      hashes.every((hash, i) => hash === file.hashes[i]);
+    if (!isAlike) this.#runQueued();
+    if (this.#queued.push(file) === MAX_QUEUED) this.#runQueued();
+  }
+
+  /** Hashes the queued files in lanes, and starts those that do not suit them. */
+  #runQueued(): void {
+    const files = this.#queued.splice(0);
+    if (files.length === 0) return;
+    const together = planLanes(hashersOf(files[0].hashes, "hash"), files);
+    if (together) this.#runLarge(together.steps);
+    for (const file of together?.others ?? files) this.#start(file);
+  }
+
+  /** Hashes large files on this thread. Results go out as they come into order. */
+  #runLarge(steps: Steps<void>): void {
+    this.#handOn();
+    this.#run(steps, () => {
+      if (!this.#turns[0]?.action) return;
+      this.#handOn();
+      this.#output.flush();
+    });
+    this.#handOn();
   }
 
   /** Runs long work on this thread, after the results so far have gone out. */
-  #run<Value>(steps: Steps<Value>): Value {
+  #run<Value>(steps: Steps<Value>, afterStep?: () => void): Value {
     this.#output.flush();
-    return runSteps(steps, (count) => this.#progress.advance(count));
+    return runSteps(steps, (count) => {
+      afterStep?.();
+      this.#progress.advance(count);
+    });
   }
 
-  #suitsThreads(name: string, size: number, hashes: readonly Hash[]): boolean {
+  #suitsThreads({ name, size, hashes }: Pending): boolean {
     const least = this.isAlone
       ? loneFileFrom(hashersOf(hashes, "hash"))
       : WORKERS_FROM;
@@ -185,23 +269,7 @@ export class Digester {
       (this.#workers ??= Math.min(coreCount(), this.#threads)) > 1;
   }
 
-  #startOnWorkers(
-    name: string,
-    hashes: readonly Hash[],
-    then: (result: Result) => void,
-  ): Promise<void> {
-    const turn: Turn = {};
-    const running = this.#hashOnWorkers(name, hashes).then((result) => {
-      turn.action = () => then(result);
-      this.#running.delete(running);
-    });
-    this.#turns.push(turn);
-    this.#running.add(running);
-    // Each worker has its next file waiting.
-    return this.#waitFor(2 * this.#workers!);
-  }
-
-  async #hashOnWorkers(name: string, hashes: readonly Hash[]): Promise<Result> {
+  async #hashOnWorkers({ name, hashes }: Pending): Promise<Result> {
     // With a lone file, this thread has nothing else to do, and takes a share.
     this.#pool ??= import("../_pool/calls.ts")
       .then(({ Calls }) => new Calls(this.#workers!, this.isAlone));
@@ -215,7 +283,6 @@ export class Digester {
           size = bytes;
         },
       });
-      this.#progress.files++;
       return { size, digests: digests as Bytes[] };
     } catch (error) {
       return { error };

@@ -1,5 +1,6 @@
 // A worker's side of `pool.hashFiles`: one job with many paths.
 
+import { chooseForLanes, laneCountOf } from "../_batch/long_lanes.ts";
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import { digestFiles } from "../_stream/files.ts";
@@ -24,15 +25,24 @@ export async function digestGroup(
   { signal, onProgress }: StreamOptions,
 ): Promise<[outcomes: Bytes, digests: Bytes]> {
   const outcomes = new Uint8Array(paths.length);
+  const huge: { index: number; size: number }[] = [];
   let totalBytes = 0;
   paths.forEach((path, index) => {
     const stats = statOrNothing(path);
     // The attempt to open it reports what is wrong.
     if (!stats) return;
     if (!stats.isFile()) outcomes[index] = NOT_REGULAR;
-    else if (stats.size >= SPLIT_FROM) outcomes[index] = HUGE;
-    else totalBytes += stats.size;
+    else if (stats.size >= SPLIT_FROM) {
+      outcomes[index] = HUGE;
+      huge.push({ index, size: stats.size });
+    } else totalBytes += stats.size;
   });
+  // Several files in SIMD lanes here are faster than a job for each.
+  if (hashers.every((hasher) => laneCountOf(hasher) > 1)) {
+    const { chosen, size } = chooseForLanes(huge, (file) => file.size);
+    for (const { index } of chosen) outcomes[index] = HASHED;
+    totalBytes += size;
+  }
   const kept = paths.filter((_, index) => outcomes[index] === HASHED);
   const options = { signal, onProgress, totalBytes };
   const digests = await digestFiles(hashers, kept, options);

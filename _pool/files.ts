@@ -1,6 +1,7 @@
 // `pool.hashFiles`. A message to a worker costs more than hashing a small file,
 // so each job is a group of many paths.
 
+import { laneCountOf } from "../_batch/long_lanes.ts";
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import { digestFile } from "../_stream/file.ts";
@@ -27,6 +28,11 @@ export function digestFilesOnWorkers(
   const workers = Math.max(scheduler.size, 1);
   const onEachWorker = (work: () => Promise<void>) =>
     Promise.all(Array.from({ length: workers }, work));
+  // A group should fill the SIMD lanes, as long as every worker still gets one.
+  const smallestGroup = Math.min(
+    ...hashers.map(laneCountOf),
+    Math.ceil(paths.length / workers),
+  );
   return FileBatch.run(hashers, paths, options, async (batch) => {
     const huge: number[] = [];
     let next = 0;
@@ -34,7 +40,8 @@ export function digestFilesOnWorkers(
       while (next < paths.length) {
         const share = (paths.length - next) / (GROUPS_PER_WORKER * workers);
         const start = next;
-        next += Math.min(Math.ceil(share), LARGEST_GROUP);
+        const size = Math.max(Math.ceil(share), smallestGroup);
+        next = Math.min(start + Math.min(size, LARGEST_GROUP), paths.length);
         huge.push(...await runGroup(scheduler, batch, start, next));
       }
     });

@@ -14,7 +14,7 @@ import { type BatchOptions, FileBatch } from "./file_batch.ts";
 import { codeOf, fs, type Path, readFlags } from "./fs.ts";
 import {
   digestLargeFiles,
-  LARGE_FILES_OPEN,
+  filesOpenAtOnce,
   type LargeFile,
 } from "./large_files.ts";
 import { OpenFile } from "./open_file.ts";
@@ -65,7 +65,7 @@ async function digestBatch(batch: FileBatch): Promise<void> {
   if (large.length === 0) return;
   const steps = digestLargeFiles(hashers, large);
   await withDescriptors(
-    LARGE_FILES_OPEN,
+    filesOpenAtOnce(hashers, large.length),
     signal,
     () => runStepsInTurns(steps, (count) => batch.count(count), signal),
   );
@@ -87,7 +87,7 @@ function startFile(
   } catch (error) {
     // Another process has a lease on a regular file. A blocking open waits for it.
     if (codeOf(error) !== "EAGAIN") throw error;
-    large.push(largeFile(batch, index));
+    large.push(largeFile(batch, index, 0));
     return 0;
   }
   try {
@@ -99,8 +99,9 @@ function startFile(
     if (!file || isWhole && !file.stats.isFIFO()) {
       batch.set(index, batch.hashers.map((hasher) => digestOf(hasher, bytes)));
       batch.count(bytes.length);
-    } else if (file.stats.isFile()) large.push(largeFile(batch, index));
-    else {
+    } else if (file.stats.isFile()) {
+      large.push(largeFile(batch, index, file.stats.size));
+    } else {
       const states = new States(batch.hashers);
       states.write(bytes);
       const reader = nonBlockingReader(file);
@@ -113,9 +114,10 @@ function startFile(
   }
 }
 
-function largeFile(batch: FileBatch, index: number): LargeFile {
+function largeFile(batch: FileBatch, index: number, size: number): LargeFile {
   return {
     path: batch.paths[index],
+    size,
     settle(result) {
       if ("error" in result) throw result.error;
       batch.set(index, result.digests);

@@ -74,6 +74,15 @@ describe("hashMany() of long messages", () => {
     assert(result.every((digest) => digest.buffer.byteLength === 16));
   });
 
+  it("leaves out a message that is far longer than the others", async () => {
+    const messages = [9600, 300_000, 9600, 9600].map((n) => DATA.slice(0, n));
+    const { result, laneBytes } = await spyOnLanes(() =>
+      hashMany(inWasm, messages)
+    );
+    assertEquals(result.map(encodeHex), messages.map((m) => expected(m)));
+    assertEquals(laneBytes, 3 * 9600);
+  });
+
   it("uses lanes by default, and not for another engine, hash or a key", async () => {
     const cases = [
       [md5, true, expected],
