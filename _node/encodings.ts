@@ -2,10 +2,11 @@
 
 import { equalBytes } from "../_core/compare.ts";
 import { type Data, kindOf, toBytes } from "../_core/input.ts";
-import { attempt, builtin } from "../_core/runtime.ts";
+import { builtin } from "../_core/runtime.ts";
 import { endsInHalf } from "../_core/surrogates.ts";
-import { fromBase64, fromHex, toHex, toText } from "../_core/text.ts";
+import { fromBase64, fromHex, toText } from "../_core/text.ts";
 import type { Bytes } from "../_core/types.ts";
+import { decodeUtf8 } from "../_utf8_decoder.ts";
 import { allocateBuffer, type BufferClass } from "./buffer.ts";
 import { invalidType, nodeError } from "./errors.ts";
 
@@ -145,21 +146,10 @@ function fromTextAlone(text: string, encoding: Canonical): Uint8Array {
   return fromBase64(whole);
 }
 
-/** A character of two to four bytes, as much of one as is there, or a stray byte. */
-const UTF8_SEQUENCE =
-  /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]?|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf]{0,2}|[\x80-\xff]/g;
-
-/** The language reads UTF-8 only in URIs, and `TextDecoder` may be missing. */
-function readSequence(sequence: string): string {
-  const hex = toHex(fromTextAlone(sequence, "latin1"));
-  return attempt(() => decodeURIComponent(hex.replace(/../g, "%$&"))) ??
-    "\ufffd";
-}
-
 function toNodeText(bytes: Uint8Array, encoding: Canonical): string {
   switch (encoding) {
     case "utf8":
-      return toText(bytes, "latin1").replace(UTF8_SEQUENCE, readSequence);
+      return decodeUtf8(toText(bytes, "latin1"), () => "\ufffd");
     case "ascii":
       return toText(bytes.map((byte) => byte & 127), "latin1");
     case "utf16le":
