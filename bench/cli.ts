@@ -1,4 +1,4 @@
-// Times the xhash command against sha256sum, start-up included.
+// Times the xhash command against coreutils, start-up included.
 //
 //   deno run -A bench/cli.ts [PATTERN] [COMMAND...]
 //
@@ -31,15 +31,19 @@ function smallFiles(count: number): string[] {
   return names;
 }
 
-async function against(args: string[]): Promise<Record<string, string>> {
+async function against(
+  args: string[],
+  peer = "sha256sum",
+  ourOptions: string[] = [],
+): Promise<Record<string, string>> {
   const [ours, theirs] = await medians(
-    [xhash, ["sha256sum"]].map((command) => () =>
+    [[...xhash, ...ourOptions], [peer]].map((command) => () =>
       execute([...command, ...args])
     ),
   );
   return {
     "ms": ours.toFixed(0),
-    "speed against sha256sum": (theirs / ours).toFixed(2),
+    [`speed against ${peer}`]: (theirs / ours).toFixed(2),
   };
 }
 
@@ -66,6 +70,12 @@ await printRows({
   "1 GiB file": () => against([largeFile("large", 1024)]),
   "8 files of 64 MiB": () =>
     against([..."abcdefgh"].map((name) => largeFile(name, 64))),
+  "MD5 of 24 files of 32 MiB, one thread": () =>
+    against(
+      Array.from({ length: 24 }, (_, i) => largeFile(`part-${i}`, 32)),
+      "md5sum",
+      ["-a", "md5", "--threads=1"],
+    ),
   "10,000 small files": () => against(smallFiles(10000)),
   "check 10,000 small files": () => against(["-c", list(10000)]),
   "growth with files": () =>

@@ -52,6 +52,7 @@ export const RACES = {
   rare: { title: "Rare hashes", suite: "rare", engines: ["node24"], rounds: 9 },
   subtle: { title: "Web Crypto", suite: "subtle", engines: ["chromium"], rounds: 15 },
   streams: { title: "Streams and files", suite: "streams", engines: SERVERS, rounds: 13, part: "large" },
+  parts: { title: "The parts of an upload", suite: "parts", engines: [...NODES_AND_SERVERS, "chromium"], rounds: 5, part: "md5" },
   kdf: { title: "Key derivation", suite: "kdf", engines: SERVERS, rounds: 5, part: "logins" },
   bcrypt: { title: "bcrypt", suite: "bcrypt", engines: SERVERS, rounds: 5, part: "logins" },
   values: { title: "Values", suite: "values", engines: SERVERS, rounds: 21, part: "values" },
@@ -73,6 +74,7 @@ export const SCRIPTS = {
   large: { title: "Memory of large files", script: "large", calls: [["file-memory"], ["split-memory"]], engines: ["node24"], part: "large" },
   command: { title: "The command on small files", script: "cli", calls: [["start-up|small", "XHASH"]], engines: ["node24"], part: "large" },
   files: { title: "Many small files", script: "files", calls: [[".", "XHASH"]], engines: NODES_AND_SERVERS, part: "files" },
+  md5Files: { title: "The command on the MD5 of large files", script: "cli", calls: [["^MD5", "XHASH"]], engines: NODES_AND_SERVERS, part: "md5" },
   logins: { title: "Log-ins", script: "logins", engines: ["node24", "deno"], part: "logins" },
 } satisfies Record<string, Script>;
 
