@@ -1,8 +1,9 @@
 /**
  * MD5, SHA-1, SHA-256, SHA-512, HMAC, CRC-32, Murmur 3 and FNV-1a for the smallest
- * bundles. The digests and the checks on input are those of the rest of the library. There is
- * only the `js` engine, with its rounds as loops, and working memory is not wiped
- * after a key. Streams, batches and key derivation need the full hashes.
+ * bundles. The digests and the checks on input are those of the rest of the
+ * library. There is only the `js` engine, its rounds are not unrolled, and working
+ * memory is not wiped after a key. Streams, batches and key derivation need the
+ * full hashes.
  *
  * ```ts
  * import { crc32, sha256 } from "@x/hash/lite";
@@ -229,7 +230,8 @@ export function murmur3(
   extra?: unknown,
 ): number {
   // `checkOptions` would take longer than hashing a key, and would not fit in the
-  // size budget. `seed` is a number below only if the arguments have the right form.
+  // size budget. Here, any wrong argument leaves `seed` as something other than a
+  // number, so that one test and one message cover them all.
   let seed = options?.seed;
   if (seed === undefined && kindOf(options) === "Object") seed = 0;
   for (const key in options) if (key !== "seed") seed = undefined;

@@ -1,4 +1,5 @@
-// A Merkle–Damgård hash in the fewest bytes: one engine, and no saved states.
+// A Merkle–Damgård hash written for the smallest bundle. It has only the
+// JavaScript engine, and cannot save a state.
 
 import type { Compressor } from "../_core/algorithm.ts";
 import {
@@ -37,7 +38,7 @@ export interface LiteHash extends
 }
 
 /** Input is copied in this many bytes or code units at a time. */
-const PIECE = 512;
+const CHUNK_SIZE = 512;
 
 interface Message {
   readonly words: Int32Array;
@@ -46,7 +47,7 @@ interface Message {
   readonly blockSize: number;
   filled: number;
   position: number;
-  /** The first half of a surrogate pair, while the second may still come. */
+  /** A high surrogate that ended the last update. The next may complete the pair. */
   half: string;
 }
 
@@ -60,11 +61,14 @@ export function defineLite(
 ): LiteHash {
   const digestSize = 4 * initial.length;
   const messages = new WeakMap<State, Message>();
-  /** What whole messages share: to allocate one takes longer than to hash it. */
+  /**
+   * Reused by `hash`, because allocating it takes longer than hashing a short
+   * message.
+   */
   let shared: Message | undefined;
 
   function start(): Message {
-    const input = new Uint8Array(4 * PIECE);
+    const input = new Uint8Array(4 * CHUNK_SIZE);
     const view = new DataView(input.buffer);
     const words = new Int32Array(initial);
     return { words, input, view, blockSize, filled: 0, position: 0, half: "" };
@@ -73,7 +77,7 @@ export function defineLite(
   function write(message: Message, data: Data): void {
     const { words, input, view } = message;
     for (let at = 0; at < data.length;) {
-      const piece = pieceOf(data, at, PIECE);
+      const piece = pieceOf(data, at, CHUNK_SIZE);
       let filled = message.filled + piece.length;
       if (typeof piece === "string") {
         filled = encodeUtf8(piece, input, message.filled);
@@ -97,7 +101,10 @@ export function defineLite(
     return digest;
   }
 
-  /** Takes a message from its state, so that one half updated is never used. */
+  /**
+   * Removes a state's message and returns it. `update` puts it back only when it
+   * succeeds, so a partly updated message is never used.
+   */
   function take(state: State): Message {
     const message = messages.get(state);
     if (messages.delete(state)) return message!;

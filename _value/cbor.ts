@@ -39,7 +39,10 @@ const DATE = 0, BIGNUM = 2, NEGATIVE_BIGNUM = 3, URI = 32;
 // Tags from IANA's registry.
 const SET = 258, KEYED_MAP = 259, REGEXP = 21066;
 
-/** RFC 8746, section 2.1: the tag of each little-endian array, and the size of an item. */
+/**
+ * RFC 8746, section 2.1: the tag of each little-endian array, and the size of an
+ * item.
+ */
 const TYPED_ARRAYS: Record<string, [tag: number, size: number]> = {
   Uint8ClampedArray: [68, 1],
   Uint16Array: [69, 2],
@@ -229,7 +232,10 @@ interface Span {
   readonly end: number;
 }
 
-/** Compares two encodings. Neither can be a prefix of the other, so lengths are not compared. */
+/**
+ * Compares two encodings. Neither can be a prefix of the other, so lengths are
+ * not compared.
+ */
 function compare(bytes: Uint8Array, a: Span, b: Span): number {
   for (let i = a.start, j = b.start; i < a.end; i++, j++) {
     if (bytes[i] !== bytes[j]) return bytes[i] - bytes[j];
@@ -257,7 +263,10 @@ function encodeSorted<Item>(
   return { bytes, spans: spans.sort((a, b) => compare(bytes, a, b)) };
 }
 
-/** Copies the members of a `Map` or `Set`, so that a getter or replacer cannot change the list. */
+/**
+ * Copies the members of a `Map` or `Set`, so that a getter or replacer cannot
+ * change the list.
+ */
 function membersOf<T>(collection: Iterable<T>, path: Path): T[] {
   refuseProperties(collection, path);
   try {

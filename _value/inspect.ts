@@ -59,7 +59,10 @@ function nonNativeName(prototype: object): string | undefined {
   if (ancestor === null || nativeName(ancestor) === "Object") return "Object";
 }
 
-/** Names the type of a refused value. Its contents may be secret, so they are not shown. */
+/**
+ * Names the type of a refused value. Its contents may be secret, so they are not
+ * shown.
+ */
 export function describeValue(value: unknown): string {
   if (value === undefined || typeof value === "number") return `${value}`;
   if (typeof value !== "object") return `a ${typeof value}`;
@@ -80,7 +83,10 @@ export function keysOf(value: object, path: Path): string[] {
   return Object.keys(value);
 }
 
-/** Throws if an array, a `Map` or the like has a property other than its `length` items. */
+/**
+ * Throws if an array, a `Map` or the like has a property other than its `length`
+ * items.
+ */
 export function refuseProperties(value: object, path: Path, length = 0): void {
   if (length > MAX_SEARCHED) return;
   // Indexes are listed first.
@@ -96,7 +102,10 @@ function extraProperty(key: string | symbol, path: Path): Error {
   return path.refusal(`has the property ${name}, which would be left out`);
 }
 
-/** Calls a getter of a built-in class, which throws unless `value` is a real instance. */
+/**
+ * Calls a getter of a built-in class, which throws unless `value` is a real
+ * instance.
+ */
 function readBuiltIn(value: object, key: string, path: Path): string {
   try {
     const text = Reflect.get(Object.getPrototypeOf(value), key, value);

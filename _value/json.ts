@@ -17,7 +17,10 @@ import type { Path } from "./path.ts";
 /** About this many characters are buffered before they are hashed. */
 const BUFFER_SIZE = 8192;
 
-/** A string without these characters needs no escaping and no check of its surrogates. */
+/**
+ * A string without these characters needs no escaping and no check of its
+ * surrogates.
+ */
 // deno-lint-ignore no-control-regex
 const SPECIAL_CHARACTERS = /["\\\0-\x1f\ud800-\udfff]/;
 
@@ -35,7 +38,10 @@ function applyToJson(value: unknown, path: Path): unknown {
   return json;
 }
 
-/** The result of `JSON.rawJSON()` looks like a plain object, but holds text that may not be canonical. */
+/**
+ * The result of `JSON.rawJSON()` looks like a plain object, but holds text that
+ * may not be canonical.
+ */
 function isRaw(value: object): boolean {
   return "rawJSON" in value &&
     !!(JSON as { isRawJSON?(value: object): boolean }).isRawJSON?.(value);

@@ -51,7 +51,10 @@ function toHalf(value: number): number | undefined {
   return isExact ? sign | (exponent << 10) + units : undefined;
 }
 
-/** A buffer of items. When it is full, it is flushed to the hash, or grows if there is none. */
+/**
+ * A buffer of items. When it is full, it is flushed to the hash, or grows if
+ * there is none.
+ */
 export class Output {
   bytes: Uint8Array;
   length = 0;

@@ -67,7 +67,10 @@ export class Path {
     return new Kind(`Cannot ${this.#action}: ${this} ${cause}`);
   }
 
-  /** Formats the path, as in `value.users[3].name`. The middle of a long one is left out. */
+  /**
+   * Formats the path, as in `value.users[3].name`. The middle of a long one is
+   * left out.
+   */
   toString(): string {
     const steps: string[] = [];
     for (let at = this as Path; at.#parent; at = at.#parent) {

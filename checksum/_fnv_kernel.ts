@@ -15,7 +15,8 @@ export function fnvKernel(
   xorFirst: boolean,
 ): Kernel {
   const body = (inputAt: number, at: I32, end: I32) => {
-    // A wide hash is kept 32 bits to a variable, which leaves room for carries.
+    // Past 64 bits, each 64-bit variable holds 32 bits of the hash, which leaves
+    // room for carries.
     const h = bits === 64
       ? [bind(i64, i64.load(0))]
       : times(bits / 32, (i) => bind(i64, widen(i32.load(4 * i))));

@@ -1,4 +1,4 @@
-// HighwayHash's Update in WebAssembly, two lanes to a vector.
+// HighwayHash's Update in WebAssembly, with two 64-bit lanes in each vector.
 
 import type { Kernel } from "../_core/algorithm.ts";
 import { set, type V128 } from "../_core/wasm/emit.ts";

@@ -1,5 +1,5 @@
-// Hashes that mix the length in before the first byte. A whole message goes
-// straight through; one that comes in pieces has to be kept until its end.
+// Hashes that mix in the length before the first byte. A whole message is hashed
+// at once. One that comes in pieces must be buffered until it is finished.
 
 import type { Algorithm } from "../_core/algorithm.ts";
 import { toChecksum } from "../_core/checksum.ts";
@@ -9,36 +9,36 @@ import type { Message } from "../_core/message.ts";
 import type { Checksum } from "../_core/types.ts";
 import { dataSize, writeUtf8 } from "../_core/utf8.ts";
 
-/** The most bytes that a state keeps: 256 MiB. */
-const LIMIT = 1 << 28;
+/** The most bytes that a state buffers: 256 MiB. */
+const MAX_BUFFERED = 1 << 28;
 
-/** Works the length of the message into the first chaining words. */
-export type Begin = (words: Int32Array, length: number) => void;
+/** Mixes the length of the message into the first chaining words. */
+export type MixLength = (words: Int32Array, length: number) => void;
 
 /** Makes a checksum that needs the length first. */
 export function defineLengthFirst<Value extends number | bigint, Params>(
   algorithm: Algorithm,
-  begin: Begin,
+  begin: MixLength,
   read: (digest: Uint8Array) => Value,
 ): Checksum<Value, Params> {
   return toChecksum(new Hasher(lengthFirst(algorithm, begin)), read);
 }
 
-function lengthFirst(algorithm: Algorithm, begin: Begin): Algorithm {
+function lengthFirst(algorithm: Algorithm, begin: MixLength): Algorithm {
   const { vary } = algorithm;
   return {
     ...algorithm,
     begin: (words, data) => begin(words, dataSize(data)),
     keep: (hasher, contents) =>
-      contents.length <= LIMIT
-        ? new KeptMessage(hasher, contents.slice())
+      contents.length <= MAX_BUFFERED
+        ? new BufferedMessage(hasher, contents.slice())
         : undefined,
     vary: vary && ((parameters) => lengthFirst(vary(parameters), begin)),
   };
 }
 
-/** A message that is all in memory. */
-class KeptMessage implements Message {
+/** A message that is buffered whole, and hashed when it is finished. */
+class BufferedMessage implements Message {
   length: number;
   readonly #hasher: Hasher;
   #bytes: Uint8Array;
@@ -50,7 +50,7 @@ class KeptMessage implements Message {
   }
 
   get room(): number {
-    return LIMIT - this.length;
+    return MAX_BUFFERED - this.length;
   }
 
   get whenFull(): string {
@@ -61,7 +61,7 @@ class KeptMessage implements Message {
     const length = this.length + dataSize(data);
     if (length > this.#bytes.length) {
       const size = Math.max(length, 2 * this.#bytes.length, 64);
-      const bytes = new Uint8Array(Math.min(size, LIMIT));
+      const bytes = new Uint8Array(Math.min(size, MAX_BUFFERED));
       bytes.set(this.#message());
       this.#bytes = bytes;
     }
@@ -75,7 +75,7 @@ class KeptMessage implements Message {
   }
 
   clone(): Message {
-    return new KeptMessage(this.#hasher, this.export());
+    return new BufferedMessage(this.#hasher, this.export());
   }
 
   export(): Uint8Array {

@@ -15,7 +15,10 @@ export type Constants<Word> = readonly [
   addend: number,
 ];
 
-/** Makes the kernel of a MurmurHash3 with these constants for the words of a block. */
+/**
+ * Makes the kernel of a MurmurHash3 with these constants for the words of a
+ * block.
+ */
 export function murmur3Kernel<T extends Value>(
   w: Words<T>,
   constants: readonly Constants<number | bigint>[],

@@ -12,7 +12,7 @@ import type { Plain } from "../_core/plain.ts";
 import type { Checksum } from "../_core/types.ts";
 import { compressTail } from "./_tail.ts";
 
-/** Makes a compressor of one word. */
+/** Makes a compressor whose state is one word. */
 export function overBlocks(
   blockSize: number,
   compress: Compressor["compress"],
@@ -23,11 +23,11 @@ export function overBlocks(
 
 /** How a checksum of one word starts and ends. */
 export interface OneWord {
-  /** The width of the result: 32 unless given. */
+  /** The width of the result. The default is 32. */
   readonly bits?: number;
-  /** The width of the seed: that of the result unless given. */
+  /** The width of the seed. The default is `bits`. */
   readonly seedBits?: number;
-  /** The default seed: 0 unless given. */
+  /** The seed to use when the caller gives none. The default is 0. */
   readonly start?: number;
   /** Turns the word into the result, of which the low `bits` are kept. */
   finish?(h: number, length: number): number;
@@ -35,14 +35,17 @@ export interface OneWord {
   direct?(seed: number): Plain;
 }
 
-/** Makes a checksum whose word starts as its `seed`. Zeros fill the last block. */
+/**
+ * Makes a checksum whose word starts as its `seed`. The last block is padded with
+ * zeros.
+ */
 export function oneWord(
   name: string,
   compressor: Compressor,
   { bits = 32, seedBits = bits, start = 0, finish, direct }: OneWord = {},
 ): Checksum<number, { seed?: number }> {
-  const read = integer(0, 2 ** seedBits - 1);
-  return defineNumber(seeded([start, read], (seed) =>
+  const checkSeed = integer(0, 2 ** seedBits - 1);
+  return defineNumber(seeded([start, checkSeed], (seed) =>
     checksum({
       name,
       digestSize: bits / 8,

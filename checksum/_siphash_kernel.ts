@@ -10,7 +10,7 @@ function addRotateXor(sum: I64, x: I64, n: number): void {
   set(x, i64.xor(i64.rotl(x, n), sum));
 }
 
-/** Makes the kernel that runs so many rounds on each word. */
+/** Makes the kernel that runs the given number of rounds on each word. */
 export function siphashKernel(rounds: number): Kernel {
   return foldKernel({
     word: i64,

@@ -1,5 +1,5 @@
-// The classic string hashes in WebAssembly. Each byte waits for the one before,
-// so the steps are arranged to keep that chain short.
+// The classic string hashes in WebAssembly. Each step depends on the result of
+// the last, so the operations are ordered to keep that dependency chain short.
 
 import type { Kernel } from "../_core/algorithm.ts";
 import { bind, type I32, set } from "../_core/wasm/emit.ts";
@@ -7,7 +7,7 @@ import { loadByte } from "../_core/wasm/instructions.ts";
 import { plainKernel, whileFits } from "../_core/wasm/kernel.ts";
 import { i32, times } from "../_core/wasm/words.ts";
 
-/** Makes a kernel whose `step` assigns to `h` for any number of bytes. */
+/** Makes a kernel from `step`, which mixes a list of bytes into `h`. */
 function byteKernel(
   step: (h: I32, bytes: I32[]) => void,
 ): Kernel {
@@ -33,9 +33,9 @@ export function hornerKernel(k: number): Kernel {
 
 /** `h = rotl(h, 5) ^ byte`. */
 export function knuthKernel(): Kernel {
-  const turn = (x: I32, n: number) => i32.rotl(x, 5 * n % 32);
+  const rotate = (x: I32, n: number) => i32.rotl(x, 5 * n % 32);
   return byteKernel((h, bytes) => {
-    set(h, i32.xor(...bytes.toReversed().map(turn), turn(h, bytes.length)));
+    set(h, i32.xor(...bytes.toReversed().map(rotate), rotate(h, bytes.length)));
   });
 }
 

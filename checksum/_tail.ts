@@ -1,4 +1,4 @@
-// The last bytes of a message, which fall short of a block.
+// The tail of a message: its last bytes, which do not fill a block.
 
 import type { Machine } from "../_core/machine.ts";
 import { writeZeros } from "../_core/words.ts";

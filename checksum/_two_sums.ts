@@ -14,7 +14,7 @@ export function byteSums(modulus: number): Compressor {
     compress(sums, M, at, end) {
       let a = sums[0], b = sums[1];
       while (at < end) {
-        // In this many bytes, `b` stays under 2^31.
+        // `b` stays under 2^31 for this many bytes, and is then reduced.
         const stop = Math.min(end, at + 2048);
         for (; at + 4 <= stop; at += 4) {
           const x = M.getInt32(at, true);
@@ -48,7 +48,10 @@ export function sumsOf(
   );
 }
 
-/** A checksum that is `b` and then `a`, and starts from the checksum `seed`. */
+/**
+ * Describes a checksum with `b` as its high half and `a` as its low half,
+ * starting from `seed`.
+ */
 export function twoSums(
   name: string,
   digestSize: number,

@@ -16,19 +16,20 @@ import { plainKernel, whileFits } from "../_core/wasm/kernel.ts";
 import * as op from "../_core/wasm/opcodes.ts";
 import { i32, i32x4, less, simd, times } from "../_core/wasm/words.ts";
 
-/** In this many bytes, the second sum stays under 2^32. */
-const RUN = 4096;
+/** The second sum stays under 2^32 for this many bytes, and is then reduced. */
+const BYTES_PER_REDUCTION = 4096;
 
 const add16 = (a: V128, b: V128): V128 => [a, b, simd(op.I16X8_ADD)];
 const shr16 = (x: V128, n: number): V128 => [x, int(n), simd(op.I16X8_SHR_U)];
-/** Multiplies signed 16-bit lanes, and adds each two neighbors. */
+/** Multiplies signed 16-bit lanes, and adds adjacent pairs of products. */
 const dot = (a: V128, b: V128): V128 => [a, b, simd(op.I32X4_DOT_I16X8_S)];
-const total = (x: V128): I32 =>
+const sumOfLanes = (x: V128): I32 =>
   i32.add(...times(4, (i) => [x, simd(op.I32X4_EXTRACT_LANE), i]));
 
 /**
- * Takes in groups of 16 rows of 16 bytes. Each column has its own two sums, in
- * 16 bits, and a byte counts in `b` once for each byte from it to the end.
+ * Adds the input to `a` and `b` in groups of 16 rows of 16 bytes. Each column has
+ * its own two 16-bit sums. A byte is added to `b` once for each position from
+ * its own to the end, which is what the weights and shifts account for.
  */
 function sumGroups(inputAt: number, at: I32, end: I32, a: I32, b: I32): void {
   const v = i32x4;
@@ -41,22 +42,22 @@ function sumGroups(inputAt: number, at: I32, end: I32, a: I32, b: I32): void {
   const [A, B] = times(2, () => bind(v, v.constant(0)));
   whileFits(at, end, 256, () => {
     // The even columns, then the odd ones.
-    const firsts = times(2, () => bind(v, v.constant(0)));
-    const seconds = times(2, () => bind(v, v.constant(0)));
+    const firstSums = times(2, () => bind(v, v.constant(0)));
+    const secondSums = times(2, () => bind(v, v.constant(0)));
     for (let row = 0; row < 16; row++) {
       const bytes = bind(v, v.load(inputAt + 16 * row, at));
       [v.and(bytes, lowBytes), shr16(bytes, 8)].forEach((columns, i) => {
-        set(seconds[i], add16(seconds[i], firsts[i]));
-        set(firsts[i], add16(firsts[i], columns));
+        set(secondSums[i], add16(secondSums[i], firstSums[i]));
+        set(firstSums[i], add16(firstSums[i], columns));
       });
     }
-    const rows = v.add(...seconds.map((x) => dot(x, ones)));
-    const columns = firsts.map((x, i) => dot(x, v.load(weights + 16 * i)));
+    const rows = v.add(...secondSums.map((x) => dot(x, ones)));
+    const columns = firstSums.map((x, i) => dot(x, v.load(weights + 16 * i)));
     set(B, v.add(B, v.shl(A, 8), v.shl(rows, 4), ...columns));
-    set(A, v.add(A, dot(add16(firsts[0], firsts[1]), ones)));
+    set(A, v.add(A, dot(add16(firstSums[0], firstSums[1]), ones)));
   });
-  set(b, i32.add(b, i32.mul(a, i32.sub(at, start)), total(B)));
-  set(a, i32.add(a, total(A)));
+  set(b, i32.add(b, i32.mul(a, i32.sub(at, start)), sumOfLanes(B)));
+  set(a, i32.add(a, sumOfLanes(A)));
 }
 
 /** Makes the kernel for a modulus of up to 16 bits. */
@@ -64,7 +65,7 @@ export function twoSumsKernel(modulus: number): Kernel {
   const body = (inputAt: number, at: I32, end: I32) => {
     const [a, b] = times(2, (i) => bind(i32, i32.load(4 * i)));
     loop(() => {
-      const stop = bind(i32, i32.add(at, int(RUN)));
+      const stop = bind(i32, i32.add(at, int(BYTES_PER_REDUCTION)));
       when(less(end, stop), () => set(stop, end));
       sumGroups(inputAt, at, stop, a, b);
       whileFits(at, stop, 1, () => {

@@ -1,5 +1,5 @@
-// A CRC of 33 to 96 bits. Its register and tables are those of a narrow one,
-// in `_families/crc/tables.ts`, with several little-endian words for each word.
+// A CRC of 33 to 96 bits. Its register and tables are laid out as in
+// `_families/crc/tables.ts`, but each entry takes several little-endian words.
 
 import type { Algorithm, Compressor } from "../_core/algorithm.ts";
 import { checksum } from "../_core/checksum.ts";
@@ -26,7 +26,7 @@ function toRegister(model: CrcModel, value: bigint, count: number): Int32Array {
 /** Makes `slices` tables of 256 entries, of `count` words each. */
 function makeTables(model: CrcModel, count: number, slices: number) {
   const T = new Int32Array(256 * count * slices);
-  // A CRC is linear: the entries of single bits give all the others.
+  // A CRC is linear, so each entry is the XOR of the entries for its single bits.
   for (let bit = 0; bit < 8; bit++) {
     const value = multiply(model, 1n << BigInt(bit), model.poly);
     const at = count << (model.refIn ? 7 - bit : bit);
@@ -47,7 +47,10 @@ function makeTables(model: CrcModel, count: number, slices: number) {
   return T;
 }
 
-/** Three words, and four bytes at a step. */
+/**
+ * Makes a compressor with a register of three words, which reads four bytes per
+ * step.
+ */
 function compressorFor(model: CrcModel): Compressor {
   let tables: Int32Array | undefined;
   return {
@@ -82,7 +85,7 @@ function compressorFor(model: CrcModel): Compressor {
 export function wideCrc(name: string, model: CrcModel): Algorithm {
   const { width, refIn, refOut } = model;
   const size = width + 7 >> 3;
-  const spare = 8 * size - width;
+  const unusedBits = 8 * size - width;
   const xorOut = new Uint8Array(size).map((_, i) =>
     Number(model.xorOut >> BigInt(8 * (size - 1 - i)) & 255n)
   );
@@ -95,10 +98,11 @@ export function wideCrc(name: string, model: CrcModel): Algorithm {
       for (let i = 0, previous = 0; i < size; i++) {
         let byte = words[i >> 2] >> 8 * i & 255;
         if (refIn !== refOut) byte = reflectBytes(byte);
-        // Reflected, the first byte is the lowest. If not, it is the highest,
-        // and the spare bits are at the far end.
+        // If the output is reflected, the register's first byte is the least
+        // significant. Otherwise it is the most significant, and the unused bits
+        // at the low end are shifted out.
         if (refOut) digest[size - 1 - i] = byte ^ xorOut[size - 1 - i];
-        else digest[i] = (previous << 8 | byte) >> spare ^ xorOut[i];
+        else digest[i] = (previous << 8 | byte) >> unusedBits ^ xorOut[i];
         previous = byte;
       }
     },

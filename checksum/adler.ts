@@ -59,7 +59,8 @@ function variant(seed: number): Algorithm {
         },
         combine(first, second, secondLength) {
           const base = BigInt(BASE), start = BigInt(seed);
-          // What the first part adds to `a` is added to `b` at each later byte.
+          // The first part's contribution to `a` is added to `b` once for each
+          // byte of the second part.
           const added = (first & 0xffffn) + base - (start & 0xffffn);
           const a = (second & 0xffffn) + added;
           const b = (second >> 16n) + (first >> 16n) + base - (start >> 16n) +

@@ -1,7 +1,7 @@
 /**
  * BuzHash, Robert Uzgalis's hash by cyclic polynomial:
- * `h = rotl(h, 1) ^ table[byte]`. A byte can be taken out again as cheaply as it
- * went in, so the hash can roll over a window, to find matches or to cut a
+ * `h = rotl(h, 1) ^ table[byte]`. Removing a byte costs as little as adding
+ * one, so the hash can roll over a window, to find matches or to cut a
  * stream into chunks by its content.
  *
  * No table is standard. The default is that of the Go package silvasur/buzhash;
@@ -31,7 +31,7 @@ import { rotl } from "../_core/words.ts";
 export interface BuzhashParameters {
   /**
    * How many of the last bytes are hashed: up to 1024, or up to 2^24 in
-   * {@linkcode rollingBuzhash}. Without it, the whole message is.
+   * {@linkcode rollingBuzhash}. By default the whole message is hashed.
    */
   window?: number;
   /** An unsigned 32-bit number for each of the 256 byte values. */
@@ -97,20 +97,27 @@ function readTable(value: unknown, what: string): Int32Array {
   return TABLE.map((_, i) => read(list[i], `${what} at ${i}`));
 }
 
-function run(T: Int32Array, h: number, M: DataView, at: number, end: number) {
+function mixBytes(
+  T: Int32Array,
+  h: number,
+  M: DataView,
+  at: number,
+  end: number,
+) {
   for (; at < end; at++) h = rotl(h, 1) ^ T[M.getUint8(at)];
   return h;
 }
 
 function variant(window: number, T: Int32Array): Algorithm {
-  const whole = window === Infinity;
+  const hasNoWindow = window === Infinity;
   const compressor: Compressor = {
     wordCount: 1,
     blockSize: 1,
-    // The window is the tail, and what lies before it leaves no trace.
-    holdBack: whole ? 0 : window,
+    // Only the window is hashed. The core holds it back for `finalize`, and
+    // `compress` ignores the bytes before it.
+    holdBack: hasNoWindow ? 0 : window,
     compress(words, M, at, end) {
-      if (whole) words[0] = run(T, words[0], M, at, end);
+      if (hasNoWindow) words[0] = mixBytes(T, words[0], M, at, end);
     },
   };
   return checksum({
@@ -118,7 +125,7 @@ function variant(window: number, T: Int32Array): Algorithm {
     digestSize: 4,
     compressor,
     finalize: ({ words, view, filled }, digest) =>
-      writeNumber(digest, run(T, words[0], view, 0, filled)),
+      writeNumber(digest, mixBytes(T, words[0], view, 0, filled)),
   });
 }
 
@@ -141,14 +148,14 @@ export const buzhash32: Checksum<number, BuzhashParameters> =
 /**
  * Starts a rolling hash.
  *
- * @param parameters The size of the window, and perhaps a table.
+ * @param parameters The size of the window, and an optional table.
  * @returns A function that takes the next byte, and returns the hash of the last
- * `window` bytes, or of them all while there are fewer. It throws a `TypeError` on
- * what is not an integer from 0 to 255.
+ * `window` bytes, or of all bytes while there are fewer. It throws a `TypeError` if
+ * its argument is not an integer from 0 to 255.
  * @throws {TypeError} If a parameter is missing, unknown or of the wrong kind.
  * @throws {RangeError} If the window or the table is out of range.
  *
- * @example The same bytes give the same hash wherever they lie
+ * @example The same bytes give the same hash at any position
  * ```ts
  * import { rollingBuzhash } from "@x/hash/checksum/buzhash";
  * import { assertEquals } from "@std/assert";

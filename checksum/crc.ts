@@ -37,7 +37,10 @@ import { wideCrc } from "./_wide_crc.ts";
 export interface CrcParameters<Value extends number | bigint> {
   /** The bits in the checksum, from 3 to 82. */
   width: number;
-  /** The polynomial, unreflected and less its top bit. Past 32 bits, a `bigint`. */
+  /**
+   * The polynomial, unreflected and without its top bit. Past 32 bits it must be
+   * a `bigint`.
+   */
   poly: Value;
   /**
    * The register before the first byte, unreflected.
@@ -46,7 +49,7 @@ export interface CrcParameters<Value extends number | bigint> {
    */
   init?: number | bigint;
   /**
-   * Whether each byte goes in from its lowest bit.
+   * Whether each byte is read starting from its lowest bit.
    *
    * @default {false}
    */
@@ -58,7 +61,7 @@ export interface CrcParameters<Value extends number | bigint> {
    */
   refOut?: boolean;
   /**
-   * What the result is XORed with, last of all.
+   * The value that is XORed into the final result.
    *
    * @default {0}
    */
@@ -66,8 +69,8 @@ export interface CrcParameters<Value extends number | bigint> {
 }
 
 /**
- * Makes a CRC of up to 32 bits. Keep the result: each one works out tables of its
- * own.
+ * Makes a CRC of up to 32 bits. Keep the result: each call computes its own
+ * tables.
  *
  * @param parameters The model, with a `number` for `poly`.
  * @returns A checksum whose value is a `number`. It is not cryptographic.
@@ -128,7 +131,7 @@ export function crc(
 /**
  * Finds any model in the catalogue.
  *
- * @param name Its name or an alias, in which case and punctuation do not count.
+ * @param name Its name or an alias, ignoring case and punctuation.
  * @returns A checksum whose value is a `bigint` if it has more than 32 bits. It
  * is not cryptographic.
  * @throws {TypeError} If the catalogue has no such name.
@@ -190,7 +193,7 @@ function byParameters(
   const algorithm: Algorithm = {
     ...general,
     parameters: () => ({ ...model }),
-    // The shortcuts return a `number`, so a CRC of `bigint`s goes without them.
+    // The shortcuts return a `number`, so a CRC that returns a `bigint` cannot use them.
     plain: typeof poly === "bigint"
       ? { combiner: general.plain!.combiner }
       : general.plain,

@@ -1,7 +1,7 @@
 /**
- * Zilong Tan's FastHash. A `seed` is as wide as the result, and 0 unless given.
+ * Zilong Tan's FastHash. A `seed` is as wide as the result, and 0 by default.
  *
- * It needs the length first, so a state keeps its message, up to 256 MiB, and
+ * It needs the length first, so a state buffers its message, up to 256 MiB, and
  * throws a `RangeError` past that. A whole message has no such limit.
  *
  * ```ts

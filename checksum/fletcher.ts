@@ -1,7 +1,7 @@
 /**
  * John Fletcher's checksums. They read little-endian words of half their own
- * width, the last one filled with zeros. The second sum is the high half of the
- * result, and a `seed` is a checksum of whole words to carry on from.
+ * width, the last one padded with zeros. The second sum is the high half of the
+ * result, and a `seed` is a checksum of whole words to continue from.
  *
  * ```ts
  * import { fletcher16, fletcher32 } from "@x/hash/checksum/fletcher";
@@ -33,7 +33,7 @@ function wordSums(size: number, modulus: number): Compressor {
     compress(sums, M, at, end) {
       let a = sums[0] >>> 0, b = sums[1] >>> 0;
       while (at < end) {
-        // In this many words, `b` stays under 2^53.
+        // `b` stays under 2^53 for this many words, and is then reduced.
         const stop = Math.min(end, at + 1024 * size);
         for (; at < stop; at += size) {
           b += a += size === 2 ? M.getUint16(at, true) : M.getUint32(at, true);

@@ -48,7 +48,7 @@ function offsetBasis(bits: number): number[] {
   );
 }
 
-function narrowFnv(xorFirst: boolean): Compressor {
+function compressor32(xorFirst: boolean): Compressor {
   return overBlocks(1, (words, M, at, end) => {
     let h = words[0];
     for (; at < end; at++) {
@@ -79,7 +79,10 @@ function fnv1OfAscii(text: string, basis: number): number {
   return allBits > 127 ? 0 : h;
 }
 
-/** The low words of the hash after its shift. The others overflow, and are dropped. */
+/**
+ * The low words of the hash after its shift. The others overflow, and are
+ * dropped.
+ */
 const shifted = /* @__PURE__ */ new Int32Array(11);
 
 /** Multiplies the words of `h`, lowest first, by `2 ** shift + small`. */
@@ -97,7 +100,7 @@ function multiply(h: Int32Array, shift: number, small: number): void {
   }
 }
 
-function wideFnv(bits: number, xorFirst: boolean): Compressor {
+function wideCompressor(bits: number, xorFirst: boolean): Compressor {
   const [shift, small] = PRIMES[bits];
   return {
     wordCount: bits / 32,
@@ -118,7 +121,9 @@ function fnv(version: "0" | "1" | "1a", bits: number): Algorithm {
   return checksum({
     name: `fnv${version}-${bits}`,
     digestSize: bits / 8,
-    compressor: bits > 32 ? wideFnv(bits, xorFirst) : narrowFnv(xorFirst),
+    compressor: bits > 32
+      ? wideCompressor(bits, xorFirst)
+      : compressor32(xorFirst),
     initial: version === "0" ? [] : offsetBasis(bits),
     finalize({ words }, digest) {
       for (let i = 0, last = digest.length - 1; i <= last; i++) {
@@ -128,7 +133,7 @@ function fnv(version: "0" | "1" | "1a", bits: number): Algorithm {
   });
 }
 
-function narrow(version: "0" | "1" | "1a"): Checksum<number> {
+function define32(version: "0" | "1" | "1a"): Checksum<number> {
   const algorithm = fnv(version, 32);
   const basis = algorithm.initial[0] ?? 0;
   const plain = version === "1a"
@@ -137,7 +142,7 @@ function narrow(version: "0" | "1" | "1a"): Checksum<number> {
   return defineNumber({ ...algorithm, plain });
 }
 
-function wide(version: "0" | "1" | "1a", bits: number): Checksum<bigint> {
+function defineWide(version: "0" | "1" | "1a", bits: number): Checksum<bigint> {
   return defineBigInt(fnv(version, bits));
 }
 
@@ -145,91 +150,109 @@ function wide(version: "0" | "1" | "1a", bits: number): Checksum<bigint> {
  * FNV-1a with 32 bits, for hash tables of short, trusted keys. Not
  * cryptographic.
  */
-export const fnv1a_32: Checksum<number> = /* @__PURE__ */ narrow("1a");
+export const fnv1a_32: Checksum<number> = /* @__PURE__ */ define32("1a");
 /**
  * FNV-1a with 64 bits, for hash tables of short, trusted keys. Not
  * cryptographic.
  */
-export const fnv1a_64: Checksum<bigint> = /* @__PURE__ */ wide("1a", 64);
+export const fnv1a_64: Checksum<bigint> = /* @__PURE__ */ defineWide("1a", 64);
 /**
  * FNV-1a with 128 bits, for hash tables of short, trusted keys. Not
  * cryptographic.
  */
-export const fnv1a_128: Checksum<bigint> = /* @__PURE__ */ wide("1a", 128);
+export const fnv1a_128: Checksum<bigint> = /* @__PURE__ */ defineWide(
+  "1a",
+  128,
+);
 /**
  * FNV-1a with 256 bits, for hash tables of short, trusted keys. Not
  * cryptographic.
  */
-export const fnv1a_256: Checksum<bigint> = /* @__PURE__ */ wide("1a", 256);
+export const fnv1a_256: Checksum<bigint> = /* @__PURE__ */ defineWide(
+  "1a",
+  256,
+);
 /**
  * FNV-1a with 512 bits, for hash tables of short, trusted keys. Not
  * cryptographic.
  */
-export const fnv1a_512: Checksum<bigint> = /* @__PURE__ */ wide("1a", 512);
+export const fnv1a_512: Checksum<bigint> = /* @__PURE__ */ defineWide(
+  "1a",
+  512,
+);
 /**
  * FNV-1a with 1024 bits, for hash tables of short, trusted keys. Not
  * cryptographic.
  */
-export const fnv1a_1024: Checksum<bigint> = /* @__PURE__ */ wide("1a", 1024);
+export const fnv1a_1024: Checksum<bigint> = /* @__PURE__ */ defineWide(
+  "1a",
+  1024,
+);
 
 /**
  * FNV-1 with 32 bits, for programs and formats that already use it. Not
  * cryptographic.
  */
-export const fnv1_32: Checksum<number> = /* @__PURE__ */ narrow("1");
+export const fnv1_32: Checksum<number> = /* @__PURE__ */ define32("1");
 /**
  * FNV-1 with 64 bits, for programs and formats that already use it. Not
  * cryptographic.
  */
-export const fnv1_64: Checksum<bigint> = /* @__PURE__ */ wide("1", 64);
+export const fnv1_64: Checksum<bigint> = /* @__PURE__ */ defineWide("1", 64);
 /**
  * FNV-1 with 128 bits, for programs and formats that already use it. Not
  * cryptographic.
  */
-export const fnv1_128: Checksum<bigint> = /* @__PURE__ */ wide("1", 128);
+export const fnv1_128: Checksum<bigint> = /* @__PURE__ */ defineWide("1", 128);
 /**
  * FNV-1 with 256 bits, for programs and formats that already use it. Not
  * cryptographic.
  */
-export const fnv1_256: Checksum<bigint> = /* @__PURE__ */ wide("1", 256);
+export const fnv1_256: Checksum<bigint> = /* @__PURE__ */ defineWide("1", 256);
 /**
  * FNV-1 with 512 bits, for programs and formats that already use it. Not
  * cryptographic.
  */
-export const fnv1_512: Checksum<bigint> = /* @__PURE__ */ wide("1", 512);
+export const fnv1_512: Checksum<bigint> = /* @__PURE__ */ defineWide("1", 512);
 /**
  * FNV-1 with 1024 bits, for programs and formats that already use it. Not
  * cryptographic.
  */
-export const fnv1_1024: Checksum<bigint> = /* @__PURE__ */ wide("1", 1024);
+export const fnv1_1024: Checksum<bigint> = /* @__PURE__ */ defineWide(
+  "1",
+  1024,
+);
 
 /**
  * FNV-0 with 32 bits, for old data: it ignores leading zeros. Not
  * cryptographic.
  */
-export const fnv0_32: Checksum<number> = /* @__PURE__ */ narrow("0");
+export const fnv0_32: Checksum<number> = /* @__PURE__ */ define32("0");
 /**
  * FNV-0 with 64 bits, for old data: it ignores leading zeros. Not
  * cryptographic.
  */
-export const fnv0_64: Checksum<bigint> = /* @__PURE__ */ wide("0", 64);
+export const fnv0_64: Checksum<bigint> = /* @__PURE__ */ defineWide("0", 64);
 /**
  * FNV-0 with 128 bits, for old data: it ignores leading zeros. Not
  * cryptographic.
  */
-export const fnv0_128: Checksum<bigint> = /* @__PURE__ */ wide("0", 128);
+export const fnv0_128: Checksum<bigint> = /* @__PURE__ */ defineWide("0", 128);
 /**
  * FNV-0 with 256 bits, for old data: it ignores leading zeros. Not
  * cryptographic.
  */
-export const fnv0_256: Checksum<bigint> = /* @__PURE__ */ wide("0", 256);
+export const fnv0_256: Checksum<bigint> = /* @__PURE__ */ defineWide("0", 256);
 /**
  * FNV-0 with 512 bits, for old data: it ignores leading zeros. Not
  * cryptographic.
  */
-export const fnv0_512: Checksum<bigint> = /* @__PURE__ */ wide("0", 512);
+export const fnv0_512: Checksum<bigint> = /* @__PURE__ */ defineWide("0", 512);
 /**
  * FNV-0 with 1024 bits, for old data: it ignores leading zeros. Not
  * cryptographic.
  */
-export const fnv0_1024: Checksum<bigint> = /* @__PURE__ */ wide("0", 1024);
+export const fnv0_1024: Checksum<bigint> = /* @__PURE__ */ defineWide(
+  "0",
+  1024,
+);

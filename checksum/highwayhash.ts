@@ -1,7 +1,7 @@
 /**
  * HighwayHash, by Jyrki Alakuijala, Bill Cox and Jan Wassenberg: a keyed hash for
  * the jobs of SipHash, faster on long input and less studied. Its `key` has 32
- * bytes. Until it is given it is all zeros, which protects against nothing.
+ * bytes. The default is all zeros, which gives no protection.
  *
  * Key and digest are 64-bit words in little-endian bytes.
  *
@@ -35,7 +35,7 @@ const MULTIPLIERS = [
   0x3bd39e10cb0ef593n, 0xc0acf169b5f18a8cn, 0xbe5466cf34e90c6cn, 0x452821e638d01377n,
 ];
 
-/** ZipperMerge: which byte of two lanes goes to each place. */
+/** ZipperMerge: for each byte of the output, its index in a pair of 64-bit words. */
 const ZIPPER = [3, 12, 2, 5, 14, 1, 15, 0, 11, 4, 10, 13, 9, 6, 8, 7];
 
 const x = /* @__PURE__ */ new U64(), y = /* @__PURE__ */ new U64();
@@ -50,7 +50,7 @@ function xorProduct(S: Int32Array, to: number, a: number, b: number): void {
   S[2 * to + 1] ^= mulHigh(S[2 * a], S[2 * b + 1]);
 }
 
-/** Adds the ZipperMerge of two lanes to two others. */
+/** Adds the ZipperMerge of two 64-bit words to two others. */
 function addMerged(S: Int32Array, to: number, from: number): void {
   const a = S[2 * from], b = S[2 * from + 1];
   const c = S[2 * from + 2], d = S[2 * from + 3];
@@ -83,13 +83,13 @@ const compressor: Compressor = {
   kernel: /* @__PURE__ */ highwayKernel(ZIPPER),
 };
 
-/** UpdateRemainder: takes in the last 1 to 31 bytes. */
-function takeRemainder(machine: Machine): void {
+/** UpdateRemainder: hashes the last 1 to 31 bytes. */
+function updateRemainder(machine: Machine): void {
   const { words: S, input, view, filled: size } = machine;
   const odd = size & 3, rest = size - odd;
   for (let i = 0; i < 4; i++) add(S, V0 + i, x.of(size, size));
   for (let i = 2 * V1; i < 2 * MUL0; i++) S[i] = rotl(S[i], size);
-  // The packet is the whole 32-bit words, zeros, and a word with the odd bytes.
+  // The packet is the whole 32-bit words, zeros, and a word with the leftover bytes.
   const last = size >= 16 ? view.getInt32(size - 4, true) : odd &&
     input[rest] | input[rest + (odd >> 1)] << 8 | input[size - 1] << 16;
   for (let i = rest; i < 32; i += 4) view.setInt32(i, 0);
@@ -97,7 +97,7 @@ function takeRemainder(machine: Machine): void {
   machine.compress(0, 32);
 }
 
-/** ModularReduction of lanes `i` and `i + 1`, from V1 and V0 into V0. */
+/** ModularReduction of words `i` and `i + 1`, from V1 and V0 into V0. */
 function reduce(S: Int32Array, i: number): void {
   const lower = 2 * (V0 + i), upper = 2 * (V1 + i);
   S[upper + 3] &= 0x3fffffff;
@@ -110,7 +110,7 @@ function reduce(S: Int32Array, i: number): void {
 function finalize(machine: Machine, digest: Uint8Array): void {
   const { words: S, view, filled } = machine;
   const size = digest.length;
-  if (filled > 0) takeRemainder(machine);
+  if (filled > 0) updateRemainder(machine);
   // PermuteAndUpdate: 4, 6 or 10 times.
   for (let round = 2 + size / 4; round > 0; round--) {
     for (let i = 0; i < 8; i++) view.setInt32(4 * i, S[i ^ 5], true);

@@ -1,6 +1,6 @@
 /**
  * The Internet checksum (RFC 1071) of IP, ICMP, UDP and TCP headers. To make
- * one, zero the checksum field first. Over a packet that holds a right one, the
+ * one, zero the checksum field first. For a packet with a correct checksum, the
  * result is 0.
  *
  * ```ts
@@ -26,7 +26,7 @@ import type { Checksum, Input } from "../_core/types.ts";
 import { foldCarries, overBlocks } from "./_one_word.ts";
 import { compressTail } from "./_tail.ts";
 
-/** The addresses that TCP's pseudo-header holds. Each is 0.0.0.0 until given. */
+/** The addresses that TCP's pseudo-header holds. Each defaults to 0.0.0.0. */
 export interface TcpParameters {
   /** The four bytes of the sender's IPv4 address. */
   sourceAddress?: Input;
@@ -38,7 +38,7 @@ export interface TcpParameters {
 const compressor = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   let sum = words[0];
   while (at < end) {
-    // In this many bytes, the sum stays under 2^31.
+    // The sum stays under 2^31 for this many bytes, and is then folded.
     for (const stop = Math.min(end, at + 32768); at < stop; at += 4) {
       const x = M.getInt32(at);
       sum = sum + (x & 0xffff) + (x >>> 16) | 0;
@@ -48,7 +48,7 @@ const compressor = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   words[0] = sum;
 });
 
-/** `header` gives the sum of the words that count besides the message. */
+/** `header` returns the sum of the pseudo-header for a message of that length. */
 function variant(name: string, header: (length: number) => number): Algorithm {
   return checksum({
     name,

@@ -1,9 +1,9 @@
 /**
  * Bob Jenkins's hashes for tables: one-at-a-time, lookup2 and lookup3. Seeds have
- * 32 bits, and are 0 unless given. His SpookyHash is in
+ * 32 bits, and are 0 by default. His SpookyHash is in
  * `@x/hash/checksum/spooky`.
  *
- * lookup3 needs the length first, so a state keeps its message, up to 256 MiB,
+ * lookup3 needs the length first, so a state buffers its message, up to 256 MiB,
  * and throws a `RangeError` past that. A whole message has no such limit.
  *
  * ```ts
@@ -43,7 +43,7 @@ import { padWithZeros } from "./_tail.ts";
 const byteByByte = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
   let h = words[0];
   for (; at < end; at++) {
-    // `h += byte, h += h << 10`, with the byte's share worked out on the side.
+    // `h += byte, h += h << 10`, with the byte's term computed independently of `h`.
     h = (h << 10) + (h + Math.imul(M.getUint8(at), 1025) | 0) | 0;
     h ^= h >>> 6;
   }
@@ -86,7 +86,7 @@ const mix2: Compressor = {
 function finish2(machine: Machine, digest: Uint8Array): void {
   const { words, view, position, filled } = machine;
   padWithZeros(machine);
-  // The last three bytes move up, to leave the first of `c` to the length.
+  // The low byte of `c` is reserved for the length, so the last three bytes shift up.
   view.setInt32(8, view.getInt32(8, true) << 8, true);
   words[2] = words[2] + (position + filled | 0) | 0;
   machine.compress(0, 12);
@@ -98,7 +98,7 @@ function finish2(machine: Machine, digest: Uint8Array): void {
 const mix3: Compressor = {
   wordCount: 3,
   blockSize: 12,
-  // The last block is mixed in another way, even when it is full.
+  // The last block is mixed differently, even when it is full.
   holdBack: 1,
   compress(words, M, at, end) {
     let a = words[0], b = words[1], c = words[2];

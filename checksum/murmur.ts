@@ -1,9 +1,9 @@
 /**
  * Austin Appleby's first and second MurmurHash, which read little-endian words.
- * A `seed` is as wide as the result, and 0 unless given. The third is in
+ * A `seed` is as wide as the result, and 0 by default. The third is in
  * `@x/hash/checksum/murmur3`.
  *
- * All but `murmur2a` need the length first, so a state keeps its message, up to
+ * All but `murmur2a` need the length first, so a state buffers its message, up to
  * 256 MiB, and throws a `RangeError` past that. A whole message has no such
  * limit.
  *

@@ -1,5 +1,5 @@
 /**
- * Austin Appleby's MurmurHash3. Each form takes a 32-bit `seed`, 0 unless given.
+ * Austin Appleby's MurmurHash3. Each form takes a 32-bit `seed`, 0 by default.
  * The two of 128 bits differ from each other, and give their words in
  * little-endian bytes as the designer's code does. No seed protects against
  * chosen input: for that, use SipHash. For a different seed in each call, `murmur3`

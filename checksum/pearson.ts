@@ -58,8 +58,8 @@ function permutation(value: unknown, what: string): Uint8Array {
   throw new RangeError(`${what} repeats a value, expected each byte once`);
 }
 
-/** The hash of 8 bits. */
-function oneLane(T: Uint8Array): Compressor {
+/** Computes one 8-bit hash. */
+function singleHash(T: Uint8Array): Compressor {
   return overBlocks(1, (words, M, at, end) => {
     let h = words[0] & 255;
     for (; at < end; at++) h = T[h ^ M.getUint8(at)];
@@ -67,8 +67,11 @@ function oneLane(T: Uint8Array): Compressor {
   });
 }
 
-/** Several hashes, four to a word: the look-ups of a word overlap in time. */
-function manyLanes(T: Uint8Array, size: number): Compressor {
+/**
+ * Computes `size` 8-bit hashes, four at a time, so that their table look-ups run
+ * in parallel.
+ */
+function parallelHashes(T: Uint8Array, size: number): Compressor {
   return {
     wordCount: size + 3 >> 2,
     blockSize: 1,
@@ -101,7 +104,7 @@ function pearson(bits: number): Algorithm {
       checksum({
         name: `pearson${bits}`,
         digestSize: size,
-        compressor: size > 1 ? manyLanes(table, size) : oneLane(table),
+        compressor: size > 1 ? parallelHashes(table, size) : singleHash(table),
         finalize: ({ words }, digest) => writeWords(words, "le", digest),
       }),
   );

@@ -1,10 +1,10 @@
 /**
  * SipHash, by Jean-Philippe Aumasson and Daniel Bernstein, and HalfSipHash, its
  * form for 32-bit processors. Under a secret random `key`, nobody can choose
- * input that collides in a hash table. Until it is given the key is all zeros,
- * which protects against nothing.
+ * input that collides in a hash table. The default key is all zeros,
+ * which gives no protection.
  *
- * The digest is the designers' bytes, so read as a number it is little-endian.
+ * The digest has the byte order of the reference code: it is a little-endian number.
  *
  * ```ts
  * import { siphash } from "@x/hash/checksum/siphash";
@@ -45,11 +45,14 @@ export interface SipHashParameters {
    * @default {4}
    */
   finalizationRounds?: number;
-  /** The bytes in the digest: 8 unless 16 is given, or for HalfSipHash 4 or 8. */
+  /**
+   * The bytes in the digest: 8 (the default) or 16. For HalfSipHash, 4 (the
+   * default) or 8.
+   */
   digestSize?: number;
 }
 
-/** SipRound on four 64-bit words, so many times. */
+/** Applies SipRound to four 64-bit words, `count` times. */
 function fullRounds(v: Int32Array, count: number): void {
   let l0 = v[0], h0 = v[1], l1 = v[2], h1 = v[3];
   let l2 = v[4], h2 = v[5], l3 = v[6], h3 = v[7];
@@ -85,14 +88,14 @@ function halfRounds(v: Int32Array, count: number): void {
   v[0] = v0, v[1] = v1, v[2] = v2, v[3] = v3;
 }
 
-/** What sets SipHash and HalfSipHash apart. */
+/** The differences between SipHash and HalfSipHash. */
 interface Form {
   readonly name: string;
-  /** The four words of state before the key, in 32-bit halves. */
+  /** The four words of state before the key is mixed in, as 32-bit integers. */
   readonly constants: readonly number[];
   rounds(v: Int32Array, count: number): void;
   compressor(rounds: number): Compressor;
-  /** Half `i` of a word of the digest. */
+  /** Returns the `i`th 32 bits of an output word. */
   output(v: Int32Array, i: number): number;
 }
 
@@ -142,7 +145,8 @@ const HALF: Form = {
 
 function define(form: Form): Hash<SipHashParameters> {
   const { name, constants, rounds, output } = form;
-  // A word has `size` bytes, and v1 and v2 start at these halves.
+  // A word has `size` bytes. `v1` and `v2` are the indexes of those words in the
+  // 32-bit state array.
   const size = constants.length, v1 = size / 4, v2 = size / 2;
   const compressors: Compressor[] = [];
   return defineHash(parameterized({

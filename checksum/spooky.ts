@@ -1,6 +1,6 @@
 /**
  * Bob Jenkins's SpookyHash: version 2, and version 1 for the data that was made
- * with it. Seeds are 0 unless given. The forms of 128 bits give their two words
+ * with it. Seeds are 0 by default. The forms of 128 bits give their two words
  * in little-endian bytes, as the designer's code does.
  *
  * ```ts
@@ -76,7 +76,7 @@ function load(words: Int32Array): void {
 const compressor: Compressor = {
   wordCount: 24,
   blockSize: 96,
-  // Under 192 bytes, a message is hashed in another way.
+  // Under 192 bytes, a message is hashed by a different algorithm.
   holdBack: 96,
   compress(words, M, at, end) {
     load(words);
@@ -86,7 +86,7 @@ const compressor: Compressor = {
   kernel: /* @__PURE__ */ spookyKernel(MIX),
 };
 
-function endLong(machine: Machine, version: number): void {
+function finishLong(machine: Machine, version: number): void {
   const { words, view, filled } = machine;
   // The tail is the block that was held back, and then the last bytes.
   const last = 96;
@@ -103,7 +103,7 @@ function endLong(machine: Machine, version: number): void {
   }
 }
 
-function short(machine: Machine, version: number): void {
+function finishShort(machine: Machine, version: number): void {
   const { words, view, filled } = machine;
   const a = s[0].load(words, 0), b = s[1].load(words, 1);
   const c = s[2].set(constant), d = s[3].set(constant);
@@ -143,8 +143,8 @@ function variant(
     initial: split64([...start, ...start, ...start, ...start]),
     finalize(machine, digest) {
       const { words, position, filled } = machine;
-      if (position + filled < 192) short(machine, version);
-      else endLong(machine, version);
+      if (position + filled < 192) finishShort(machine, version);
+      else finishLong(machine, version);
       s[0].store(words, 0), s[1].store(words, 1);
       writeWords(words, order, digest);
     },

@@ -1,10 +1,10 @@
 /**
  * Plain sums and XORs, as serial protocols and firmware images use them. They
- * miss bytes that change places: where you have the choice, use a CRC.
+ * do not detect reordered bytes: where you have the choice, use a CRC.
  *
- * Those that end in `_le` read little-endian words, the last one filled with
+ * Those that end in `_le` read little-endian words, the last one padded with
  * zeros. The others read bytes. A `seed` is the value to start from, as wide as
- * the checksum and 0 unless given.
+ * the checksum and 0 by default.
  *
  * ```ts
  * import { lrc, sum16, sum16_le, xor8 } from "@x/hash/checksum/sum";
@@ -22,7 +22,7 @@
 import type { Checksum } from "../_core/types.ts";
 import { oneWord, overBlocks, sumOfBytes } from "./_one_word.ts";
 
-const sumOfHalves = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
+const sumOf16BitWords = /* @__PURE__ */ overBlocks(4, (words, M, at, end) => {
   let sum = words[0];
   for (; at < end; at += 4) {
     const x = M.getInt32(at, true);
@@ -87,7 +87,7 @@ export const sum32: Checksum<number, { seed?: number }> =
  * firmware that name it. Not cryptographic.
  */
 export const sum16_le: Checksum<number, { seed?: number }> =
-  /* @__PURE__ */ oneWord("sum16-le", sumOfHalves, { bits: 16 });
+  /* @__PURE__ */ oneWord("sum16-le", sumOf16BitWords, { bits: 16 });
 
 /**
  * The sum of the little-endian 32-bit words, modulo 2^32. For protocols and

@@ -22,7 +22,8 @@ import { foldCarries, oneWord, overBlocks, sumOfBytes } from "./_one_word.ts";
 /** Rotates 16 bits right by one, and adds a byte. */
 const rotateAndAdd = /* @__PURE__ */ overBlocks(1, (words, M, at, end) => {
   let sum = words[0];
-  // What gathers above bit 16 never comes down, so it is cleared only once.
+  // Each step masks `sum` before shifting it right, so the bits above the low 16
+  // have no effect and need clearing only at the end.
   for (; at < end; at++) {
     sum = ((sum & 0xffff) >>> 1) + ((sum << 15) + M.getUint8(at) | 0) | 0;
   }
@@ -43,7 +44,7 @@ function posix(): Checksum<number> {
     digestSize,
     compressor,
     finalize(machine, digest) {
-      // The length follows, low byte first, in as few bytes as hold it.
+      // The length follows, low byte first, in as few bytes as possible.
       let end = 0, rest = machine.position + machine.filled;
       for (; rest > 0; rest = Math.floor(rest / 256)) {
         machine.input[end++] = rest;
