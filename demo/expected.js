@@ -6,7 +6,8 @@ import {
   labelsOf,
   listOptionsOf,
 } from "../dist/_integrity/expect.js";
-import { claimsAbout, claimsIn } from "../dist/_integrity/pasted.js";
+import { claimsIn } from "../dist/_integrity/pasted.js";
+import { claimsAbout, NameNeeded } from "../dist/_integrity/selection.js";
 import { encode } from "../dist/encoding.js";
 
 const clues = {
@@ -25,33 +26,46 @@ export const NOTHING = { about: () => ({}) };
 /** Stands for a text that is still being read. */
 export const LOADING = { about: () => ({ doubt: "Checking…" }) };
 
-/** Returns a {@linkcode Pasted}, or the `problem` with a text that cannot be read. */
-export async function readExpected(text) {
+/** Reads a text. `onChange` is called if an answer of the result changes later. */
+export async function readExpected(text, onChange) {
   if (!text.trim()) return NOTHING;
+  let claims = [], problem;
   try {
-    const claims = [...claimsIn(text, listOptionsOf(clues))];
+    claims = claimsIn(text, listOptionsOf(clues));
     await clues.algorithms.load(labelsOf(claims));
     // In a list, an error in one line is shown with the file that it is about.
     if (claims.length === 1) expectedOf(claims, clues);
-    return new Pasted(text, claims);
   } catch (error) {
-    return {
-      problem: `Cannot read this: ${error.message}`,
-      about: () => ({ doubt: "Cannot read the expected value" }),
-    };
+    problem = `Cannot read this: ${error.message}`;
   }
+  return new Pasted({ text, claims, problem, onChange });
 }
 
-/** A text that could be read. */
+/** A text, and what it says about each file that is asked for. */
 class Pasted {
   #text;
+  /** What the text claims when it is read for no file in particular. */
   #claims;
+  /** Whether each line is an entry for coreutils. Such a list may be very long. */
+  #isPlainList;
+  #problem;
+  #onChange;
   #answers = new Map();
   #index;
 
-  constructor(text, claims) {
+  constructor({ text, claims, problem, onChange }) {
     this.#text = text;
     this.#claims = claims;
+    this.#isPlainList = claims.length === text.match(/^.*\S/gm).length &&
+      claims.every(({ isCoreutils, isLoose }) => isCoreutils && !isLoose);
+    this.#problem = problem;
+    this.#onChange = onChange;
+  }
+
+  /** Why the text cannot be read, unless a file's name has made sense of it. */
+  get problem() {
+    const isUsed = [...this.#answers.values()].some(({ expected }) => expected);
+    return isUsed ? undefined : this.#problem;
   }
 
   /**
@@ -79,33 +93,43 @@ class Pasted {
   }
 
   #read(name) {
-    if (name === undefined && this.#namesSeveralFiles()) {
-      return { isUnlisted: true };
-    }
     try {
-      // The name can decide how a line reads, so the text is read for each file.
-      const claims = claimsIn(this.#text, listOptionsOf(clues), name);
-      const own = claimsAbout(claims, name);
+      const own = claimsAbout(this.#claimsFor(name), name);
       if (!own.length) return { isUnlisted: true };
-      return { expected: expectedOf(own, clues) };
+      const loading = clues.algorithms.load(labelsOf(own));
+      if (!loading) return { expected: expectedOf(own, clues) };
+      loading.then(() => ({ expected: expectedOf(own, clues) }))
+        .catch((error) => this.#doubtOf(error))
+        .then((answer) => {
+          this.#answers.set(name, answer);
+          this.#onChange();
+        });
+      return LOADING.about();
     } catch (error) {
-      return { doubt: `Not checked: cannot use the list, ${error.message}` };
+      if (error instanceof NameNeeded) return { isUnlisted: true };
+      return this.#doubtOf(error);
     }
   }
 
-  #namesSeveralFiles() {
-    const names = this.#claims.flatMap(({ name }) => name ?? []);
-    return names.some((name) => name !== names[0]);
+  /** A file's name can decide how a line reads, except in a plain list. */
+  #claimsFor(name) {
+    if (this.#isPlainList) return this.#claims;
+    return claimsIn(this.#text, listOptionsOf(clues), name);
+  }
+
+  #doubtOf({ message }) {
+    const doubt = this.#problem
+      ? "Cannot read the expected value"
+      : `Not checked: cannot use the expected value, ${message}`;
+    return { doubt };
   }
 
   /** Maps each digest to its file's name, and gathers the algorithms to try. */
   #indexed() {
     const names = new Map(), firstGuesses = new Set(), allGuesses = new Set();
-    for (const claim of this.#claims) {
-      for (const { digests, guesses } of usableExpectations(claim)) {
-        for (const digest of digests) {
-          names.set(encode(digest, "hex"), claim.name);
-        }
+    for (const { name, expectations } of this.#claims.flatMap(entriesOf)) {
+      for (const { digests, guesses } of expectations) {
+        for (const digest of digests) names.set(encode(digest, "hex"), name);
         firstGuesses.add(guesses[0]);
         for (const guess of guesses) allGuesses.add(guess);
       }
@@ -114,10 +138,16 @@ class Pasted {
   }
 }
 
-/** A line that names an unknown hash cannot help to find a file. */
-function usableExpectations(claim) {
+/**
+ * Reads a line as if it stood alone, so that a second digest is not taken for part of
+ * a name. A line that cannot be used, as with an unknown hash, helps to find no file.
+ */
+function entriesOf(line) {
   try {
-    return expectedOf([claim], clues).expectations;
+    return claimsAbout([line], undefined).map((claim) => ({
+      name: claim.name,
+      expectations: expectedOf([claim], clues).expectations,
+    }));
   } catch {
     return [];
   }

@@ -4,6 +4,7 @@ import { createPool } from "../dist/pool.js";
 import { filesIn } from "./dropped.js";
 import { hashOf, LOADING, NOTHING, readExpected } from "./expected.js";
 import { Result } from "./result.js";
+import { setText } from "./row.js";
 
 const ALGORITHMS = [
   "md5",
@@ -43,6 +44,13 @@ function updateAll() {
   const now = settings();
   byId("ticked").textContent = now.ticked.join(", ") || "none";
   for (const result of results.values()) result.update(now);
+  showProblem();
+}
+
+function showProblem() {
+  const { problem = "" } = pasted;
+  setText(byId("problem"), problem);
+  byId("expected").setAttribute("aria-invalid", !!problem);
 }
 
 function start(input, pool) {
@@ -74,6 +82,7 @@ function addFiles(inputs) {
   const added = inputs.map((input) => start(input, filePool));
   if (!added.length) return;
   list.style.minHeight = "";
+  showProblem();
   list.prepend(...added.map(({ row }) => row.element));
   const reveal = () =>
     added[0].row.element.scrollIntoView({ block: "nearest" });
@@ -104,14 +113,12 @@ async function readPasted() {
   lastRead.expected = value;
   // Reading may have to load code, and no old verdict may stand meanwhile.
   usePasted(LOADING);
-  const read = await readExpected(value);
+  const read = await readExpected(value, updateAll);
   if (value === lastRead.expected) usePasted(read);
 }
 
 function usePasted(read) {
   pasted = read;
-  byId("problem").textContent = pasted.problem ?? "";
-  byId("expected").setAttribute("aria-invalid", !!pasted.problem);
   updateAll();
 }
 

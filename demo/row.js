@@ -7,7 +7,7 @@ function clone(id) {
 }
 
 /** A screen reader repeats a live text whenever it is set. */
-function setText(element, text) {
+export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 

@@ -63,5 +63,5 @@ function compare(expected, { size, digests }, where = "") {
 
 function detailOf(fault) {
   if ("size" in fault) return `: expected ${fault.expected} bytes`;
-  return fault.tried?.length > 1 ? `: tried ${fault.tried.join(", ")}` : "";
+  return fault.tried.length > 1 ? `: tried ${fault.tried.join(", ")}` : "";
 }

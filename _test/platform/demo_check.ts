@@ -14,7 +14,10 @@ import { join } from "node:path";
 import { inChromium } from "../../_tools/chromium.ts";
 import { serve } from "../../_tools/serve.ts";
 import { ENGINES, runIn } from "../../bench/engines.ts";
+import { hashOf, readExpected } from "../../demo/expected.js";
+import { judge } from "../../demo/verdict.js";
 import { inFolder } from "../helpers/folder.ts";
+import { itWithShared, SHARED } from "../helpers/vectors.ts";
 
 const digest = (name, text, encoding = "hex") =>
   createHash(name).update(text).digest(encoding);
@@ -248,7 +251,7 @@ describe("the demo", () => {
         "renamed": "✓ Matches sha3-512 in the line for notes.txt",
         "Typed text": "✓ Matches sha3-512 in the line for notes.txt",
         // A file with a line of its own never passes by another's.
-        "notes.txt": /^✗ No match(?! in)/,
+        "notes.txt": "✗ No match: tried sha512, blake2b, sha3-512, keccak512",
         "other": "Not checked: no line has this name or digest",
       });
       // One right digest is not enough where the line's file has two.
@@ -475,6 +478,61 @@ SHA256 (a) = ${digest("sha256", "other text")}`,
         await rowOf(page, "b").getByText(/at [\d.]+ [kMG]B\/s/).waitFor();
       })
     ));
+});
+
+describe("the demo's verdict", () => {
+  /** Goes through the page's passes, without a browser. Typed text has no `name`. */
+  async function verdictOn(content, text, name) {
+    const pasted = await readExpected(text, () => {});
+    const digests = new Map();
+    while (true) {
+      const verdict = judge(pasted, { name, size: content.length, digests });
+      if (!verdict.needed) return verdict;
+      for (const each of verdict.needed) {
+        digests.set(each, hashOf(each).hash(content));
+      }
+    }
+  }
+
+  it("depends on the file's name where the reader's does", async () => {
+    const sfv = "a 00000000\n#1 hit.mp3 352441C2\n";
+    assertEquals(
+      (await verdictOn("abc", sfv, "#1 hit.mp3")).text,
+      "✓ Matches crc32 (a checksum, which can be forged)",
+    );
+    assertEquals((await verdictOn("abd", sfv, "#1 hit.mp3")).kind, "mismatch");
+  });
+
+  it("does not pass a renamed file by the first of a line's digests", async () => {
+    const line = `${digest("md5", "abc")}  ${digest("sha256", "abd")}  a.iso`;
+    assertMatch(
+      (await verdictOn("abc", line, "download")).text,
+      /^✗ No match in the line for a\.iso/,
+    );
+  });
+
+  itWithShared("follows verify() on each of the expected values", async () => {
+    const { refused, match } = JSON.parse(
+      readFileSync(new URL("expected-values.json", SHARED), "utf8"),
+    );
+    for (const { what, expected, options } of refused) {
+      const name = options?.name ?? "download";
+      const { kind, text } = await verdictOn("abc", expected, name);
+      // The right digest under another name is a match only with that name shown.
+      const isRenamed = / in the line for (lib-2\.0\.js|other\.zip)$/.test(
+        text,
+      );
+      assert(kind !== "match" || isRenamed, `${what}: ${text}`);
+    }
+    for (const { what, expected, options } of match) {
+      // The page has no way to insist on an algorithm.
+      if (options?.algorithms) continue;
+      const kindOf = async (content) =>
+        (await verdictOn(content, expected, options?.name)).kind;
+      assertEquals(await kindOf("abc"), "match", what);
+      assertEquals(await kindOf("abd"), "mismatch", what);
+    }
+  });
 });
 
 describe("the demo in other browsers", () => {
