@@ -9,9 +9,9 @@ import { pause } from "../_async/turn.ts";
 import { orAbort, throwIfAborted } from "../_async/watch.ts";
 import { digestOf, pauseAfter, readHead, runStepsInTurns } from "./blocking.ts";
 import { withDescriptors } from "./descriptors.ts";
-import { nonBlockingReader } from "./file.ts";
+import { nonBlockingReader } from "./file_reader.ts";
 import { type BatchOptions, FileBatch } from "./file_batch.ts";
-import { codeOf, fs, type Path, readFlags } from "./fs.ts";
+import { fs, isLeased, type Path, readFlags } from "./fs.ts";
 import {
   digestLargeFiles,
   filesOpenAtOnce,
@@ -85,8 +85,8 @@ function startFile(
   try {
     fd = fs().openSync(exactPath(path), readFlags(false));
   } catch (error) {
-    // Another process has a lease on a regular file. A blocking open waits for it.
-    if (codeOf(error) !== "EAGAIN") throw error;
+    if (!isLeased(error)) throw error;
+    // Large files are opened by a call that waits.
     large.push(largeFile(batch, index, 0));
     return 0;
   }

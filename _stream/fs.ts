@@ -44,7 +44,10 @@ interface FileSystem {
   closeSync: Calls["close"];
   fstatSync(fd: number): Stats;
   lstatSync(path: Path): Stats;
-  realpathSync(path: string): string;
+  realpathSync: {
+    (path: string): string;
+    native(path: Path, options: { encoding: "latin1" }): string;
+  };
   readFileSync(path: string, encoding: "latin1"): string;
   writeSync(fd: number, buffer: Uint8Array, offset: number): number;
   readdirSync(path: Path, options: { encoding: "latin1" }): string[];
@@ -91,6 +94,14 @@ export function readFlags(mayWait: boolean): number {
 /** The system's code for an error, such as `"ENOENT"`. */
 export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
+}
+
+/**
+ * Whether an open that may not wait failed because another process, such as a
+ * file server, has a lease on a regular file. One that waits would succeed.
+ */
+export function isLeased(error: unknown): boolean {
+  return codeOf(error) === "EAGAIN";
 }
 
 /** Blocks until it has read some bytes, and returns their count: 0 at the end. */

@@ -19,8 +19,7 @@ const LONGEST_WAIT = 20;
  * Reads a FIFO that was opened without blocking, as the system signals data.
  * The reader owns `fd`. Deno has no way to do this.
  */
-export function fifoReader(fd: number): Reader | undefined {
-  if (host.Deno) return;
+export function fifoReader(fd: number): Reader {
   if (!host.Bun) {
     const { Socket } = builtin<Net>("node:net")!;
     const socket = new Socket({ fd, readable: true, writable: false });

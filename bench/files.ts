@@ -26,7 +26,9 @@ import {
 const COUNT = 20_000, LARGEST = 16 << 10;
 
 type Figures = Record<string, string>;
-type Work = () => Uint8Array[] | Promise<Uint8Array[]>;
+/** The peers give hex, which the runtimes make faster than a `Buffer`. */
+type Digest = Uint8Array | string;
+type Work = () => Digest[] | Promise<Digest[]>;
 
 /** Makes files of up to `largest` bytes, 100 in a folder, and returns their names. */
 function makeTree(count = COUNT, largest = LARGEST): string[] {
@@ -47,8 +49,9 @@ function makeTree(count = COUNT, largest = LARGEST): string[] {
 }
 
 const pathsOf = (names: string[]) => names.map((name) => `${folder}/${name}`);
-const nativeDigest = (data: Uint8Array | string) =>
-  crypto.hash("sha256", data, "buffer");
+const nativeDigest = (data: Uint8Array | string) => crypto.hash("sha256", data);
+const toHex = (digest: Digest) =>
+  typeof digest === "string" ? digest : Buffer.from(digest).toString("hex");
 
 /** Returns the speed of each of ours over the peer's. All must agree. */
 async function against(
@@ -60,7 +63,7 @@ async function against(
     [peer, ...Object.values(ours)].map((work) => async () => {
       const digests = await work();
       // The digests are compared as text, after the clock has stopped.
-      return { toString: () => Buffer.concat(digests).toString("hex") };
+      return { toString: () => digests.map(toHex).join() };
     }),
     2500,
   );
@@ -73,13 +76,13 @@ async function against(
 }
 
 /** A folder's digest as a user would write it, for names in ASCII. */
-function plainDirectory(root: string): Uint8Array {
+function plainDirectory(root: string): string {
   const namesIn = (prefix: string): string[] =>
     fs.readdirSync(`${root}/${prefix}`, { withFileTypes: true }).flatMap((e) =>
       e.isDirectory() ? namesIn(`${prefix}${e.name}/`) : prefix + e.name
     );
   const lines = namesIn("").sort().map((name) =>
-    `${crypto.hash("sha256", fs.readFileSync(`${root}/${name}`))}  ${name}\n`
+    `${nativeDigest(fs.readFileSync(`${root}/${name}`))}  ${name}\n`
   );
   return nativeDigest(lines.join(""));
 }
@@ -150,12 +153,11 @@ const SPEEDS = {
 
   "1,000 of them, one after another"() {
     const paths = pathsOf(makeTree().slice(0, 1000));
-    const each =
-      (digest: (path: string) => Promise<Uint8Array>) => async () => {
-        const digests = [];
-        for (const path of paths) digests.push(await digest(path));
-        return digests;
-      };
+    const each = (digest: (path: string) => Promise<Digest>) => async () => {
+      const digests = [];
+      for (const path of paths) digests.push(await digest(path));
+      return digests;
+    };
     return against(
       "readFile and crypto.hash",
       each(async (path) => nativeDigest(await readFile(path))),

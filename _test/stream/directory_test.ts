@@ -3,6 +3,7 @@
 //   find . -xtype f -printf '%P\0' | LC_ALL=C sort -z | xargs -0r sha256sum -- | sha256sum
 //
 // For "not escaped", the lines came from `sha256sum -z`, with LF put for NUL.
+// Go 1.26's `dirhash.HashDir(folder, "", dirhash.Hash1)` agrees on every SHA-256.
 
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { encodeHex } from "@std/encoding";
