@@ -36,10 +36,14 @@ export async function checkLists(context: Context): Promise<boolean> {
       }
     }
   };
+  const audit = context.options.flags.has("audit")
+    ? new (await import("./audit.ts")).Audit(context)
+    : undefined;
   let passed = true;
   for (const { name } of operands) {
-    if (!await checkList(context, name)) passed = false;
+    if (!await checkList({ ...context, audit }, name)) passed = false;
   }
+  if (audit && !await audit.run()) passed = false;
   return passed;
 }
 

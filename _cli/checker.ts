@@ -29,11 +29,13 @@ export class Checker {
   }
 
   async check(name: string, expected: Expected): Promise<void> {
-    const { env, algorithms, digester } = this.#context;
+    const { env, algorithms, digester, audit } = this.#context;
     const expectations = expected.expectations.map((one) => this.#refine(one));
     this.#report.claims += expectations.length;
     if (!expectations.length) return this.#checkSize(name, expected.sizes[0]);
-    const trial = new Trial({ expectations, sizes: expected.sizes });
+    const refined = { expectations, sizes: expected.sizes };
+    const trial = new Trial(refined);
+    audit?.addListed(name);
     // A pipe can be read only once, so it gets every guess at once. Testing for a
     // pipe costs a third of a small file's time, so it stops once a guess matches.
     const isPipe = name === "-" ||
@@ -45,6 +47,7 @@ export class Checker {
     const hashes = names.map((each) => algorithms.get(each).hash);
     const waiting = digester.hashFile(name, hashes, (result) => {
       if ("error" in result) {
+        audit?.addUnreadable(name, refined, result.error);
         return this.#inOrder(() =>
           this.#report.unreadable(
             name,
@@ -149,7 +152,10 @@ export class Checker {
 
   #conclude(name: string, trial: Trial, expectations: Expectation[]): void {
     const verdict = trial.verdict();
-    if (!verdict.fault) this.#proven = verdict.algorithm;
+    if (!verdict.fault) {
+      this.#proven = verdict.algorithm;
+      this.#context.audit?.addProven(verdict.algorithm);
+    }
     this.#report.verdict(name, verdict);
     const isForeseen = expectations.some(({ guesses }) =>
       guesses[0] === verdict.algorithm

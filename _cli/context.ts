@@ -1,6 +1,7 @@
 // What the two modes, printing and checking, work with.
 
 import type { NamedHash, NamedHashes } from "../_integrity/named_hashes.ts";
+import type { Audit } from "./audit.ts";
 import type { Digester } from "./digester.ts";
 import type { Environment } from "./environment.ts";
 import type { Options } from "./options.ts";
@@ -16,4 +17,6 @@ export interface Context {
   readonly output: Output;
   readonly progress: Progress;
   readonly digester: Digester;
+  /** Set while lists are checked under `--audit`. */
+  readonly audit?: Audit;
 }

@@ -32,6 +32,7 @@ Examples:
   xhash -a blake2b -l 256 -s abc   hash a string, as b2sum -l 256 would
   xhash -r photos > SHA256SUMS     list a folder
   xhash -c --quiet SHA256SUMS      check the list, and name only what fails
+  xhash -c SUMS --audit=photos     also name the files that were added or moved
   xhash image.iso --expect DIGEST  check one file against a pasted digest
   xhash -a 384 --encoding sri a.js print an integrity string
 

@@ -22,6 +22,7 @@ const TABLE = {
   "expect": { value: "DIGEST", help: "check one FILE against DIGEST, however it is written" },
   "hmac-key-file": { value: "FILE", help: "compute HMAC, keyed with every byte of FILE" },
   "encoding": { value: "NAME", help: "hex (default), base64, base64url or sri" },
+  "exclude": { value: "GLOB", help: "with -r or --audit, leave out what GLOB matches" },
   "json": { help: "print one JSON object per line" },
   "time": { help: "report size, time and rate on standard error" },
   "threads": { value: "N", help: `use at most N threads, one per core (default ${DEFAULT_THREADS})` },
@@ -35,6 +36,7 @@ const TABLE = {
   "binary": { short: "b", only: "print", help: "mark names with '*'; the digest is the same" },
   "text": { short: "t", only: "print", help: "mark names with ' ' (default)" },
   "zero": { short: "z", only: "print", help: "end lines with NUL, and do not escape names" },
+  "audit": { value: "FOLDER", only: "check", help: "also fail on files in FOLDER that are not listed" },
   "ignore-missing": { only: "check", help: "pass over files that do not exist" },
   "quiet": { short: "q", only: "check", help: "do not print OK for each file that matches" },
   "status": { only: "check", help: "print no results: the exit status tells" },
@@ -48,8 +50,12 @@ export const FLAGS: Record<FlagName, Flag> = TABLE;
 
 const ENCODINGS = ["hex", "base64", "base64url", "sri"] as const;
 
-/** Starts that a later flag shares, and that still mean what they first did. */
-const ABBREVIATIONS: Record<string, FlagName> = { e: "encoding" };
+/** Abbreviations that a later flag made ambiguous. They keep their first meaning. */
+const ABBREVIATIONS: Record<string, FlagName> = {
+  a: "algorithm",
+  e: "encoding",
+  ex: "expect",
+};
 
 /** A file's name, or the text of `--string`. */
 export interface Operand {
@@ -62,6 +68,10 @@ export interface Options {
   readonly flags: ReadonlyMap<FlagName, string>;
   /** The names from every `--algorithm`. */
   readonly algorithms: readonly string[];
+  /** The folders from every `--audit`. */
+  readonly audited: readonly string[];
+  /** The globs from every `--exclude`. */
+  readonly excluded: readonly string[];
   readonly operands: readonly Operand[];
   readonly encoding: typeof ENCODINGS[number];
   /** The most threads that may hash at once, if the user set a limit. */
@@ -77,13 +87,17 @@ const RIVALS: readonly (readonly FlagName[])[] = [
 export function parseOptions(args: readonly string[]): Options {
   const flags = new Map<FlagName, string>();
   const algorithms: string[] = [];
+  const audited: string[] = [], excluded: string[] = [];
   const operands: Operand[] = [];
+  const lists = { algorithms, audited, excluded, operands };
   for (const [flag, value] of scan(args)) {
     if (!flag || flag === "string") {
       operands.push({ name: value, isText: !!flag });
       if (!flag) continue;
     }
     if (flag === "algorithm") algorithms.push(...value.split(","));
+    if (flag === "audit") audited.push(value);
+    if (flag === "exclude") excluded.push(value);
     if (flag === "expect" && flags.has(flag)) {
       throw new UsageError("the --expect option can be given only once");
     }
@@ -92,7 +106,7 @@ export function parseOptions(args: readonly string[]): Options {
       ?.forEach((rival) => flags.delete(rival));
     flags.set(flag, value);
     if (flag === "help" || flag === "version") {
-      return { flags, algorithms, operands, encoding: "hex" };
+      return { flags, ...lists, encoding: "hex" };
     }
   }
   const given = flags.get("encoding") ?? "hex";
@@ -103,7 +117,7 @@ export function parseOptions(args: readonly string[]): Options {
     );
   }
   const threads = readThreads(flags.get("threads"));
-  const options = { flags, algorithms, operands, encoding, threads } as const;
+  const options = { flags, ...lists, encoding, threads } as const;
   const conflict = conflictIn(options);
   if (conflict) throw new UsageError(conflict);
   if (!operands.length) {
@@ -177,6 +191,12 @@ function conflictIn(options: Options): string | undefined {
   const checking = flags.has("check") || flags.has("expect");
   if (flags.has("expect") && (flags.has("check") || operands.length > 1)) {
     return "the --expect option checks one FILE: for a list, use --check alone";
+  }
+  if (flags.has("audit") && !flags.has("check")) {
+    return "the --audit option needs --check and a list";
+  }
+  if (flags.has("exclude") && !flags.has("recursive") && !flags.has("audit")) {
+    return "the --exclude option needs --recursive or --audit";
   }
   if (options.encoding === "sri") {
     const flag = (["tag", "hmac-key-file"] as const).find((f) => flags.has(f));

@@ -12,8 +12,7 @@ import { filesAt, type Found } from "./walk.ts";
 
 /** Returns whether every file was read. */
 export async function printDigests(context: Context): Promise<boolean> {
-  const { env, options: { flags, operands }, output, digester, progress } =
-    context;
+  const { options: { flags, operands }, output, digester, progress } = context;
   const { chosen } = context;
   const algorithms = chosen.length
     ? chosen
@@ -21,7 +20,7 @@ export async function printDigests(context: Context): Promise<boolean> {
   const hashes = algorithms.map(({ hash }) => hash);
   const print = printer(context, algorithms);
   const filesOf = (name: string): Iterable<Found> =>
-    flags.has("recursive") ? filesAt(env, name) : [{ name }];
+    flags.has("recursive") ? filesAt(context, name) : [{ name }];
   let isComplete = true;
   const fail = (name: string, cause: unknown) => {
     isComplete = false;

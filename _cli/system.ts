@@ -1,6 +1,7 @@
 // The file system as the command uses it: by names that the user gave, where `-`
 // is standard input, and through blocking calls.
 
+import { builtin } from "../_core/runtime.ts";
 import {
   codeOf,
   fs,
@@ -31,6 +32,8 @@ const REASONS: Record<string, string> = {
   ENXIO: "No such device or address",
   EPERM: "Operation not permitted",
 };
+
+let separator: string | undefined;
 
 /** Says what went wrong, in the words that coreutils would use. */
 export function reasonOf(error: unknown): string {
@@ -82,4 +85,17 @@ export function write(fd: number, bytes: Uint8Array): void {
       sleepOrThrow(error);
     }
   }
+}
+
+/** An inode number that is too large to be exact, as on Windows, proves nothing. */
+export function isSameFile(a: Stats | undefined, b: Stats): boolean {
+  return a?.ino === b.ino && a.dev === b.dev && a.ino > 0 &&
+    Number.isSafeInteger(a.ino);
+}
+
+/** Splits a path into its folder, with the final separator, and its last name. */
+export function splitPath(path: string): [folder: string, lastName: string] {
+  separator ??= builtin<{ sep: string }>("node:path")!.sep;
+  const at = Math.max(path.lastIndexOf("/"), path.lastIndexOf(separator)) + 1;
+  return [path.slice(0, at), path.slice(at)];
 }

@@ -1,9 +1,9 @@
 // Lists the files under a folder, for --recursive and --audit.
 
-import type { Stats } from "../_stream/fs.ts";
 import { walk } from "../_stream/walk.ts";
-import type { Environment } from "./environment.ts";
-import { fs, pathOf, statusOf } from "./system.ts";
+import type { Context } from "./context.ts";
+import { filterOf } from "./exclude.ts";
+import { fs, isSameFile, pathOf, statusOf } from "./system.ts";
 
 /** A file to hash, unless it comes with an error or a reason to skip it. */
 export interface Found {
@@ -13,15 +13,18 @@ export interface Found {
 }
 
 /** Yields `name` itself, or all that is under it if it is a folder. */
-export function* filesAt(env: Environment, name: string): Generator<Found> {
-  if (name !== "-" && statusOf(env, name)?.isDirectory()) {
-    yield* filesUnder(env, name);
+export function* filesAt(context: Context, name: string): Generator<Found> {
+  if (name !== "-" && statusOf(context.env, name)?.isDirectory()) {
+    yield* filesUnder(context, name);
   } else yield { name };
 }
 
-/** Yields all that is under a folder: depth first, by the bytes of the names. */
+/**
+ * Yields all that is under a folder and is not excluded: depth first, and by the
+ * bytes of the names.
+ */
 export function* filesUnder(
-  env: Environment,
+  { env, options }: Context,
   folder: string,
 ): Generator<Found> {
   const { fd } = env.stdout;
@@ -29,7 +32,8 @@ export function* filesUnder(
   const mayMeetOutput = output?.isFile();
   const prefix = folder.endsWith("/") ? folder : `${folder}/`;
   const nameOf = (path: string) => path ? prefix + path : folder;
-  for (const entry of walk({ locate: (path) => pathOf(env, nameOf(path)) })) {
+  const locate = (path: string) => pathOf(env, nameOf(path));
+  for (const entry of walk({ locate, filter: filterOf(options.excluded) })) {
     if (!entry || entry.kind === "folder") continue;
     const name = nameOf(entry.path);
     if (entry.kind === "error") yield { name, error: entry.error };
@@ -41,10 +45,4 @@ export function* filesUnder(
       yield { name, skipped: "it is the output" };
     } else yield { name };
   }
-}
-
-/** A number too large to be exact, as Windows gives, proves nothing. */
-function isSameFile(a: Stats | undefined, b: Stats): boolean {
-  return a?.ino === b.ino && a.dev === b.dev && a.ino > 0 &&
-    Number.isSafeInteger(a.ino);
 }

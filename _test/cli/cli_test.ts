@@ -31,7 +31,7 @@ describe("xhash's flags", () => {
     "-a --algorithm=", "-b --binary", "-c --check", "-h --help", "-l --length=", "-q --quiet",
     "-r --recursive", "-s --string=", "-t --text", "-v --version", "-w --warn", "-z --zero",
     "--encoding=", "--expect=", "--hmac-key-file=", "--ignore-missing", "--json", "--list", "--self-test",
-    "--status", "--strict", "--tag", "--threads=", "--time",
+    "--status", "--strict", "--tag", "--threads=", "--time", "--audit=", "--exclude=",
   ];
 
   it("are these: none may ever be removed", () => {
@@ -47,7 +47,7 @@ describe("xhash's flags", () => {
       "a|lgorithm", "b|inary", "c|heck", "e|ncoding", "ex|pect", "he|lp", "hm|ac-key-file",
       "i|gnore-missing", "j|son", "le|ngth", "li|st", "q|uiet", "r|ecursive", "se|lf-test",
       "sta|tus", "stric|t", "strin|g", "ta|g", "te|xt", "th|reads", "ti|me", "v|ersion",
-      "w|arn", "z|ero",
+      "w|arn", "z|ero", "au|dit", "exc|lude",
     ];
     assertEquals(SHORTEST.length, PUBLIC.length);
     for (const marked of SHORTEST) {
@@ -56,6 +56,7 @@ describe("xhash's flags", () => {
       const rest = [
         ...value ? [name === "encoding" ? "base64" : "8"] : [],
         ...only === "check" ? ["-c"] : name === "length" ? ["-amd5"] : [],
+        ...name === "exclude" ? ["-r"] : [],
       ];
       for (let end = marked.indexOf("|"); end <= name.length; end++) {
         const start = `--${name.slice(0, end)}`;
@@ -88,6 +89,7 @@ describe("xhash's flags", () => {
     const { out, status } = await xhash("--help --no-such-flag");
     assertEquals(status, 0);
     assert(out.split("\n").every((line) => line.length <= 80));
+    assertStringIncludes(out, "threads, one per core (default 8)");
     for (const flag of PUBLIC) {
       assertStringIncludes(out, flag.replace(" ", ", "));
       assertStringIncludes(readText("docs/cli.md"), flag.replace(" ", ", "));

@@ -1,0 +1,72 @@
+// Finds which of a list's missing files an unlisted file is, by its digest.
+
+import { toHex } from "../_core/text.ts";
+import type { Expected } from "../_integrity/expect.ts";
+import { Trial } from "../_integrity/trial.ts";
+import type { Digests } from "./digester.ts";
+import { splitPath } from "./system.ts";
+
+/** A listed file that does not exist. */
+export interface Missing {
+  readonly name: string;
+  readonly expected: Expected;
+}
+
+export class Moves {
+  /** The names of the algorithms that an unlisted file must be hashed with. */
+  readonly algorithms: readonly string[];
+  /** The missing files that no unlisted one has been matched with yet. */
+  readonly #unmatched: Set<Missing>;
+  /** Under a digest in hex, and under that with `/` and the last part of the name. */
+  readonly #index = new Map<string, Set<Missing>>();
+
+  /** `proven` has the algorithms by which files of the lists have matched. */
+  constructor(missing: readonly Missing[], proven: ReadonlySet<string>) {
+    const algorithms = new Set<string>();
+    for (const file of missing) {
+      for (const { guesses } of file.expected.expectations) {
+        const likely = guesses.filter((guess) => proven.has(guess));
+        for (const name of likely.length ? likely : guesses) {
+          algorithms.add(name);
+        }
+      }
+      for (const key of keysOf(file)) {
+        this.#index.set(key, (this.#index.get(key) ?? new Set()).add(file));
+      }
+    }
+    this.algorithms = [...algorithms];
+    this.#unmatched = new Set(missing);
+  }
+
+  /** Whether any file is still missing, so that hashing another can tell more. */
+  get isSearching(): boolean {
+    return this.#unmatched.size > 0;
+  }
+
+  /**
+   * Returns the missing file that has these digests, which no later call then
+   * gets. Of several with equal contents, one with the same last name is taken.
+   */
+  take(name: string, result: Digests): Missing | undefined {
+    const hexes = result.digests.map(toHex);
+    for (const key of [...hexes.map((hex) => keyOf(hex, name)), ...hexes]) {
+      for (const file of this.#index.get(key) ?? []) {
+        const trial = new Trial(file.expected);
+        trial.record(this.algorithms, result);
+        if (trial.verdict().fault) continue;
+        for (const each of keysOf(file)) this.#index.get(each)!.delete(file);
+        this.#unmatched.delete(file);
+        return file;
+      }
+    }
+  }
+}
+
+function keyOf(hex: string, name: string): string {
+  return `${hex}/${splitPath(name)[1]}`;
+}
+
+function keysOf({ name, expected }: Missing): string[] {
+  return expected.expectations[0].digests.map(toHex)
+    .flatMap((hex) => [hex, keyOf(hex, name)]);
+}
