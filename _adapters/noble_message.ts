@@ -78,7 +78,10 @@ export class NobleMessage implements NobleState {
   }
 
   destroy(): void {
+    const state = this.#state;
     this.#state = undefined;
+    // To finish a message is what wipes its memory.
+    if (state) core.finish(this.variant.hasher, state).fill(0);
   }
 
   clone(): this {

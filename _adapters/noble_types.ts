@@ -16,7 +16,7 @@ export interface NobleState {
   digest(): Bytes;
   /** Writes the digest at the start of `target`, and uses the state up. */
   digestInto(target: Uint8Array): void;
-  /** Uses the state up. */
+  /** Wipes the state, and uses it up. */
   destroy(): void;
   /** Returns an independent copy. */
   clone(): NobleState;

@@ -19,6 +19,7 @@ import * as noble2 from "@noble/hashes/sha2.js";
 import * as noble3 from "@noble/hashes/sha3.js";
 import { Buffer } from "node:buffer";
 import { createHash, createHmac } from "node:crypto";
+import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { toAwsChecksum, toNoble, toNodeHash } from "../adapters.ts";
 import { blake256 } from "../extra/blake.ts";
 import * as x from "../mod.ts";
@@ -82,6 +83,17 @@ describe("toNoble()", () => {
     const finished = hash.create();
     finished.digest();
     assertThrows(() => finished.update(DATA), TypeError);
+  });
+
+  it("wipes a message that is destroyed before its end", () => {
+    for (const hash of [x.sha256, x.shake256]) {
+      const state = toNoble(hash).create().update(bytes(20));
+      state.destroy();
+      state.destroy();
+      // A message's memory is kept here for the next one.
+      const { spare } = secretHasher(hash, "test");
+      assert(spare.length > 0 && spare.every((byte) => byte === 0));
+    }
   });
 
   it("has the fields of noble's own hash, with its oid", () => {
