@@ -96,11 +96,11 @@ async function round(engine: Engine, programs: string[]): Promise<number[][]> {
   } finally {
     outputs = await Promise.allSettled(players.map((player) => player.stop()));
   }
-  const [before, after] = outputs.map((output) => {
+  const [first, second] = outputs.map((output) => {
     if (output.status === "rejected") throw output.reason;
     return output.value;
   });
-  if (before !== after) throw new Error("The outputs differ");
+  if (first !== second) throw new Error("The outputs differ");
   // In the first half, the engine is still compiling.
   return turns.slice(turns.length >> 1);
 }
@@ -118,7 +118,10 @@ export async function measure(
   const programs = await programsOf(application, settings);
   const turns: number[][] = [];
   for (let i = 0; i < settings.rounds; i++) {
-    turns.push(...await round(settings.engine, programs));
+    // Each side goes first in every other round.
+    const inOrder = <T>(pair: T[]) => i % 2 ? pair.toReversed() : pair;
+    const times = await round(settings.engine, inOrder(programs));
+    turns.push(...times.map(inOrder));
   }
   return {
     before: median(turns.map(([before]) => before)),
