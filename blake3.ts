@@ -38,6 +38,7 @@ import {
   compressor,
   conclude,
   finalize,
+  hashShort,
   squeeze,
   subtrees,
 } from "./_families/blake/blake3_tree.ts";
@@ -85,7 +86,11 @@ function inMode(
     initial,
     secret: !!key,
     finalize,
-    plain: { xof: { conclude, squeeze }, tree: subtrees(initial, !!key) },
+    plain: {
+      hashShort,
+      xof: { conclude, squeeze },
+      tree: subtrees(initial, !!key),
+    },
   };
 }
 

@@ -34,16 +34,19 @@ import type {
   State,
 } from "./_core/types.ts";
 import { compressor } from "./_families/ripemd/compressor.ts";
+import { INITIAL } from "./_families/ripemd/constants.ts";
+import { hashShort } from "./_families/ripemd/short.ts";
 
 function algorithm(): Algorithm {
   return merkleDamgard({
     name: "ripemd160",
     digestSize: 20,
-    initial: [0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0],
+    initial: INITIAL,
     compressor,
     order: "le",
-    nativeFrom: { bun: 0 },
+    nativeFrom: { bun: 256 },
     plain: {
+      hashShort,
       nativeName: "ripemd160",
       rounds: compressor.kernel.rounds,
       lanesUpTo: { node: 4096, deno: 4096, bun: 2048 },

@@ -27,11 +27,6 @@ export interface Compressor {
    */
   readonly flushesInFinalize?: boolean;
   /**
-   * Set if the words that `initial` leaves out are always written before they
-   * are read, so that a message hashed in one call need not zero them.
-   */
-  readonly ignoresUnsetWords?: boolean;
-  /**
    * Folds the blocks of `input` from `start` to `end` into `words`.
    * `position` counts the bytes that were compressed before `start`.
    */

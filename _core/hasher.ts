@@ -10,6 +10,7 @@ import {
   type NativeState,
   updateNative,
 } from "./native.ts";
+import type { Plain } from "./plain.ts";
 import { forRuntime, isStackOverflow } from "./runtime.ts";
 import { fromHex, toHex } from "./text.ts";
 import { HEX_COST, NATIVE_OVER_JS } from "./thresholds.ts";
@@ -29,6 +30,7 @@ export class Hasher {
   readonly #outer: Algorithm["outer"];
   readonly #begin: Algorithm["begin"];
   readonly #finalize: Algorithm["finalize"];
+  readonly #hashShort: Plain["hashShort"];
   readonly #nativeFrom: number;
   readonly #hexCost = "toHex" in Uint8Array.prototype ? 0 : HEX_COST;
   readonly #machines: Machines;
@@ -48,6 +50,7 @@ export class Hasher {
     this.#outer = algorithm.outer;
     this.#begin = algorithm.begin;
     this.#finalize = algorithm.finalize;
+    this.#hashShort = algorithm.plain?.hashShort;
     this.#nativeFrom = forRuntime(algorithm.nativeFrom) ?? Infinity;
     this.#machines = machinesOf(algorithm.compressor);
   }
@@ -66,6 +69,7 @@ export class Hasher {
 
   /** Fills `digest` with the digest of a whole message. */
   hash(data: Data, digest: Uint8Array): void {
+    if (this.#hashShort?.(this, data, digest)) return;
     const native = this.nativeFor(data.length);
     if (native) {
       try {

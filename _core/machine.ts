@@ -104,9 +104,7 @@ export class Machine {
   /** Starts a message. Chaining words that `initial` leaves out are zero. */
   start(initial: Int32Array): void {
     const { words } = this;
-    if (initial.length < words.length && !this.compressor.ignoresUnsetWords) {
-      words.fill(0);
-    }
+    if (initial.length < words.length) words.fill(0);
     // For a few words, a loop is faster than a call of `set`.
     if (initial.length > 16) words.set(initial);
     else for (let i = 0; i < initial.length; i++) words[i] = initial[i];

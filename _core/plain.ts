@@ -5,6 +5,7 @@
 
 import type { Algorithm } from "./algorithm.ts";
 import type { Hasher } from "./hasher.ts";
+import type { Data } from "./input.ts";
 import type { Machine } from "./machine.ts";
 import type { ByRuntime } from "./runtime.ts";
 import type { Checksum } from "./types.ts";
@@ -40,6 +41,16 @@ export interface Plain {
   readonly combiner?: Combiner;
   /** Set if the output can have any length, and a longer one only adds bytes. */
   readonly xof?: Xof;
+  /**
+   * A direct way to the digest of a short message. Returns false, and leaves
+   * `digest` alone, if the message has to take the general way.
+   */
+  hashShort?(
+    this: void,
+    hasher: Hasher,
+    data: Data,
+    digest: Uint8Array,
+  ): boolean;
   /**
    * For a checksum so cheap that a short message would spend most of its time
    * in the core. Returns members to use in place of the `general` ones. They

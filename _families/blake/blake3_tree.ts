@@ -2,6 +2,9 @@
 // paper.
 
 import type { Compressor } from "../../_core/algorithm.ts";
+import { copyMessage } from "../../_core/checksum.ts";
+import type { Hasher } from "../../_core/hasher.ts";
+import type { Data } from "../../_core/input.ts";
 import type { Machine } from "../../_core/machine.ts";
 import { host } from "../../_core/runtime.ts";
 import type { Tree } from "../../_core/plain.ts";
@@ -75,7 +78,6 @@ export const compressor: Compressor = {
   blockSize: CHUNK,
   holdBack: 1,
   flushesInFinalize: true,
-  ignoresUnsetWords: true,
   compress,
   scratch: [children],
   kernel,
@@ -99,14 +101,14 @@ function run(
   } else node(words, view, at, end, counter, first, last);
 }
 
-/** Where the last block of the input starts. */
-function lastBlock({ filled }: Machine): number {
-  return Math.max(filled - 1, 0) & -64;
+/** Where the last block of `size` bytes starts. */
+function lastBlock(size: number): number {
+  return Math.max(size - 1, 0) & -64;
 }
 
-/** Fills the rest of the last block with zeros. */
-function padBlock(machine: Machine): void {
-  writeZeros(machine.view, machine.filled, lastBlock(machine) + 64);
+/** Fills the rest of the last block of `size` bytes with zeros. */
+function padBlock(view: DataView, size: number): void {
+  writeZeros(view, size, lastBlock(size) + 64);
 }
 
 function isOneChunk({ position, filled }: Machine): boolean {
@@ -127,7 +129,7 @@ function hashLastChunks(machine: Machine): number {
   machine.flush();
   const count = machine.position / CHUNK;
   const counter = firstChunk(machine.words) + count;
-  padBlock(machine);
+  padBlock(machine.view, machine.filled);
   run(machine, 0, machine.filled, counter, CHUNK_START, CHUNK_END);
   return count;
 }
@@ -148,8 +150,8 @@ export function conclude(machine: Machine): void {
     words[MODE] |= PARENT;
     return;
   }
-  const at = lastBlock(machine);
-  padBlock(machine);
+  const at = lastBlock(machine.filled);
+  padBlock(machine.view, machine.filled);
   if (at > 0) {
     run(machine, 0, at, firstChunk(words), CHUNK_START, 0);
     for (let i = 0; i < 8; i++) words[i] = words[OUT + i];
@@ -165,30 +167,54 @@ export function squeeze(
 ): void {
   for (let i = 0; i < output.length; i += 64) {
     const counter = (offset + i) / 64;
-    run(machine, lastBlock(machine), machine.filled, counter, ROOT, 0);
+    run(machine, lastBlock(machine.filled), machine.filled, counter, ROOT, 0);
     const part = output.length > 64 ? output.subarray(i, i + 64) : output;
     writeWords(machine.words, "le", part, OUT);
   }
 }
 
+/** Hashes a message of one chunk to a digest of up to 64 bytes, in one call. */
+function hashChunk(machine: Machine, size: number, digest: Uint8Array): void {
+  padBlock(machine.view, size);
+  run(machine, 0, size, 0, CHUNK_START, CHUNK_END | ROOT);
+  writeWords(machine.words, "le", digest, OUT);
+}
+
 /** Fills a digest of any size. */
 export function finalize(machine: Machine, digest: Uint8Array): void {
   if (isOneChunk(machine) && digest.length <= 64) {
-    // One chunk and one block of output take a single call.
-    padBlock(machine);
-    run(machine, 0, machine.filled, 0, CHUNK_START, CHUNK_END | ROOT);
-    writeWords(machine.words, "le", digest, OUT);
-  } else {
-    conclude(machine);
-    squeeze(machine, digest, 0);
+    return hashChunk(machine, machine.filled, digest);
   }
+  conclude(machine);
+  squeeze(machine, digest, 0);
+}
+
+/**
+ * Hashes a whole message of one chunk without the core's buffering, and without
+ * zeroing the stack. It declines a secret, so that the core wipes it afterwards.
+ */
+export function hashShort(
+  hasher: Hasher,
+  data: Data,
+  digest: Uint8Array,
+): boolean {
+  const { length } = data;
+  if (length > CHUNK || digest.length > 64 || hasher.secret) return false;
+  const machine = hasher.machineFor(length);
+  const size = copyMessage(data, machine.input);
+  // Text can have more bytes than code units.
+  if (size > CHUNK) return false;
+  const { words } = machine, { initial } = hasher.algorithm;
+  for (let i = 0; i <= MODE; i++) words[i] = initial[i];
+  hashChunk(machine, size, digest);
+  return true;
 }
 
 /** Like {@linkcode finalize}, for a subtree: gives its chaining value. */
 function finalizePart(machine: Machine, digest: Uint8Array): void {
   const counter = isOneChunk(machine) ? firstChunk(machine.words) : 0;
   conclude(machine);
-  run(machine, lastBlock(machine), machine.filled, counter, 0, 0);
+  run(machine, lastBlock(machine.filled), machine.filled, counter, 0, 0);
   writeWords(machine.words, "le", digest, OUT);
 }
 

@@ -29,6 +29,12 @@ export const LEFT: Line = /* @__PURE__ */ line((j) => j);
 /** The right line starts with the permutation π. */
 export const RIGHT: Line = /* @__PURE__ */ line((j) => (9 * j + 5) % 16);
 
+/** The initial chaining words of RIPEMD-160. */
+// deno-fmt-ignore
+export const INITIAL: Int32Array = /* @__PURE__ */ Int32Array.of(
+  0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0,
+);
+
 /** RIPEMD-160 adds these in the rounds of the left line, then of the right. */
 // deno-fmt-ignore
 export const K: Int32Array = /* @__PURE__ */ Int32Array.of(
