@@ -1,7 +1,7 @@
 /**
- * Is this the file that was promised? {@linkcode verify} takes the promise as it
- * was published: a digest in hex or base64, with a label or without, an
- * integrity string, a `Content-Digest`, or a whole checksum list.
+ * Checks data against its published digest. {@linkcode verify} takes that as it
+ * was published: in hex or base64, as an integrity string or `Content-Digest`,
+ * in a checksum list, or in text pasted from a download page.
  *
  * ```ts
  * import { MismatchError, verify } from "@x/hash/integrity";
@@ -38,7 +38,8 @@ export { MismatchError } from "./_integrity/mismatch.ts";
 export interface ParseOptions {
   /**
    * The algorithms to insist on, as hashes or by their names. Nothing else is
-   * tried for a digest of their size that has no label.
+   * tried for a digest of their size that has no label. In an integrity string
+   * or `Content-Digest`, they are checked as well as the strongest hash.
    */
   algorithms?: readonly (string | Hash)[];
 }
@@ -68,7 +69,10 @@ export interface ChecksumEntry {
  * Checks a source against what was published for it. It never resolves to
  * `false`, so a forgotten `await` cannot pass for a match.
  *
- * A label is binding. Without one, each sound algorithm of the digest's length
+ * Every digest that the text gives for the file must match. Only those that a
+ * standard passes over, such as the weaker ones of an integrity string, need not.
+ *
+ * A label is binding. Without one, each cryptographic algorithm of the digest's length
  * is tried: bytes and a `Blob` are read again if the usual one fails, and any
  * other source goes through all of them at once, which is several times slower.
  *
@@ -86,7 +90,7 @@ export interface ChecksumEntry {
  * @param source What to read. A string, and a `Response` that is not `ok`, are
  * refused.
  * @param expected A digest however it is written, an integrity string, a
- * `Content-Digest`, or a checksum list.
+ * `Content-Digest`, a checksum list, or prose that holds digests.
  * @param options The file's name, the algorithms to insist on, a signal and a
  * progress callback, which starts again from 0 in a second pass.
  * @returns The algorithm that matched: the strongest, if there were several.
@@ -94,7 +98,8 @@ export interface ChecksumEntry {
  * @throws {SyntaxError} If `expected` cannot be read, has no line for the file,
  * has no digest of the `algorithms`, or has only a checksum that they do not
  * name. The source is then left unread.
- * @throws {TypeError} If an argument is of the wrong kind.
+ * @throws {TypeError} If an argument is of the wrong kind, or if a
+ * `Content-Digest` does not match a `Response` that `fetch` has decompressed.
  */
 export async function verify(
   source: Source,
@@ -154,8 +159,9 @@ export function toIntegrity(hash: Hash, digest: Uint8Array): string {
 }
 
 /**
- * Reads a checksum list, in any form that {@linkcode verify} takes. Lines are
- * read as the result is iterated, which can be done more than once.
+ * Reads a checksum list, in any format that {@linkcode verify} takes but prose.
+ * Lines are read as the result is iterated, which can be done more than once. A
+ * line that starts with `#` or `;` is always a comment here.
  *
  * @example List what a release promises
  * ```ts

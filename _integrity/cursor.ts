@@ -10,6 +10,8 @@ import type { WrittenDigest } from "./written_digest.ts";
 export interface ListOptions {
   /** Whether a digest with no tag may have so many bytes. */
   isDigestSize(size: number): boolean;
+  /** Whether a word is the name of a hash that is loaded. */
+  isKnownHash?(name: string): boolean;
   /** Whether there is a file of that name. It settles lines that read two ways. */
   isFile?(name: string): boolean;
   /** The encoding of every digest, if the caller has chosen one. */
@@ -109,14 +111,8 @@ export class Cursor {
 
   /** Says why a word is not a digest in the list's encoding. */
   whyUnreadable(text: string): string {
-    const {
-      encoding = "hex",
-      encodingAdvice = "and base64 needs a label or padding",
-    } = this.options;
-    const cause = whyUnreadable(text, encoding);
-    return cause.endsWith(`not ${encoding}`) && /^[\w+/-]{22,}=*$/.test(text)
-      ? `${cause}, ${encodingAdvice}`
-      : cause;
+    const { encoding, encodingAdvice } = this.options;
+    return whyUnreadable(text, encoding, encodingAdvice);
   }
 
   #decode(text: string, hasLabel: boolean): Bytes | undefined {

@@ -51,15 +51,23 @@ export function whyForeign(text: string): string | undefined {
   }
 }
 
-/** Says why digits cannot be read, as hex or in the `encoding` that was asked for. */
-export function whyUnreadable(text: string, encoding = "hex"): string {
+/**
+ * Says why digits cannot be read in an encoding. The `advice` is added if they
+ * may be in another.
+ */
+export function whyUnreadable(
+  text: string,
+  encoding = "hex",
+  advice = "and base64 needs a label or padding",
+): string {
   const digits = text.replace(/\s/g, "");
   if (encoding === "hex" && /^[\da-f]+$/i.test(digits)) {
     return digits.length % 2
       ? `the digest has an odd number of hex digits, ${digits.length}`
       : "the digest is in groups of different sizes";
   }
-  return whyForeign(text) ?? `the digest is not ${encoding}`;
+  const hint = /^[\w+/-]{22,}=*$/.test(text) ? `, ${advice}` : "";
+  return whyForeign(text) ?? `the digest is not ${encoding}${hint}`;
 }
 
 /** Hex may break over lines anywhere. Groups within a line have one size. */

@@ -17,7 +17,7 @@ const USUAL: Record<number, string> = /* @__PURE__ */ (() =>
  * What is tried after that. XXH128 is not: anyone can make a file with a given
  * XXH128, which would then pass for one with that MD5.
  */
-const SOUND: Record<number, readonly string[]> = {
+const OTHER_GUESSES: Record<number, readonly string[]> = {
   16: ["blake2b-128", "blake2s-128"],
   20: ["ripemd160", "blake2b-160", "blake2s-160"],
   28: ["sha224", "sha3-224", "sha512-224", "blake2b-224", "blake2s-224"],
@@ -27,7 +27,7 @@ const SOUND: Record<number, readonly string[]> = {
   64: ["sha512", "blake2b", "sha3-512", "keccak512"],
 };
 
-/** At these sizes there is nothing sound to be confused with. */
+/** No cryptographic hash has these sizes, so a checksum cannot pass for one. */
 const CHECKSUMS: Record<number, readonly string[]> = {
   4: ["crc32", "xxh32", "crc32c"],
   8: ["xxh64", "xxh3-64"],
@@ -68,7 +68,7 @@ export interface Expected {
   readonly sizes: readonly number[];
 }
 
-/** Says how the clues bear on the reading of a list. */
+/** Turns the clues into options for reading a list. */
 export function listOptionsOf(clues: Clues): ListOptions {
   const { algorithms, chosen, suggested, isDoubtful } = clues;
   const named = chosen.length ? chosen : suggested ? [suggested] : [];
@@ -78,6 +78,7 @@ export function listOptionsOf(clues: Clues): ListOptions {
         one.hash.digestSize === size || hasFreeLength(one, clues)
       ) ||
       (!named.length || !!isDoubtful) && size in USUAL,
+    isKnownHash: (name) => algorithms.has(name),
     isCksum: chosen.some(({ name }) => name === "cksum"),
     isKeyed: algorithms.isKeyed,
   };
@@ -95,7 +96,7 @@ export function labelsOf(claims: readonly Claim[]): string[] {
   return labels;
 }
 
-/** Gathers what claims say of one file, once their labels are loaded. */
+/** Gathers what claims say about one file, once their labels are loaded. */
 export function expectedOf(claims: readonly Claim[], clues: Clues): Expected {
   const sums = [], sizes = [];
   for (const claim of claims) {
@@ -179,7 +180,7 @@ function expectationOf(
   }
   // An HMAC is agreed on beforehand, so nothing else is tried for it.
   const isOpen = !algorithms.isKeyed || clues.isDoubtful;
-  const others = (isOpen && SOUND[size] || []).filter((name) =>
+  const others = (isOpen && OTHER_GUESSES[size] || []).filter((name) =>
     name !== guesses[0]
   );
   guesses = [...guesses, ...others];

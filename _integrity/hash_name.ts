@@ -35,3 +35,13 @@ const FAMILIES =
 export function isHashName(word: string): boolean {
   return /^[a-z][\w/-]{1,23}$/i.test(word) && FAMILIES.test(foldName(word));
 }
+
+/**
+ * Whether the first word of a text names a hash, as `SHA-256` and `md5sum` do. A
+ * name with no digit, such as "tiger", is more likely that of a file.
+ */
+export function startsWithHashName(text: string): boolean {
+  const [word] = /^[\w./-]*/.exec(text)!;
+  return /\d/.test(word) &&
+    isHashName(word.replace(/(?:(?:check)?sum|hash|digest)$/i, ""));
+}

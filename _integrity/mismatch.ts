@@ -1,4 +1,4 @@
-// The one error for data that is not what was promised.
+// The error for data that does not have the expected digest or size.
 
 /**
  * The data was read to its end, and its digest or size is not the expected one.

@@ -29,9 +29,11 @@ const PART = /* @__PURE__ */ (() =>
  * there are any. A file may be named like a digest, so one with no label and
  * nothing beside it is a name.
  */
-export function splitName(claim: Claim): SplitName | undefined {
-  const { name = "", isCoreutils } = claim;
+export function splitName(claim: Omit<Claim, "line">): SplitName | undefined {
+  const { name = "", isCoreutils, isTagged, isLoose } = claim;
   if (!/[\s,;:=-]/.test(name)) return;
+  // Brackets or quotes mark off this name, unless two such lines were joined.
+  if (isTagged && !isLoose && !name.includes("=")) return;
   const digests: SplitName["digests"][number][] = [];
   let kept: string[] = [];
   for (const part of name.match(PART)!) {
@@ -63,7 +65,10 @@ function isDigest(word: string): boolean {
 }
 
 /** Moves the digests out of a claim's name. Throws a `SyntaxError` for a damaged one. */
-export function withSplitName(claim: Claim, split: SplitName): Claim {
+export function withSplitName<Entry extends Omit<Claim, "line">>(
+  claim: Entry,
+  split: SplitName,
+): Entry {
   const more = split.digests.map(({ label, text }): WrittenDigest => {
     const digest = readDigits(text, label !== undefined);
     if (digest) return { label, digests: [digest], text };

@@ -5,7 +5,7 @@ import { withoutArmor } from "./armor.ts";
 import { type Claim, errorAt, type Problem } from "./claim.ts";
 import type { ListOptions } from "./cursor.ts";
 import { likeness } from "./file_names.ts";
-import { isHashName } from "./hash_name.ts";
+import { isHashName, startsWithHashName } from "./hash_name.ts";
 import { linesOf, MAX_LINE } from "./lines.ts";
 import { parseList, ShortDigests } from "./list.ts";
 import { readProse } from "./prose.ts";
@@ -25,7 +25,7 @@ export function wholeValue(
   const sums = readValue(text);
   // Before a digest, any other word is more likely the name of a file.
   const isValue = sums?.some(({ label }) =>
-    !label || isHashName(label) && /\d/.test(label)
+    !label || startsWithHashName(label)
   );
   return isValue ? { line: 0, sums: sums! } : undefined;
 }
@@ -55,7 +55,7 @@ export function claimsIn(
       ? item.name !== undefined && (isFile(item.name) || !isSentence(item))
       : item.unknownText === undefined;
   const isProse = isFreeForm(options) && !items.some(isEntry) &&
-    !items.every(isBareValue);
+    !items.every((item) => isBareValue(item, text, options));
   const claims = isProse
     ? claimsInProse(text, options, fileName)
     : claimsInList(items);
@@ -67,10 +67,16 @@ export function claimsIn(
 }
 
 /** Whether a line is a digest and no more, but for the name of a hash. */
-function isBareValue(item: Claim | Problem): boolean {
-  return "sums" in item && item.name === undefined &&
+function isBareValue(
+  item: Claim | Problem,
+  text: string,
+  { isKnownHash }: ListOptions,
+): boolean {
+  if (!("sums" in item) || item.name !== undefined) return false;
+  // In a text such as `fnv1a-32:1a47e90b`, the label can be nothing else.
+  return !/\s/.test(text.trim()) ||
     item.sums.every(({ label, ifUnknown }) =>
-      !label || ifUnknown || isHashName(label)
+      !label || ifUnknown || isHashName(label) || isKnownHash?.(label)
     );
 }
 

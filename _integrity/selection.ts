@@ -58,8 +58,7 @@ function withHiddenDigests(
   }
   const split = splitName(claim);
   // Among other lines, `digest  sha256:…` is about a file of that name.
-  const isOwn = split &&
-    (split.rest ? isWanted(split.rest) : isAlone || !claim.isCoreutils);
+  const isOwn = split && (split.rest ? isWanted(split.rest) : isAlone);
   if (isOwn) {
     try {
       return withSplitName(claim, split);

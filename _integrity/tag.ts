@@ -9,7 +9,7 @@ import { withoutLabel } from "./hash_name.ts";
 
 /**
  * Whether `given` is `tag`, as bytes or in `encoding`. Text may be labelled with
- * `hashName`. Whatever else it is, that is not the caller's fault: no error.
+ * `hashName`. Any other value is untrusted input, so it gives `false`, not an error.
  */
 export function isTag(
   given: unknown,

@@ -27,13 +27,13 @@ export async function verifySource(
     await digestSource([], source, {}, "verify");
   }
   const choosing = choices.load();
-  if (choosing) await whileHolding(source, choosing);
+  if (choosing) await keepingStream(source, choosing);
   const clues = choices.clues();
   let claims, trial;
   try {
     claims = claimsOfFile(text, name, source, clues);
     const loading = clues.algorithms.load(labelsOf(claims));
-    if (loading) await whileHolding(source, loading);
+    if (loading) await keepingStream(source, loading);
     trial = trialOf(claims, clues);
   } catch (error) {
     throw explain("Cannot use the expected value", error);
@@ -140,9 +140,9 @@ type Emitter = Partial<
 
 /**
  * A Node stream that nobody reads yet ends the process if it fails, and a child
- * process's output is thrown away when the child exits. A listener stops each.
+ * process's output is thrown away when the child exits. Listeners prevent both.
  */
-async function whileHolding(
+async function keepingStream(
   source: unknown,
   wait: Promise<void>,
 ): Promise<void> {

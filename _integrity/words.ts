@@ -111,5 +111,11 @@ export function labelIn(word: string): { hash?: string } | undefined {
 /** Whether an entry may as well be a sentence ("The SHA-256 is …") or a table's row. */
 export function isSentence({ name = "", sums, isLoose }: Claim): boolean {
   return !!isLoose && sums.some(({ text }) => text.length >= 16) &&
-    (name.includes("\t") || name.split(/[\s():|"]+/).some(labelIn));
+    (name.includes("\t") || name.split(/[\s():|"]+/).some(isTellingLabel));
+}
+
+/** A name with no digit, such as "tiger", is more likely that of a file. */
+function isTellingLabel(word: string): boolean {
+  const label = labelIn(word);
+  return !!label && (!label.hash || /\d/.test(label.hash));
 }

@@ -1,7 +1,8 @@
 // Lines that start with a digest: those of coreutils, and of tools like it.
 
 import type { Cursor } from "../cursor.ts";
-import { isHashName } from "../hash_name.ts";
+import { startsWithHashName } from "../hash_name.ts";
+import { splitName, withSplitName } from "../name_digests.ts";
 import { isNearlyHex } from "../shape.ts";
 import { readValue } from "../written_digest.ts";
 import { type Form, HEADING } from "./form.ts";
@@ -133,11 +134,11 @@ export const shortPlain: Form = {
 /** A labelled or quoted digest or an integrity string, with or without a name. */
 export const labelled: Form = {
   pattern: /^["']|^[a-z][\w/-]*/i,
-  read([start], { text }) {
+  read([start], { text, options }) {
     const isQuoted = /["']/.test(start);
     // Before a space, any other word is more likely the name of a file.
     const hasLabel = /^[:=]/.test(text.slice(start.length)) ||
-      isHashName(/^[a-z]+[-_]?\d[a-z\d]*/i.exec(start)?.[0] ?? "");
+      startsWithHashName(/^[a-z]+[-_]?\d[a-z\d]*/i.exec(start)?.[0] ?? "");
     if (!isQuoted && !hasLabel) return;
     const whole = readValue(text);
     if (whole) return { sums: whole };
@@ -148,7 +149,11 @@ export const labelled: Form = {
     ) {
       const [, value, name] = pattern.exec(text) ?? [];
       const sums = name && readValue(value);
-      if (sums) return { name, sums, isLoose: text[value.length + 1] !== " " };
+      if (!sums) continue;
+      const entry = { name, sums, isLoose: text[value.length + 1] !== " " };
+      // In `md5:…  sha256:…` there is no name.
+      const split = !options.isFile?.(name) && splitName(entry);
+      return split && !split.rest ? withSplitName(entry, split) : entry;
     }
   },
 };

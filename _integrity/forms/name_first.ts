@@ -1,6 +1,6 @@
 // Lines that start with the name of a file: SFV, rhash and gpg.
 
-import { isHashName } from "../hash_name.ts";
+import { startsWithHashName } from "../hash_name.ts";
 import { isDigestShaped, isNearlyHex } from "../shape.ts";
 import { withMore } from "./digest_first.ts";
 import type { Form } from "./form.ts";
@@ -61,9 +61,3 @@ export const nameFirst: Form = {
     return { name, sums, isLoose: true };
   },
 };
-
-/** Names such as "tiger", with no digit, are too likely those of files. */
-function startsWithHashName(text: string): boolean {
-  const [word] = /^[\w./-]*/.exec(text)!;
-  return /\d/.test(word) && isHashName(word.replace(/(?:check)?sum$/i, ""));
-}

@@ -81,6 +81,7 @@ describe("verify() accounts for every digest", () => {
         `${WRONG} "a.iso"`,
         `${WRONG} - a.iso`,
         `a.iso, ${WRONG}`,
+        `md5:${MD5}  sha256:${WRONG}`,
         `The SHA256 of a.iso is ${WRONG}`,
         `MD5 (a.iso) = ${MD5} SHA256 (a.iso) = ${WRONG}`,
         `# note\r${WRONG}  a.iso`,
@@ -98,6 +99,10 @@ describe("verify() accounts for every digest", () => {
     await assertRead([
       `${SHA256}  a.iso\n${WRONG}  sha256:${WRONG}\n${WRONG}  ${name}`,
     ], A_ISO);
+    await assertRead([
+      `"SHA256","${SHA256}","a.iso"\n"SHA256","${WRONG}","sha256-${WRONG}"`,
+    ], A_ISO);
+    await assertRead([`SHA256 (${name}) = ${SHA256}`, `tiger ${SHA256}`]);
     await assertRead([`${SHA256}  blobs/${WRONG}`, `${SHA256}  sha1-tool`]);
   });
 
@@ -176,6 +181,11 @@ describe("verify() reads prose", () => {
       "forge",
     );
     await assertRead(["CRC32 - 352441c2"], { algorithms: ["crc32"] });
+    // 97 + 98 + 99, modulo 256. Only the registry knows that this is a hash.
+    await assertRead(["sum8: 26", "sum8:26"], {
+      algorithms: ["sum8"],
+      ...A_ISO,
+    });
   });
 
   it("which parseChecksums() does not", () => {
