@@ -6,10 +6,11 @@
 // cannot disturb each other.
 
 import type { Hasher } from "../_core/hasher.ts";
-import { type Data, toBytes } from "../_core/input.ts";
+import type { Data } from "../_core/input.ts";
 import { BlockMessage } from "../_core/message.ts";
 import { forRuntime, instantiate } from "../_core/runtime.ts";
 import type { Bytes } from "../_core/types.ts";
+import { writeUtf8 } from "../_core/utf8.ts";
 import type { Rounds } from "../_core/wasm/blocks.ts";
 import {
   BLOCK_SIZE,
@@ -28,7 +29,7 @@ export const SHORT_SIZE = 4096;
 /** To emit and compile a kernel takes as long as to hash about this many bytes. */
 const WARM_UP = 1 << 22;
 /** A longer string is hashed alone, which needs no copy of all its bytes. */
-const MAX_TEXT_LENGTH = 1 << 22;
+const MAX_TEXT_LENGTH = 1 << 20;
 
 /** What all callers share, for one compression function. */
 interface Shared {
@@ -220,10 +221,20 @@ export function hashLongMessages(
   const { chosen, size } = chooseForLanes(indexes, (i) => messages[i].length);
   const lanes = size > 0 && longLanesFor(hasher, size);
   if (!lanes) return;
-  for (let at = 0; at < chosen.length; at += 2 * lanes.count) {
-    const batch = chosen.slice(at, at + 2 * lanes.count);
-    lanes.hash(batch.map((i) => toBytes(messages[i])))
-      .forEach((digest, i) => digests[batch[i]] = digest);
+  const batchSize = 2 * lanes.count;
+  // The strings of a batch are encoded here. A code unit is up to three bytes.
+  const textLength = chosen.filter((i) => typeof messages[i] === "string")
+    .slice(0, batchSize).reduce((sum, i) => sum + messages[i].length, 0);
+  const text = new Uint8Array(3 * textLength);
+  for (let first = 0; first < chosen.length; first += batchSize) {
+    const batch = chosen.slice(first, first + batchSize);
+    let at = 0;
+    const inputs = batch.map((i) => {
+      const data = messages[i];
+      if (typeof data !== "string") return data;
+      return text.subarray(at, at += writeUtf8(data, text, at));
+    });
+    lanes.hash(inputs).forEach((digest, i) => digests[batch[i]] = digest);
   }
 }
 

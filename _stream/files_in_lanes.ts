@@ -36,7 +36,9 @@ export function* digestFilesInLanes(
   files: readonly LargeFile[],
   count: number,
 ): Steps<void> {
-  const buffer = new Uint8Array(count * READ_SIZE);
+  // A large array starts 16 bytes into a page, where some AMD processors make
+  // reads several times slower. See `inputAddress` in `machine.ts`.
+  const buffer = new Uint8Array(64 + count * READ_SIZE).subarray(64);
   const open = new Set<Reading>();
   let next = 0;
 

@@ -24,12 +24,14 @@ export interface PartReaders {
 const BUDGET = 1 << 26;
 /** The size of the chunks in which a slice is read. Smaller parts are not sliced. */
 const CHUNK_SIZE = 1 << 20;
+/** Smaller parts of a `Blob` gain less from lanes than it costs to hold them. */
+const MIN_BLOB_PART = 1 << 15;
 
 let reserved = 0;
 
 /**
- * Returns a way to read up to `most` parts at once, or nothing if the budget has
- * no room for `least` of them.
+ * Returns a way to read up to `most` parts at once, or nothing if they are too
+ * small, or the budget has no room for `least` of them.
  */
 export function partReaders(
   source: Sized,
@@ -44,6 +46,7 @@ export function partReaders(
       close() {},
     };
   }
+  if (partSize < MIN_BLOB_PART) return;
   const isSliced = partSize >= CHUNK_SIZE && needsSlices(source);
   const bytesPerPart = isSliced ? CHUNK_SIZE : partSize;
   const count = Math.min(most, Math.floor((BUDGET - reserved) / bytesPerPart));
@@ -89,7 +92,7 @@ class BlobWindow {
     const readers: Reader[] = [];
     for (const { start, end } of ranges) {
       const pieces = (await this.#take(end - start)).values();
-      readers.push({ read: () => pieces.next() });
+      readers.push({ isAtHand: true, read: () => pieces.next() });
       // This throws if the `Blob` is longer than it claims to be.
       if (end === this.#size) await this.#chunks.next();
     }

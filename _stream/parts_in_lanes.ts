@@ -14,7 +14,7 @@ import { sizeMismatch } from "./blob.ts";
 import { type PartReaders, partReaders, type Range } from "./part_readers.ts";
 import type { PartResults } from "./parts.ts";
 import { BYTES_PER_MS, resized } from "./pump.ts";
-import { type Reader, type Sized, sizeOf } from "./reader.ts";
+import { type Reader, type Sized, sizeOf, type Step } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 
 /** The most bytes of each part between two reports of progress. */
@@ -40,14 +40,13 @@ export function digestInLanes(
   options: StreamOptions,
 ): Promise<void> | undefined {
   const { partSize } = results, size = sizeOf(source);
-  const partCount = Math.ceil(size / partSize);
-  if (partSize <= SHORT_SIZE || partCount < MIN_MESSAGES) return;
+  if (partSize <= SHORT_SIZE || size < MIN_MESSAGES * partSize) return;
   // Short input stays with the pump, which hashes it before the call returns.
   if (size <= STEP_SIZE) return;
   const lanes = longLanesFor(hasher, size);
   const readers = lanes && partReaders(source, partSize, {
     least: MIN_MESSAGES,
-    most: Math.min(lanes.count, partCount),
+    most: Math.min(lanes.count, Math.ceil(size / partSize)),
   });
   return readers && digestGroups(lanes, source, readers, results, options);
 }
@@ -84,17 +83,22 @@ async function digestGroups(
     }));
   }
 
+  /** Reads and hashes the open parts, with a pause after each read or step. */
   async function hashToEnd(): Promise<void> {
     for (let turn = pause();;) {
       if (turn) await orAbort(turn, signal);
-      const empty = parts.filter((part) => !part.isDone && !part.chunk.length);
-      if (empty.length > 0) await orAbort(Promise.all(empty.map(read)), signal);
       checkSource();
-      const active = parts.filter(({ isDone }) => !isDone);
-      if (active.length === 0) return;
-      const size = hashStep(lanes, active);
-      bytes += size;
-      onProgress?.({ bytes, totalBytes });
+      const waiting = readAtHand(parts);
+      let size;
+      if (waiting) {
+        accept(waiting, await orAbort(waiting.reader.read(), signal));
+        size = waiting.chunk.length;
+      } else {
+        const active = parts.filter(({ isDone }) => !isDone);
+        if (active.length === 0) return;
+        bytes += size = hashStep(lanes, active);
+        onProgress?.({ bytes, totalBytes });
+      }
       throwIfAborted(signal);
       turn = pause(size / BYTES_PER_MS);
     }
@@ -121,8 +125,19 @@ async function digestGroups(
   }
 }
 
-async function read(part: Part): Promise<void> {
-  const { done, value } = await part.reader.read();
+/**
+ * Reads the next chunk of each part that needs one, as far as that takes no
+ * waiting. Returns the first part that has to be waited for, if there is one.
+ */
+function readAtHand(parts: readonly Part[]): Part | undefined {
+  for (const part of parts) {
+    if (part.isDone || part.chunk.length > 0) continue;
+    if (!part.reader.isAtHand) return part;
+    accept(part, part.reader.read() as Step);
+  }
+}
+
+function accept(part: Part, { done, value }: Step): void {
   if (done) part.isDone = true;
   else part.chunk = value as Uint8Array;
 }
