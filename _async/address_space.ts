@@ -33,13 +33,25 @@ export function addressSpaceLimit(): number {
   return limit ??= readProc("limits", /^Max address space +(\d+)/m) ?? Infinity;
 }
 
+/** Whether this is Node 26 or later, or a runtime that we know nothing about. */
+function hasNewV8(): boolean {
+  return !host.Bun && !(parseInt(host.process?.versions?.v8 ?? "") < 14);
+}
+
+/**
+ * Whether a worker must not try WebAssembly. Each instance reserves gigabytes, and
+ * where that fails, Node 26 ends the worker instead of throwing an error.
+ */
+export function isWasmFatalInWorkers(): boolean {
+  return addressSpaceLimit() < Infinity && hasNewV8();
+}
+
 /**
  * The most that a worker takes while it starts, with a small code range. Measured,
- * it keeps 108 MiB on Node 20 to 24, and 395 MiB on Node 26, which has V8 14.
+ * it then keeps 108 MiB on Node 20 to 24, and 395 MiB on Node 26.
  */
 function workerSize(): number {
-  const isOld = parseInt(host.process?.versions?.v8 ?? "") < 14;
-  return (isOld || host.Bun ? 192 : 512) * MiB;
+  return (hasNewV8() ? 512 : 192) * MiB;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Starts a worker thread, as Node's `Worker` or as the web's.
 
 import { builtin, host } from "../_core/runtime.ts";
-import { reserveAddressSpace } from "./address_space.ts";
+import { isWasmFatalInWorkers, reserveAddressSpace } from "./address_space.ts";
 import { nodeWorkerOptions } from "./node_options.ts";
 
 /** A handle on a worker, which keeps the process alive until told otherwise. */
@@ -91,6 +91,7 @@ export function startModule<Request, Reply>(
   const threads = nodeThreads();
   if (threads) {
     const reservation = reserveAddressSpace();
+    if (isWasmFatalInWorkers()) text = `delete globalThis.WebAssembly;${text}`;
     try {
       // Node takes only `file:` and `data:` addresses, and the flags of a process
       // that was started with `--eval` work only with the second.

@@ -1,6 +1,7 @@
 // The workers of the `…Async` functions. The queue in `_async/limits.ts` bounds
 // how many are busy; this file starts them, gives them tasks, and ends them.
 
+import { isWasmFatalInWorkers } from "../_async/address_space.ts";
 import { supervise, type Supervised } from "../_async/lifecycle.ts";
 import { borrowThread, memoryLimit, threadLimit } from "../_async/limits.ts";
 import { canShareMemory, startScript } from "../_async/thread.ts";
@@ -297,6 +298,7 @@ export async function runInWorker(
   trim();
   if (hasWorkers === false || threadLimit() === 0) return false;
   if (task.engine === "js" || !moduleOf(task.kernel)) return false;
+  if (isWasmFatalInWorkers()) return false;
   // Compiling and starting a thread each take much of a time slice.
   await orAbort(pause(1), signal);
   const worker = takeWorker();

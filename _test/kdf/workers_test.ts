@@ -18,7 +18,7 @@ import { spyOnWorkers } from "../helpers/worker_spy.ts";
 
 const SALT = "saltsalt";
 const SMALL = { memory: 64, iterations: 1, parallelism: 1, length: 32 };
-const LANES = { ...SMALL, memory: 3100, parallelism: 3 };
+const ROWS = { ...SMALL, memory: 3100, parallelism: 3 };
 const ENDLESS = { iterations: 1e6 };
 
 const derive = (options = {}, password = "pw") =>
@@ -126,14 +126,14 @@ describe("the workers of the …Async functions", () => {
   );
 
   it(
-    "share Argon2's lanes",
+    "share Argon2's rows",
     under({ threads: 3 }, async (workers) => {
       // A helper that is still starting is not waited for. The memory grows too.
       for (let more = 0; !workers[1]?.steps || !workers[2]?.steps; more += 70) {
         assert(more < 20000);
         const options = {
-          ...LANES,
-          memory: LANES.memory + more,
+          ...ROWS,
+          memory: ROWS.memory + more,
           iterations: 3,
         };
         assertEquals(await derive(options), expected(options));
@@ -144,9 +144,9 @@ describe("the workers of the …Async functions", () => {
   );
 
   it(
-    "take a helper off the lanes for a call that waits",
+    "take a helper off the rows for a call that waits",
     under({}, async (workers) => {
-      const { stop } = await endless(LANES, () => workers.length === 2);
+      const { stop } = await endless(ROWS, () => workers.length === 2);
       assertEquals(await derive(), expected());
       await stop();
       assert(workers[0].isWiped);
@@ -170,7 +170,7 @@ describe("the workers of the …Async functions", () => {
       {},
       async (workers) => {
         await assertRejects(
-          () => derive({ ...LANES, ...ENDLESS }),
+          () => derive({ ...ROWS, ...ENDLESS }),
           Error,
           "worker died",
         );
@@ -191,7 +191,7 @@ describe("the workers of the …Async functions", () => {
     it(
       `leave the work to the caller where one ${what}`,
       under({}, async (workers) => {
-        assertEquals(await derive(LANES), expected(LANES));
+        assertEquals(await derive(ROWS), expected(ROWS));
         assert(workers.length > 0 && workers.every(({ steps }) => !steps));
       }, script),
     );
@@ -221,11 +221,22 @@ describe("the workers of the …Async functions", () => {
   );
 
   it(
+    "end with the worker whose memory they have shared",
+    under({ memory: 1024 }, async (workers) => {
+      const { stop } = await endless(ROWS, () => workers.length === 2);
+      await stop();
+      // The leader is over the limit. Its helper is busy at first, and keeps none.
+      while (workers[1].isAlive) await tick();
+      assertEquals(workers.map(({ isAlive }) => isAlive), [false, false]);
+    }, `globalThis.setInterval = () => {};`),
+  );
+
+  it(
     "are not started with threads: 0, or for the js engine",
     under({}, async (workers) => {
       assertEquals(await derive({ engine: "js" }), expected());
       setWorkLimits({ threads: 0 });
-      assertEquals(await derive(LANES), expected(LANES));
+      assertEquals(await derive(ROWS), expected(ROWS));
       assertEquals(workers, []);
     }),
   );
