@@ -22,20 +22,20 @@ export interface WorkLimits {
   memory?: number;
 }
 
-/** A thread and some KiB, which are wanted or taken. */
-interface Claim {
+/** A thread and some KiB of memory, which a call waits for or holds. */
+interface Reservation {
   readonly memory: number;
   /** Called when they are granted. */
   start?(): void;
-  /** Given if the thread is only borrowed: asks for it back. */
+  /** Set only if the thread is borrowed. Calling it asks for the thread back. */
   recall?(): void;
 }
 
 let threads: number | undefined;
 let budget = 262144;
 
-const running = /* @__PURE__ */ new Set<Claim>();
-const waiting = /* @__PURE__ */ new Set<Claim>();
+const running = /* @__PURE__ */ new Set<Reservation>();
+const waiting = /* @__PURE__ */ new Set<Reservation>();
 
 /**
  * Sets how many of the `…Async` password and key functions run at once. The
@@ -76,7 +76,7 @@ export function memoryLimit(): number {
 }
 
 /**
- * Waits in line for a thread and `memory` KiB, and resolves to the function
+ * Waits in the queue for a thread and `memory` KiB, and resolves to the function
  * that gives them back. `signal` must not have aborted yet.
  */
 export function takeThread(
@@ -86,7 +86,7 @@ export function takeThread(
   return new Promise((resolve, reject) => {
     const giveBack = () => {
       stopPolling?.();
-      release(claim);
+      release(reservation);
     };
     const stopWatching = onAbort(signal, (reason) => {
       stopWatching();
@@ -97,10 +97,12 @@ export function takeThread(
       stopWatching();
       resolve(giveBack);
     };
-    const claim: Claim = { memory, start };
-    waiting.add(claim);
+    const reservation: Reservation = { memory, start };
+    waiting.add(reservation);
     admit();
-    const stopPolling = needsPolling() ? attempt(() => poll(claim)) : undefined;
+    const stopPolling = needsPolling()
+      ? attempt(() => poll(reservation))
+      : undefined;
   });
 }
 
@@ -109,31 +111,31 @@ function needsPolling(): boolean {
   return "WebSocketPair" in globalThis && !("clock" in setInterval);
 }
 
-/** Goes up for as long as a call that is running on workerd is alive. */
+/** A heartbeat: on workerd, each running call increments it while it is alive. */
 let beats = 0;
 
 /**
  * On workerd, a request is cancelled if it waits for another, and one that is
- * cancelled never gives its thread back. So each call keeps a timer of its own,
- * starts from that, and clears the way if those ahead have fallen silent.
+ * cancelled never gives its thread back. So each call polls with its own timer
+ * until it may start, and drops the running calls if their heartbeat has stopped.
  * Returns the function that stops the timer.
  */
-function poll(claim: Claim): () => void {
-  const { start } = claim;
-  let heard = beats, silence = 0;
+function poll(reservation: Reservation): () => void {
+  const { start } = reservation;
+  let lastBeats = beats, quietTicks = 0;
   const timer = setInterval(() => {
-    silence = heard === beats ? silence + 1 : 0;
-    heard = beats;
-    if (running.has(claim)) {
+    quietTicks = lastBeats === beats ? quietTicks + 1 : 0;
+    lastBeats = beats;
+    if (running.has(reservation)) {
       beats++;
       start!();
-    } else if (silence > 50) {
+    } else if (quietTicks > 50) {
       beats++;
       running.clear();
       admit();
     }
   }, 5);
-  claim.start = undefined;
+  reservation.start = undefined;
   return () => clearInterval(timer);
 }
 
@@ -143,29 +145,29 @@ function poll(claim: Claim): () => void {
  */
 export function borrowThread(recall: () => void): (() => void) | undefined {
   if (running.size >= threadLimit() || waiting.size > 0) return;
-  const claim = { memory: 0, recall };
-  running.add(claim);
-  return () => release(claim);
+  const reservation = { memory: 0, recall };
+  running.add(reservation);
+  return () => release(reservation);
 }
 
-function release(claim: Claim): void {
-  waiting.delete(claim);
-  running.delete(claim);
+function release(reservation: Reservation): void {
+  waiting.delete(reservation);
+  running.delete(reservation);
   admit();
 }
 
-/** Starts those at the head of the line that fit. None overtakes another. */
+/** Starts the calls at the head of the queue that fit. None overtakes another. */
 function admit(): void {
-  for (const claim of waiting) {
+  for (const reservation of waiting) {
     if (running.size > 0) {
-      let wanted = claim.memory;
+      let wanted = reservation.memory;
       for (const { memory } of running) wanted += memory;
       if (wanted > budget) return;
       if (running.size >= threadLimit()) return recallOne();
     }
-    waiting.delete(claim);
-    running.add(claim);
-    claim.start?.();
+    waiting.delete(reservation);
+    running.add(reservation);
+    reservation.start?.();
   }
 }
 

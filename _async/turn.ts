@@ -1,5 +1,5 @@
 // One slice of time in each turn of the event loop, which all asynchronous work
-// shares. Tasks that find it used up wait in line for the next.
+// shares. Tasks that find it used up wait in a queue for the next.
 
 import { builtin } from "../_core/runtime.ts";
 
@@ -21,7 +21,7 @@ let sliceStart = 0, lastTime = 0;
 /** The work that was reported since the clock last moved, in milliseconds. */
 let untimed = 0;
 /** How to wake each waiting task, in order. */
-const line = /* @__PURE__ */ new Set<() => void>();
+const queue = /* @__PURE__ */ new Set<() => void>();
 
 /** The time in milliseconds. On some platforms it stands still while code runs. */
 export function now(): number {
@@ -35,16 +35,18 @@ export function now(): number {
  * only behind other tasks.
  */
 export function pause(cost = 0): Promise<void> | undefined {
-  return (cost > 0 || line.size > 0) && isUsedUp(cost) ? nextTurn() : undefined;
+  return (cost > 0 || queue.size > 0) && isUsedUp(cost)
+    ? nextTurn()
+    : undefined;
 }
 
 /** Resolves once timers, I/O and the tasks that are ahead have had their turn. */
 export function nextTurn(): Promise<void> {
   return new Promise((wake) => {
-    // On workerd a timer dies with its request, so no task can rely on another's.
+    // On workerd a timer ends with its request, so each task needs its own.
     if (platform.WebSocketPair) return afterEvents(() => wake(startSlice()));
-    if (line.size === 0) afterEvents(serveLine);
-    line.add(wake);
+    if (queue.size === 0) afterEvents(serveQueue);
+    queue.add(wake);
   });
 }
 
@@ -61,16 +63,16 @@ function startSlice(): void {
   untimed = 0;
 }
 
-async function serveLine(): Promise<void> {
+async function serveQueue(): Promise<void> {
   startSlice();
-  for (const wake of line) {
+  for (const wake of queue) {
     wake();
-    // The task runs now. If it comes back, it finds the line still in service.
+    // The task runs now. If it pauses again, this loop is still serving the queue.
     await undefined;
-    line.delete(wake);
+    queue.delete(wake);
     if (isUsedUp(0)) break;
   }
-  if (line.size > 0) afterEvents(serveLine);
+  if (queue.size > 0) afterEvents(serveQueue);
 }
 
 /** Calls `run` in a later turn, by the first way that works here. */
@@ -88,12 +90,12 @@ function afterEvents(run: () => void): void {
 /** Deno and Bun deliver messages ahead of timers that are due, so this is first. */
 function byImmediate(run: () => void): boolean {
   const timer = builtin<typeof platform>("node:timers")?.setImmediate;
-  // The mock of `node:test` shows itself only by its name.
+  // The mock from `node:test` can be recognized only by its function's name.
   return !platform.WebSocketPair && timer?.name === "setImmediate" &&
     byTimer(timer, run);
 }
 
-/** No test framework fakes a message, and no hidden tab delays one. */
+/** Unlike timers, messages are not faked by test frameworks or slowed in hidden tabs. */
 function byMessage(run: () => void): boolean {
   // workerd delivers a message without letting other events in.
   if (platform.WebSocketPair) return false;
@@ -112,7 +114,7 @@ function byMessage(run: () => void): boolean {
   return true;
 }
 
-/** Jest's jsdom hides the class, and Next.js warns of its bare name. */
+/** Jest's jsdom hides `MessageChannel`, and Next.js warns if the global is named directly. */
 export function newChannel(): MessageChannel | undefined {
   const Channel = platform.MessageChannel ??
     builtin<typeof platform>("node:worker_threads")?.MessageChannel;

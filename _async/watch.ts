@@ -44,7 +44,7 @@ function reasonOf(signal: AbortSignal): unknown {
   return Object.assign(error, { name: "AbortError" });
 }
 
-/** Throws the reason of a signal that has aborted. Not all have this method. */
+/** Throws the reason of a signal that has aborted. Some signals lack `throwIfAborted`. */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw reasonOf(signal);
 }
@@ -60,8 +60,8 @@ function tellWatchers(this: AbortSignal): void {
 
 /**
  * Calls `abort` when `signal` aborts, unless it has already, and returns the
- * function that stops watching. All who watch a signal share one listener: Node
- * warns at 11, and takes longer to add each than the last.
+ * function that stops watching. The watchers of a signal share one listener,
+ * because Node warns about 11 listeners, and adding each takes linear time.
  */
 export function onAbort(
   signal: AbortSignal | undefined,

@@ -1,4 +1,4 @@
-// The worker as one text, for bundlers that emit no file for it. The npm builds
+// The worker as one string, for bundlers that emit no file for it. The npm builds
 // replace this module with one that has the text.
 
 /** The text of a module that does what `xhash_worker.js` does, or else "". */

@@ -104,7 +104,7 @@ export function scryptDerivation(
   }
   const length = readInteger(action, "length", options.length, 1, MAX_LENGTH);
   const { engine } = options;
-  // Only `native` holds to this bound of section 2, which the algorithm does
+  // Only `native` enforces this bound of section 2, which the algorithm does
   // not need and which files in use exceed (Ethereum keystores).
   const hasNative = () => N < 2 ** (16 * r) && !!probe();
   checkEngine(action, kernel, engine, hasNative);
