@@ -76,8 +76,8 @@ describe("an argument too many", () => {
     for (const [call, ...args] of CALLS) {
       await call(...args, _);
       for (const surplus of ["hex", { digestSize: 32 }, () => {}]) {
-        const attempt = async () => await call(...args, surplus);
-        await assertRejects(attempt, TypeError, "extra");
+        const withSurplus = async () => await call(...args, surplus);
+        await assertRejects(withSurplus, TypeError, "extra");
       }
     }
     await pool.close();

@@ -8,7 +8,7 @@ import process from "node:process";
 import { seeded } from "../helpers/random.ts";
 
 const [target, folder, first, deadline] = process.argv.slice(2);
-const { attempt } = await import(`./${target}.ts`);
+const { tryInput } = await import(`./${target}.ts`);
 const fd = openSync(join(folder, "progress"), "r+");
 const progress = { seed: +first, taken: 0, slowest: 0, input: "" };
 
@@ -21,7 +21,7 @@ function note(input) {
 do {
   note("");
   const start = performance.now();
-  if (await attempt(seeded(progress.seed), note, folder)) progress.taken++;
+  if (await tryInput(seeded(progress.seed), note, folder)) progress.taken++;
   progress.slowest = Math.max(progress.slowest, performance.now() - start);
 } while (Date.now() < +deadline && ++progress.seed);
 note("");

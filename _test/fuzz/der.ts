@@ -116,7 +116,7 @@ function byOpenssl(key) {
   }
 }
 
-function attemptKey(random, note) {
+function tryKey(random, note) {
   const { key, label, der } = random.pick(SAMPLES);
   const input = random.below(32) ? mutate(random, der) : der;
   note(`${label}: ${k.hexOf(input.subarray(0, 400))}`);
@@ -151,7 +151,7 @@ function attemptKey(random, note) {
 
 const signatures = new Map();
 
-function attemptSignature(random, note) {
+function trySignature(random, note) {
   const { key } = random.pick(SAMPLES.filter(({ key }) => key.type !== "RSA"));
   if (!signatures.has(key)) {
     signatures.set(key, Buffer.from(sign(sha256, key.own, "a")));
@@ -164,6 +164,6 @@ function attemptSignature(random, note) {
   return verdict;
 }
 
-export function attempt(random, note) {
-  return (random.below(16) ? attemptKey : attemptSignature)(random, note);
+export function tryInput(random, note) {
+  return (random.below(16) ? tryKey : trySignature)(random, note);
 }

@@ -23,7 +23,7 @@ function oracle(text, encoding) {
   if (spellings(bytes, encoding).includes(text)) return bytes;
 }
 
-export function attempt(random) {
+export function tryInput(random) {
   const encoding = random.pick(["hex", "hex", "base64", "base64url", "latin1"]);
   const message = random.bytes(random.below(2 << random.below(7)));
   const tag = createHmac("md5", "key").update(message).digest();

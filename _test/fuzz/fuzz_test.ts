@@ -15,11 +15,11 @@ describe("damaged input gets a right answer or an error of our own", () => {
   for (const target of TARGETS) {
     it(`in the fuzz target "${target}"`, () =>
       inFolder(async (folder) => {
-        const { attempt } = await import(`./${target}.ts`);
+        const { tryInput } = await import(`./${target}.ts`);
         let taken = 0;
         for (let seed = 0; seed < SEEDS; seed++) {
           try {
-            if (await attempt(seeded(seed), () => {}, folder)) taken++;
+            if (await tryInput(seeded(seed), () => {}, folder)) taken++;
           } catch (cause) {
             throw new Error(`SEED=${seed}: ${cause.message}`, { cause });
           }

@@ -9,7 +9,7 @@ import { assertSpoiledFails } from "../helpers/spoiled_texts.ts";
 import { ALGORITHMS, holdsDigest, TOKENS } from "./lists.ts";
 import { mutateText, unlessRefused } from "./mutate.ts";
 
-export async function attempt(random, note) {
+export async function tryInput(random, note) {
   if (!random.below(4)) {
     await assertSpoiledFails(random, note);
     return false;

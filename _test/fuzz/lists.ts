@@ -128,7 +128,7 @@ async function check(folder, list) {
   return { status, results, messages: `${Buffer.concat(err)}` };
 }
 
-export async function attempt(random, note, folder) {
+export async function tryInput(random, note, folder) {
   const { list, text, verdicts } = generate(random);
   const encode = random.pick(ENCODINGS);
   const kind = random.below(8);

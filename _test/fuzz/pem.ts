@@ -49,7 +49,7 @@ function bodiesOf(text) {
   );
 }
 
-export function attempt(random, note) {
+export function tryInput(random, note) {
   const { key, label, der } = random.pick(SAMPLES);
   const isLegacy = der === key.own && random.below(2);
   const original = random.pick(LAYOUTS)(

@@ -181,7 +181,7 @@ function generate(random) {
 /** A few hundred sound strings serve all attempts: to make one is slow. */
 const sound = [];
 
-export function attempt(random, note) {
+export function tryInput(random, note) {
   const index = random.below(256);
   const original = sound[index] ??= generate(seeded(index));
   const kind = random.below(16);

@@ -71,7 +71,7 @@ export function sealed(body) {
   return saved;
 }
 
-export function attempt(random, note) {
+export function tryInput(random, note) {
   const base = pickHash(random);
   const engine = random.pick(base.engines());
   const hash = base.with({ engine });
