@@ -69,7 +69,7 @@ function blake2(
     const { words, view, filled, position } = machine;
     writeZeros(view, filled, blockSize);
     words[IV.length] = words[wordCount - 1] = -1;
-    // The count leaves the padding out.
+    // The byte count does not include the padding.
     machine.compress(0, blockSize, position + filled - blockSize);
     writeWords(words, "le", digest);
   };

@@ -68,7 +68,7 @@ const KEYED_HASH = 16;
 const DERIVE_KEY_CONTEXT = 32;
 const DERIVE_KEY_MATERIAL = 64;
 
-/** Section 2.3: a mode is a flag, and a key that stands in for the IV. */
+/** Section 2.3: a mode is a flag, and a key that replaces the IV. */
 function inMode(
   mode: number,
   digestSize: number,

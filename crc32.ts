@@ -96,7 +96,8 @@ export const crc32c: CombinableChecksum<number> = /* @__PURE__ */ variant(
   0x1edc6f41n,
   {
     multiple: [209, 144, 54, 39, 14, 0],
-    // Not shared with `crc32`, on purpose: see `CrcTuning`.
+    // This repeats the function of `crc32` on purpose: see
+    // `CrcTuning.ownValue`.
     ownValue: (T, shared) =>
       function value(data) {
         if (arguments.length > 1) {

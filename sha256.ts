@@ -101,7 +101,7 @@ export function create(options?: CreateOptions): State {
 }
 
 /**
- * Appends to a message. Where it is cut never changes the digest.
+ * Appends to a message. How it is split never changes the digest.
  *
  * @example Usage
  * ```ts
@@ -125,7 +125,7 @@ export function update(state: State, data: Input, extra?: unknown): void {
 }
 
 /**
- * Ends a message, and uses its state up.
+ * Ends a message. Its state cannot be used afterwards.
  *
  * @example Usage
  * ```ts
@@ -160,7 +160,7 @@ export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
  * ```
  *
  * @param state A message in progress.
- * @param encoding How to write the digest: hex unless given.
+ * @param encoding How to encode the digest: hex unless given.
  * @returns The SHA-256 digest.
  * @throws {TypeError} If the state is finished, or is another hash's.
  * @throws {TypeError} If the encoding is unknown.
@@ -262,7 +262,7 @@ export function hashInto(
  * ```
  *
  * @param state A message in progress.
- * @returns A state that goes its own way from here.
+ * @returns An independent state with the same message.
  * @throws {TypeError} If the state is finished, or is another hash's.
  */
 export function clone(state: State): State {
@@ -270,7 +270,7 @@ export function clone(state: State): State {
 }
 
 /**
- * Tells the length of a message so far: where to carry on from.
+ * Returns the length of a message so far, which is where to resume.
  *
  * @example Usage
  * ```ts

@@ -82,7 +82,7 @@ const CSHAKE = 0x04;
 const SHA3 = 0x06;
 const SHAKE = 0x1f;
 
-/** The bytes in a block: those that twice the strength in bits leaves over. */
+/** The rate in bytes: the state of 200 bytes, less a capacity of twice `bits`. */
 function rateOf(bits: number): number {
   return 200 - bits / 4;
 }
@@ -168,7 +168,7 @@ function kmac(bits: number): Hash<KmacParameters> {
         const prefix = bytepad(rate, [N, customization], [key]);
         return { ...base, prefix, secret: true };
       }
-      // Every use starts by reading the first chaining words.
+      // Every use reads `initial` first, so this getter refuses them all.
       return Object.defineProperty({ ...base, needsKey: true }, "initial", {
         get() {
           throw new TypeError(
@@ -188,14 +188,17 @@ function anyString(): Parameter<Uint8Array> {
   return [new Uint8Array(0), bytes(0, MAX_PARAMETER)];
 }
 
-/** A number in as few bytes as hold it, and one at least (section 2.3.1). */
+/**
+ * Section 2.3.1: encodes a number in as few bytes as possible, but at least
+ * one.
+ */
 function bigEndian(n: number): number[] {
   return n < 256 ? [n] : [...bigEndian(Math.floor(n / 256)), n % 256];
 }
 
 /**
- * Sections 2.3.2 and 2.3.3: each group is the rate, then each of its strings
- * after its length in bits, then zeros up to the end of a block.
+ * Sections 2.3.2 and 2.3.3: encodes each group as the rate, then each of its
+ * strings after its length in bits, then zeros up to the end of a block.
  */
 function bytepad(rate: number, ...groups: Uint8Array[][]): Uint8Array {
   const parts: [at: number, part: ArrayLike<number>][] = [];

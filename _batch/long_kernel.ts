@@ -16,7 +16,7 @@ import {
 } from "../_core/wasm/emit.ts";
 import * as op from "../_core/wasm/opcodes.ts";
 import { i32, i32x4, times, type Words } from "../_core/wasm/words.ts";
-import { transpose } from "./transpose.ts";
+import { transpose } from "../_core/wasm/transpose.ts";
 
 /** How many 32-bit lanes a vector has. */
 export const LANES_PER_VECTOR = 4;

@@ -26,7 +26,7 @@ import {
   swapBytes,
   times,
 } from "../_core/wasm/words.ts";
-import { transpose } from "./transpose.ts";
+import { transpose } from "../_core/wasm/transpose.ts";
 
 /** An entry is three 32-bit words: a message's address and size, and its digest's address. */
 export const ENTRY_SIZE = 12;

@@ -1,6 +1,7 @@
-// The rounds of MD5, SHA-1 and SHA-2 as loops, which are small where the
-// generated code is fast. Every sum is cut to 32 bits at once: Safari's engine
-// leaves optimized code for good when one overflows.
+// The compression functions of MD5, SHA-1 and SHA-2 as plain loops. They are
+// much smaller than the generated code, and slower. Every addition is truncated
+// to 32 bits at once, because JavaScriptCore permanently deoptimizes a function
+// in which a sum overflows.
 
 import { carry, rotl } from "../_core/words.ts";
 import { SHIFTS, T, wordAt } from "../_families/md5/constants.ts";
@@ -87,7 +88,7 @@ function add64(words: Int32Array, i: number, low: number, high: number): void {
 
 /**
  * The carry out of adding the low halves of five 64-bit words. They are added
- * in halves of their own, so that no sum overflows.
+ * 16 bits at a time, so that no sum overflows.
  */
 function carryOf(
   a: number,

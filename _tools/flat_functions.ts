@@ -1,5 +1,6 @@
-// Generates the flat functions of the five base files, which differ only in the
-// algorithm's name. Each file keeps what stands above the marker.
+// Generates the top-level functions of md5.ts, sha1.ts, sha256.ts, sha512.ts
+// and ripemd160.ts, which differ only in the name of the algorithm. The text
+// above the marker in each file is kept.
 
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
@@ -16,7 +17,7 @@ const BASE = [
   { name: "ripemd160", title: "RIPEMD-160", blockSize: 64 },
 ];
 
-interface Described {
+interface Member {
   name: string;
   summary: string;
   /** Each parameter's declaration, and what it is. */
@@ -25,7 +26,7 @@ interface Described {
   throws: string[];
   /** Statements that check something with `assertEquals`. */
   example: string;
-  /** The arguments after the last, which the core refuses. */
+  /** Names for surplus arguments, which the core refuses. */
   extras?: string[];
 }
 
@@ -36,7 +37,7 @@ const BAD_DATA =
 const BAD_STATE = "{TypeError} If the state is finished, or is another hash's.";
 const FROM_MAP = ["extra", "list"];
 
-function functionsOf(name: string, title: string): Described[] {
+function functionsOf(name: string, title: string): Member[] {
   const abc = createHash(name).update("abc").digest();
   const start = `"${abc.toString("hex").slice(0, 8)}"`;
   const firstByte = `0x${abc.toString("hex").slice(0, 2)}`;
@@ -54,7 +55,7 @@ function functionsOf(name: string, title: string): Described[] {
     example: `assertEquals(digest(create()), hex(""));`,
   }, {
     name: "update",
-    summary: "Appends to a message. Where it is cut never changes the digest.",
+    summary: "Appends to a message. How it is split never changes the digest.",
     parameters: [STATE, DATA],
     result: ["void"],
     throws: [BAD_DATA, BAD_STATE],
@@ -63,7 +64,7 @@ function functionsOf(name: string, title: string): Described[] {
     extras: ["extra"],
   }, {
     name: "finish",
-    summary: "Ends a message, and uses its state up.",
+    summary: "Ends a message. Its state cannot be used afterwards.",
     parameters: [STATE],
     result: ["Bytes", `The ${title} digest.`],
     throws: [BAD_STATE],
@@ -74,7 +75,7 @@ function functionsOf(name: string, title: string): Described[] {
     summary: "Like {@linkcode finish}, as text.",
     parameters: [STATE, [
       "encoding?: Encoding",
-      "How to write the digest: hex unless given.",
+      "How to encode the digest: hex unless given.",
     ]],
     result: ["string", `The ${title} digest.`],
     throws: [BAD_STATE, "{TypeError} If the encoding is unknown."],
@@ -123,12 +124,13 @@ function functionsOf(name: string, title: string): Described[] {
     name: "clone",
     summary: "Copies a state.",
     parameters: [STATE],
-    result: ["State", "A state that goes its own way from here."],
+    result: ["State", "An independent state with the same message."],
     throws: [BAD_STATE],
     example: `${withA()}assertEquals(digest(clone(state)), digest(state));`,
   }, {
     name: "bytesHashed",
-    summary: "Tells the length of a message so far: where to carry on from.",
+    summary:
+      "Returns the length of a message so far, which is where to resume.",
     parameters: [STATE],
     result: ["number", "The length in bytes."],
     throws: [BAD_STATE],
@@ -181,7 +183,7 @@ function signature(head: string, parameters: string[], tail: string): string {
     : `${head}(\n${parameters.map((one) => `  ${one},\n`).join("")})${tail}\n`;
 }
 
-function comment(hash: string, about: Described, imported: string[]): string {
+function comment(hash: string, about: Member, imported: string[]): string {
   const { summary, example, parameters, result, throws } = about;
   const lines = [
     summary,
@@ -203,8 +205,8 @@ function comment(hash: string, about: Described, imported: string[]): string {
   }\n */\n`;
 }
 
-/** An overload keeps the extra arguments out of what users see. */
-function declaration(about: Described, lead: string, body: string): string {
+/** Declares a function. An overload hides its surplus arguments from users. */
+function declaration(about: Member, lead: string, body: string): string {
   const { name, result: [type], extras = [] } = about;
   const given = about.parameters.map(([one]) => one);
   const all = [...given, ...extras.map((extra) => `${extra}?: unknown`)];
@@ -226,7 +228,7 @@ function generate({ name, title, blockSize }: typeof BASE[number]): string {
     const call = `core.${about.name}(${["hasher", ...passed].join(", ")})`;
     return comment(name, about, imported) + declaration(about, "export ", call);
   });
-  const withEngine: Described = {
+  const withEngine: Member = {
     name: "withEngine",
     summary: `Pins ${title} to an engine.`,
     parameters: [["parameters: { engine?: Engine }", "The engine."]],
@@ -263,7 +265,7 @@ ${functions.map((one) => `    ${one.name},\n`).join("")}    with: withEngine,
 `;
 }
 
-/** Maps each base file's path to the text that it should have. */
+/** Maps each file's path to the text that it should have. */
 export function flatFiles(): Map<string, string> {
   return new Map(BASE.map((hash) => {
     const path = `${hash.name}.ts`;

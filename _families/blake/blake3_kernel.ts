@@ -1,5 +1,5 @@
-// BLAKE3 in WebAssembly. A vector holds a word from each of four chunks, or
-// of four parents.
+// BLAKE3 in WebAssembly. It builds the tree level by level, and hands the nodes
+// of a level to `blake3_lanes.ts` wherever there are several.
 
 import type { Kernel } from "../../_core/algorithm.ts";
 import { type KernelExports, MACHINE_SIZE } from "../../_core/machine.ts";
@@ -39,11 +39,11 @@ import { CHUNK, CHUNK_END, FIRST, MODE, OUT, STACK } from "./blake3_words.ts";
 import { IV32 } from "./constants.ts";
 import { compress3 } from "./rounds.ts";
 
-/** The kernel's instance. */
+/** What the kernel's instance exports. */
 export interface Blake3Exports extends KernelExports {
   /** Like `compress`. If `isFinal`, it leaves the last chunk's output at `OUT`. */
   addChunks(start: number, end: number, position: number, isFinal: 0 | 1): void;
-  /** See `run` in `blake3_tree.ts`. */
+  /** See `hashNode` in `blake3_tree.ts`. */
   node(
     at: number,
     end: number,
@@ -59,7 +59,7 @@ function copy(from: I32, to: I32): void {
 }
 
 /** Hashes the node from `at` to `end`, and leaves its output at `OUT`. */
-const one: Func = {
+const hashOne: Func = {
   params: [op.I32, op.I32, op.I64, op.I32, op.I32],
   body(at: I32, end: I32, counter: I64, flags: I32, last: I32) {
     const h = times(8, (i) => i32.bind(i32.load(4 * i)));
@@ -68,6 +68,7 @@ const one: Func = {
       const left = i32.bind(i32.sub(end, at));
       const isLast = i32.bind(less(left, int(65)));
       const block = times(16, (i) => i32.bind(i32.load(4 * i, at)));
+      // The counter's halves, the block's length, and the flags.
       const details = [
         lowHalf(counter),
         lowHalf(i64.shr(counter, 32)),
@@ -88,7 +89,7 @@ const one: Func = {
  * values at `out`. Spare lanes hash whatever follows, and their results are
  * never read.
  */
-const row: Func = {
+const hashLevel: Func = {
   params: [op.I32, op.I32, op.I32, op.I64, op.I32],
   body(at: I32, end: I32, size: I32, counter: I64, out: I32) {
     const after = (nodes: number) => i32.add(at, i32.mul(size, int(nodes)));
@@ -103,7 +104,7 @@ const row: Func = {
     };
     const alone = () => {
       const last = byKind(size, CHUNK_END, 0);
-      call("one", at, after(1), counter, firstFlags(size), last);
+      call("hashOne", at, after(1), counter, firstFlags(size), last);
       copy(int(4 * OUT), out);
       skip(1);
     };
@@ -131,7 +132,7 @@ function addChunks(inputAt: number): Func {
     const count = bind(i64, i64.shr(toI64(position), 10));
     const [from, to] = [start, end].map((at) => i32.add(at, int(inputAt)));
     const counter = i64.add(count, i64.load(4 * FIRST));
-    call("row", from, to, int(CHUNK), counter, int(level));
+    call("hashLevel", from, to, int(CHUNK), counter, int(level));
     // The size of this level's chaining values, in bytes.
     const size = bind(i32, i32.shr(i32.sub(end, start), 5));
     when(isFinal, () => {
@@ -152,7 +153,7 @@ function addChunks(inputAt: number): Func {
       });
       set(size, i32.shl(i32.shr(size, 6), 5));
       when(size, () => {
-        call("row", first, paired, int(64), i64.constant(0), int(level));
+        call("hashLevel", first, paired, int(64), i64.constant(0), int(level));
       });
       set(count, i64.shr(count, 1));
       set(slot, i32.add(slot, int(32)));
@@ -165,13 +166,15 @@ function addChunks(inputAt: number): Func {
   return { params: [op.I32, op.I32, op.F64, op.I32], body };
 }
 
-/** The function `node` of the instance. */
+/**
+ * `hashOne` for JavaScript to call: it takes offsets into the input, and no BigInt.
+ */
 function node(inputAt: number): Func {
   return {
     params: [op.I32, op.I32, op.F64, op.I32, op.I32],
     body(start: I32, end: I32, counter: F64, first: I32, last: I32) {
       const range = [start, end].map((at) => i32.add(at, int(inputAt)));
-      call("one", ...range, toI64(counter), first, last);
+      call("hashOne", ...range, toI64(counter), first, last);
     },
   };
 }
@@ -180,10 +183,10 @@ export const kernel: Kernel = {
   emit(inputAt) {
     const relaxed = hasRelaxedSimd();
     return assemble(() => ({
-      one,
+      hashOne,
       four: nodesInLanes(1, relaxed),
       eight: nodesInLanes(2, relaxed),
-      row,
+      hashLevel,
       addChunks: addChunks(inputAt),
       compress: compressFunc((...range) => call("addChunks", ...range, int(0))),
       node: node(inputAt),

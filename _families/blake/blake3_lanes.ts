@@ -4,7 +4,6 @@
 import { eachBlock } from "../../_core/wasm/blocks.ts";
 import {
   assemble,
-  bind,
   type Func,
   type I32,
   type I64,
@@ -15,13 +14,13 @@ import {
   type V128,
 } from "../../_core/wasm/emit.ts";
 import {
-  interleave,
   lowHalf,
   select,
   splat,
   widen,
 } from "../../_core/wasm/instructions.ts";
 import * as op from "../../_core/wasm/opcodes.ts";
+import { transpose } from "../../_core/wasm/transpose.ts";
 import {
   constants,
   i32,
@@ -49,15 +48,6 @@ export function firstFlags(size: I32): I32 {
 /** Advances the chunk counter past some nodes. For parents, it stays at zero. */
 export function advance(counter: I64, size: I32, nodes: number): void {
   set(counter, i64.add(counter, widen(byKind(size, nodes, 0))));
-}
-
-/** Turns four rows of four words into four columns. */
-function transpose(rows: V128[]): V128[] {
-  const zip = (a: V128, b: V128, size: number) =>
-    times(2, (half) => bind(i32x4, interleave(a, b, size, half)));
-  const [a, b, c, d] = rows.map((row) => bind(i32x4, row));
-  const [ab, cd] = [zip(a, b, 4), zip(c, d, 4)];
-  return [...zip(ab[0], cd[0], 8), ...zip(ab[1], cd[1], 8)];
 }
 
 /** Whether the runtime has relaxed SIMD. Do not call this inside `assemble`. */
@@ -121,16 +111,18 @@ export function nodesInLanes(groups: number, relaxed: boolean): Func {
     );
     for (let i = 0; i < 4; i++) {
       const to = message + 256 * group + 64 * i;
-      transpose(nodes.map((node) => v.load(16 * i, node)))
+      transpose(v, nodes.map((node) => v.load(16 * i, node)))
         .forEach((word, j) => v.store(to + 16 * j, word));
     }
   }
 
   /** Returns the output for the blocks at `message`. */
   function compress(h: V128[][], flags: I32): V128[][] {
+    // The rounds are a loop, so each finds its words through a row of `offsets`.
     const row = i32.bind(int(0));
     const m = (i: number) =>
       each((g) => v.load(message + 256 * g, i32.load(offsets + 4 * i, row)));
+    // The counter's halves, the block's length, and the flags.
     const details = [
       each((group) => v.load(lows + 16 * group)),
       each((group) => v.load(highs + 16 * group)),
@@ -165,12 +157,12 @@ export function nodesInLanes(groups: number, relaxed: boolean): Func {
         times(groups, (group) => gather(at, size, group));
         const output = compress(h, flags);
         h.forEach((word, i) => w.set(word, output[i]));
-        const isNextInside = less(i32.add(at, int(128)), end);
-        set(flags, select(isNextInside, int(0), int(CHUNK_END)));
+        const isNextNotLast = less(i32.add(at, int(128)), end);
+        set(flags, select(isNextNotLast, int(0), int(CHUNK_END)));
       });
       for (let i = 0; i < 2 * groups; i++) {
         const group = i >> 1, half = i & 1, to = 128 * group + 16 * half;
-        transpose(times(4, (j) => h[4 * half + j][group]))
+        transpose(v, times(4, (j) => h[4 * half + j][group]))
           .forEach((words, lane) => v.store(to + 32 * lane, words, out));
       }
     },

@@ -39,7 +39,7 @@ function firstChunk(words: Int32Array): number {
   return (words[FIRST] >>> 0) + words[FIRST + 1] * 2 ** 32;
 }
 
-/** Writes the parent of the subtree at `left` and the one at `OUT`. */
+/** Writes the block of a parent: the chaining values at `left` and at `OUT`. */
 function writeParent(words: Int32Array, left: number, block: DataView): void {
   for (let i = 0; i < 8; i++) {
     block.setInt32(4 * i, words[left + i], true);
@@ -48,9 +48,9 @@ function writeParent(words: Int32Array, left: number, block: DataView): void {
 }
 
 /**
- * Section 5.1.2: adds chunks to the tree. To add one is to add 1 to the count
- * in binary, where each carry joins two subtrees. More input always follows,
- * so none of them is the root.
+ * Section 5.1.2: adds chunks to the tree. Adding a chunk is like incrementing
+ * the chunk count in binary: each carry joins two subtrees. More input always
+ * follows, so none of these nodes is the root.
  */
 function compress(
   words: Int32Array,
@@ -84,11 +84,11 @@ export const compressor: Compressor = {
 };
 
 /**
- * Section 2.2, over each block of a node in the machine's input, from the key to
- * the 16 words at `OUT`. The first block has the flags `first`, and the last has
- * `last`.
+ * Section 2.2: compresses each block of a node in the machine's input, starting
+ * from the key, and leaves 16 words of output at `OUT`. The flags `first` are
+ * added for the first block, and `last` for the last.
  */
-function run(
+function hashNode(
   { wasm, words, view }: Machine,
   at: number,
   end: number,
@@ -130,7 +130,7 @@ function hashLastChunks(machine: Machine): number {
   const count = machine.position / CHUNK;
   const counter = firstChunk(machine.words) + count;
   padBlock(machine.view, machine.filled);
-  run(machine, 0, machine.filled, counter, CHUNK_START, CHUNK_END);
+  hashNode(machine, 0, machine.filled, counter, CHUNK_START, CHUNK_END);
   return count;
 }
 
@@ -143,7 +143,7 @@ export function conclude(machine: Machine): void {
   if (!isOneChunk(machine)) {
     for (let n = hashLastChunks(machine), slot = STACK; n > 0; slot += 8) {
       if (n % 2) writeParent(words, slot, view);
-      if (n % 2 && n > 1) run(machine, 0, 64, 0, PARENT, 0);
+      if (n % 2 && n > 1) hashNode(machine, 0, 64, 0, PARENT, 0);
       n = Math.floor(n / 2);
     }
     machine.filled = 64;
@@ -153,13 +153,16 @@ export function conclude(machine: Machine): void {
   const at = lastBlock(machine.filled);
   padBlock(machine.view, machine.filled);
   if (at > 0) {
-    run(machine, 0, at, firstChunk(words), CHUNK_START, 0);
+    hashNode(machine, 0, at, firstChunk(words), CHUNK_START, 0);
     for (let i = 0; i < 8; i++) words[i] = words[OUT + i];
     words[MODE] |= CHUNK_END;
   } else words[MODE] |= CHUNK_START | CHUNK_END;
 }
 
-/** Section 2.6: the top block is compressed once for each 64 bytes of output. */
+/**
+ * Section 2.6: compresses the root's last block once for each 64 bytes of
+ * output.
+ */
 export function squeeze(
   machine: Machine,
   output: Uint8Array,
@@ -167,7 +170,14 @@ export function squeeze(
 ): void {
   for (let i = 0; i < output.length; i += 64) {
     const counter = (offset + i) / 64;
-    run(machine, lastBlock(machine.filled), machine.filled, counter, ROOT, 0);
+    hashNode(
+      machine,
+      lastBlock(machine.filled),
+      machine.filled,
+      counter,
+      ROOT,
+      0,
+    );
     const part = output.length > 64 ? output.subarray(i, i + 64) : output;
     writeWords(machine.words, "le", part, OUT);
   }
@@ -176,7 +186,7 @@ export function squeeze(
 /** Hashes a message of one chunk to a digest of up to 64 bytes, in one call. */
 function hashChunk(machine: Machine, size: number, digest: Uint8Array): void {
   padBlock(machine.view, size);
-  run(machine, 0, size, 0, CHUNK_START, CHUNK_END | ROOT);
+  hashNode(machine, 0, size, 0, CHUNK_START, CHUNK_END | ROOT);
   writeWords(machine.words, "le", digest, OUT);
 }
 
@@ -214,13 +224,13 @@ export function hashShort(
 function finalizePart(machine: Machine, digest: Uint8Array): void {
   const counter = isOneChunk(machine) ? firstChunk(machine.words) : 0;
   conclude(machine);
-  run(machine, lastBlock(machine.filled), machine.filled, counter, 0, 0);
+  hashNode(machine, lastBlock(machine.filled), machine.filled, counter, 0, 0);
   writeWords(machine.words, "le", digest, OUT);
 }
 
 /**
  * Section 2.1: subtrees of one size are joined in pairs, level by level. `key`
- * is the first chaining words of the whole hash.
+ * holds the initial chaining words of the whole hash.
  */
 export function subtrees(key: Int32Array, secret: boolean): Tree {
   return {

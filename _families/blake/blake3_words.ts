@@ -1,4 +1,5 @@
-// What both engines of BLAKE3 agree on. Section numbers are those of its paper.
+// The flags of BLAKE3, and the layout of its state, which the `js` and `wasm`
+// engines share. Section numbers are those of its paper.
 
 /** Section 2.1: the bytes in a leaf of the tree. */
 export const CHUNK = 1024;
@@ -9,16 +10,20 @@ export const CHUNK_END = 2;
 export const PARENT = 4;
 export const ROOT = 8;
 
-// The chaining words. The first eight are the key.
-/** The flag of the mode, which every block has. */
+// Indexes into the chaining words. The first eight words are the key.
+/** The mode's flag, which is set on every block. */
 export const MODE = 8;
-/** Two words for the index of the first chunk: zero, except in a part. */
+/**
+ * Two words for the index of the first chunk. It is zero unless this state
+ * hashes one part of a larger message.
+ */
 export const FIRST = 9;
 /** Sixteen words for the output of a node. They are zeros between updates. */
 export const OUT = 12;
 /**
- * Eight words for each bit of the count of chunks: the chaining value of a
- * subtree of that size where the bit is set, and zeros where it is not.
+ * The stack of subtrees, with eight words for each bit of the chunk count. If
+ * the bit is set, they hold the chaining value of a subtree of that size. If
+ * not, they are zeros.
  */
 export const STACK = 28;
 /** Room for 43 subtrees, since a message has fewer than 2^53 bytes. */

@@ -32,7 +32,7 @@ export const SIGMA: Uint8Array = /* @__PURE__ */ Uint8Array.of(
   10,  2,  8,  4,  7,  6,  1,  5, 15, 11,  9, 14,  3, 12, 13,  0,
 );
 
-/** The same for the seven rounds of BLAKE3, from table 2 of its paper. */
+/** The same order for the seven rounds of BLAKE3, from table 2 of its paper. */
 // deno-fmt-ignore
 export const ORDER3: Uint8Array = /* @__PURE__ */ Uint8Array.of(
    0,  1,  2,  3,  4,  5,  6,  7,  8,  9, 10, 11, 12, 13, 14, 15,

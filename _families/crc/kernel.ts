@@ -25,18 +25,20 @@ import {
 import { SLICES } from "./tables.ts";
 
 /**
- * The bytes that one step of an exponent stands for, in each division. A square
- * of a multiple is a multiple, so any power of two serves. At 4 a load need not
- * wait for recent stores; 1 then leaves the least for the tables.
+ * Long input is divided twice, by the multiple with its exponents scaled to
+ * count this many bytes. Any power of two works, because the square of a
+ * multiple is also a multiple. At 4, no load has to wait for a recent store. At
+ * 1, the remainder that is left for the tables is the shortest.
  */
 const SCALES = [4, 1];
 
-/** Where `divide` writes its quotient. What lies before it stays zero. */
+/** Where `divide` writes its quotient. The memory before it stays zero. */
 const QUOTIENT = 0x18800;
 
 /**
- * Makes the kernel for a register of one or two 32-bit words. `multiple` is the
- * exponents, falling to 0, of a multiple of the polynomial that has few terms.
+ * Makes the kernel for a register of one or two 32-bit words. `multiple` lists
+ * the exponents of a multiple of the polynomial that has few terms, from the
+ * highest down to 0.
  */
 export function crcKernel(
   wordCount: 1 | 2,
@@ -45,9 +47,9 @@ export function crcKernel(
 ): Kernel {
   const w = (wordCount === 1 ? i32 : i64) as Words<Value>;
   const byteOf = (x: Value, i: number) => {
-    const moved = w.shr(x, 8 * i);
+    const shifted = w.shr(x, 8 * i);
     return i32.and(
-      w.size === 4 ? moved as I32 : lowHalf(moved as I64),
+      w.size === 4 ? shifted as I32 : lowHalf(shifted as I64),
       int(255),
     );
   };
@@ -59,7 +61,7 @@ export function crcKernel(
     if (multiple) {
       for (const scale of SCALES) {
         const powers = multiple.map((power) => scale * power);
-        // On less, the remainder is too large a share for a division to pay.
+        // On shorter input, a division would remove too little to be worth it.
         when(less(i32.add(at, int((scale + 1) * powers[0])), end), () => {
           divide(powers, register as I32, inputAt, at, end);
         });
@@ -67,7 +69,7 @@ export function crcKernel(
     }
     whileFits(at, end, SLICES, () => {
       const first = bind(w, w.xor(w.load(inputAt, at), register));
-      // The bytes that wait for the register come last.
+      // The lookups that depend on the register come last.
       const entries = times(SLICES, (slice) => {
         const i = SLICES - 1 - slice;
         const byte = i < w.size ? byteOf(first, i) : loadByte(inputAt + i, at);
@@ -85,9 +87,9 @@ export function crcKernel(
 }
 
 /**
- * Replaces long input with its remainder by the multiple, whose exponents count
- * bytes, and moves `at` there. The remainder has the same CRC, and to find it
- * takes one vector XOR for each term, and no table.
+ * Replaces long input with its remainder modulo the multiple, whose exponents
+ * count bytes, and moves `at` to that remainder. It has the same CRC as the
+ * input, and computing it takes one vector XOR for each term, and no table.
  */
 function divide(
   multiple: readonly number[],
@@ -101,7 +103,7 @@ function divide(
   const lags = others.map((power) => degree - power);
   i32.store(inputAt, i32.xor(i32.load(inputAt, at), register), at);
   set(register, int(0));
-  // The quotient starts at its address wherever the input starts.
+  // The quotient is indexed from 0, wherever the input starts.
   const done = bind(i32, int(0));
   const size = bind(i32, i32.sub(end, at));
   const reduced = (offset: number) =>
@@ -113,7 +115,8 @@ function divide(
     times(4, (i) => v.store(QUOTIENT + 16 * i, reduced(16 * i), done));
   });
   const remainderAt = bind(i32, i32.add(at, done));
-  // The last vector may pass `end`. Nothing is there: no CRC holds bytes back.
+  // The last vector may reach past `end`. That is safe, because a CRC never
+  // keeps input buffered there.
   whileFits(done, bind(i32, i32.add(size, int(15))), 16, () => {
     v.store(inputAt, reduced(0), i32.add(at, done));
     v.store(QUOTIENT, v.constant(0), done);

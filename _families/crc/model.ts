@@ -43,9 +43,10 @@ export function multiply(model: CrcModel, a: bigint, b: bigint): bigint {
 }
 
 /**
- * A CRC is linear. Had the second part started from the first part's remainder
- * and not from `init`, the difference would have been multiplied by x^8 for each
- * of its bytes.
+ * Returns the CRC of two parts as one message. The second part's CRC started
+ * from `init`, but should have started from the first part's remainder. A CRC
+ * is linear, so the correction is the difference of those two, multiplied by
+ * x^8 for each byte of the second part.
  */
 export function combineCrcs(
   model: CrcModel,

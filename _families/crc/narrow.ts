@@ -12,27 +12,36 @@ import { crcTables, SLICES, updateCrc } from "./tables.ts";
 
 type ValueOf = (data: unknown) => number;
 
-/** What makes a well-known CRC faster. */
+/** Optional speed-ups for a well-known CRC. */
 export interface CrcTuning extends Pick<Algorithm, "native" | "nativeFrom"> {
-  /** The exponents, falling to 0, of a multiple of the polynomial. */
+  /**
+   * The exponents of a multiple of the polynomial, from the highest down to 0.
+   */
   readonly multiple?: readonly number[];
   /**
-   * Makes a `value` of its own, which leaves to `shared` what is not
-   * {@linkcode isDirect}. V8 compiles tables in as constants, which saves a
-   * quarter of the time, only in a function that no other CRC runs.
+   * Makes a separate `value` function for this CRC, which calls `shared` for
+   * any input that is not {@linkcode isDirect}. V8 compiles the tables in as
+   * constants, which saves 25% of the time, but only in a function that no
+   * other CRC runs.
    */
   ownValue?(T: Int32Array, shared: ValueOf, hasher: Hasher): ValueOf;
 }
 
-/** Up to this many units or bytes, to reach a kernel takes longer than it saves. */
+/**
+ * Up to this many code units or bytes, JavaScript is faster than a call into
+ * WebAssembly.
+ */
 const SHORT = 96;
 
-/** Whether `data` is a few bytes, and the tables have been filled. */
+/** Whether `data` is a short byte array, and the tables have been filled. */
 export function isDirect(T: Int32Array, data: Data): data is Uint8Array {
   return typeof data !== "string" && data.length <= SHORT && T[1] !== 0;
 }
 
-/** What four bytes add to the register. Their tables start at `from`. */
+/**
+ * Returns the XOR of the table entries of a word's four bytes. Their tables
+ * start at `from`.
+ */
 function lookUp(T: Int32Array, from: number, x: number): number {
   return T[from + 768 + (x & 255)] ^ T[from + 512 + (x >>> 8 & 255)] ^
     T[from + 256 + (x >>> 16 & 255)] ^ T[from + (x >>> 24)];
@@ -67,8 +76,9 @@ export function narrowCrc(
 ): Algorithm {
   const { width, refIn, refOut } = model;
   const xorOut = Number(model.xorOut) | 0, spare = 32 - width;
-  // A number becomes a register in two steps: its top byte, or its lowest if it
-  // is reflected, goes first; then the bits of each byte go as the input's do.
+  // Converts a number to the register's layout in two steps. The bytes are
+  // ordered so that the top one comes first, or the lowest if the number is
+  // reflected. Then the bits of each byte are put in the input's bit order.
   const toRegister = (x: number, reflected: boolean) => {
     const r = reflected ? x : swap32(x << spare);
     return reflected === refIn ? r : reflectBytes(r);

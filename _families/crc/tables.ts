@@ -1,14 +1,16 @@
-// A CRC of up to 32 bits by tables, with nothing else: `lite.ts` loads only this.
+// A table-driven CRC of up to 32 bits. This file imports nothing, because
+// `lite.ts` loads it alone.
 //
-// The register is kept as bytes in the order in which they meet the message, and
-// those as a little-endian word. So reflected or not, every CRC takes a byte by
+// The register's bytes are kept in the order in which they are XORed with the
+// message, as one little-endian word. So every CRC, reflected or not, processes
+// a byte with the same step:
 //
 //   register = register >> 8 ^ table[register & 255 ^ byte]
 //
-// Table `k` has the entries of that table after `k` more zero bytes, which lets
-// one step take several bytes.
+// Table `k` holds the effect of a byte that is followed by `k` zero bytes. With
+// several tables, one step processes several bytes ("slicing").
 
-/** The bytes in one step, each of which has a table. */
+/** How many bytes one step processes. Each has its own table. */
 export const SLICES = 16;
 
 /** Makes the tables of a reflected CRC, one after another. */
@@ -30,7 +32,7 @@ export function updateCrc(
 ): number {
   const end = bytes.length;
   let at = 0;
-  // `| 0` spares V8 a check for overflow, which is a fifth of the time.
+  // `| 0` lets V8 skip an overflow check, which would take 20% of the time.
   for (; at < end - 7; at = at + 8 | 0) {
     r = T[bytes[at + 7 | 0]] ^ T[256 | bytes[at + 6 | 0]] ^
       T[512 | bytes[at + 5 | 0]] ^ T[768 | bytes[at + 4 | 0]] ^

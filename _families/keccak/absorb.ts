@@ -1,12 +1,16 @@
-// The Keccak sponge's absorbing step in JavaScript. Inside it, a 64-bit lane is
-// interleaved into its even bits and its odd bits, so that to rotate it takes two
-// 32-bit rotations: the Keccak team's bit interleaving, which gains two fifths.
+// The Keccak sponge's absorbing step in JavaScript. It splits each 64-bit word
+// into its even bits and its odd bits, so that a rotation takes only two 32-bit
+// rotations. This is the Keccak team's bit interleaving, and is about 40%
+// faster than low and high halves.
 
 import { RC } from "./constants.ts";
 import { permutationOf } from "./generated.ts";
 import { INVERTED } from "./rounds.ts";
 
-/** The words, each as its even bits and then its odd, and room for as many. */
+/**
+ * The state, with each word as its even bits and then its odd bits. The second
+ * half of the array holds the state between two rounds.
+ */
 export const interleaved: Int32Array = /* @__PURE__ */ new Int32Array(100);
 
 const permute = /* @__PURE__ */ permutationOf(
@@ -32,7 +36,7 @@ function zip(x: number): number {
   return swap(swap(x, 0x0c0c0c0c, 2), 0x22222222, 1);
 }
 
-/** Parts a lane, and adds it to the one at `i`. */
+/** Interleaves a word, and XORs it into `A[i]` and `A[i + 1]`. */
 function addWord(A: Int32Array, i: number, low: number, high: number): void {
   low = unzip(low), high = unzip(high);
   A[i] ^= low & 0xffff | high << 16;
@@ -52,7 +56,7 @@ function invert(A: Int32Array): void {
   }
 }
 
-/** Adds the words that hold `size` bytes of input from `at`. */
+/** XORs `size` bytes of input into the state, rounded up to whole words. */
 function addBytes(
   A: Int32Array,
   input: DataView,
@@ -65,7 +69,7 @@ function addBytes(
   }
 }
 
-/** Fills the words that hold the first `size` bytes, as the standard has them. */
+/** Copies the first `size` bytes of the state to `words`, in their plain form. */
 function readWords(A: Int32Array, words: Int32Array, size: number): void {
   invert(A);
   for (let i = 0; 4 * i < size; i += 2) {
@@ -74,7 +78,7 @@ function readWords(A: Int32Array, words: Int32Array, size: number): void {
   }
 }
 
-/** FIPS 202, section 4: adds each block to `words`, and permutes them. */
+/** FIPS 202, section 4: XORs each block into `words`, and permutes them. */
 export function absorb(
   rate: number,
   words: Int32Array,
@@ -83,7 +87,7 @@ export function absorb(
   end: number,
 ): void {
   const A = interleaved;
-  // The first block is added before the words are interleaved, so both are at once.
+  // The first block is XORed in first, so that one pass interleaves both.
   for (let i = 0; i < rate; i += 4) {
     words[i >> 2] ^= input.getInt32(at + i, true);
   }
@@ -101,9 +105,10 @@ export function absorb(
 }
 
 /**
- * Like {@linkcode absorb}, for a whole message of one block, which is zeros from
- * `size` up to its last bit. It fills only the first `wanted` bytes of `words`.
- * Not to part and join the other words gains a sixth.
+ * Like {@linkcode absorb}, for a whole message of one block. The block must be
+ * all zeros from byte `size` on, except for the final bit of the padding. Only
+ * the first `wanted` bytes of `words` are filled: skipping the conversion of
+ * the rest is about 17% faster.
  */
 export function absorbShort(
   rate: number,

@@ -1,4 +1,4 @@
-// The Keccak sponge (FIPS 202), under every hash of `sha3.ts`.
+// The Keccak sponge (FIPS 202), which every hash of `sha3.ts` uses.
 
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
 import type { Machine } from "../../_core/machine.ts";
@@ -19,17 +19,17 @@ function compressorOf(rate: number): Compressor {
   };
 }
 
-/** Whether nothing was absorbed yet. */
-function isBlank(words: Int32Array): boolean {
+/** Whether the state is all zeros, as it is before the first block. */
+function isAllZeros(words: Int32Array): boolean {
   let bits = 0;
   for (let i = 0; i < 50; i++) bits |= words[i];
   return bits === 0;
 }
 
-/** Section 4, steps 7 to 10. */
+/** Section 4, steps 7 to 10: reads the output. */
 function squeeze(machine: Machine, output: Uint8Array, offset: number): void {
   const { words, view, blockSize: rate } = machine;
-  // To absorb a block of zeros is to permute, and no more.
+  // Absorbing a block of zeros only runs the permutation.
   writeZeros(view, 0, rate);
   for (let at = 0; at < output.length; at += rate) {
     if (offset + at > 0) machine.compress(0, rate);
@@ -54,7 +54,7 @@ export function sponge(
     return filled + suffix.length;
   }
 
-  /** Section 5.1. */
+  /** Section 5.1: pads the rest of the message, and absorbs it. */
   function conclude(machine: Machine): void {
     const { input, view } = machine;
     const at = endMessage(machine);
@@ -74,7 +74,7 @@ export function sponge(
     finalize(machine, digest) {
       const { wasm, words, view, filled } = machine;
       const size = filled + suffix.length;
-      if (wasm || size > rate || digestSize > rate || !isBlank(words)) {
+      if (wasm || size > rate || digestSize > rate || !isAllZeros(words)) {
         conclude(machine);
       } else {
         writeZeros(view, endMessage(machine), size + 7 & -8);

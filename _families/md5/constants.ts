@@ -22,7 +22,7 @@ export const T: Int32Array = /* @__PURE__ */ Int32Array.of(
   0xf7537e82, 0xbd3af235, 0x2ad7d2bb, 0xeb86d391,
 );
 
-/** Section 3.4: the four left rotations that each round takes in turn. */
+/** Section 3.4: the four left rotations that each round cycles through. */
 // deno-fmt-ignore
 export const SHIFTS: readonly number[] = [
   7, 12, 17, 22,

@@ -1,4 +1,5 @@
-// The rounds of MD5 (RFC 1321, section 3.4).
+// The compression function of MD5 (RFC 1321, section 3.4). Every engine's code
+// is made from this.
 
 import { type Arithmetic, not } from "../../_core/wasm/words.ts";
 import { SHIFTS, wordAt } from "./constants.ts";
@@ -13,7 +14,8 @@ export function rounds<W>(
   let [a, b, c, d] = chain.map(w.bind);
   for (let i = 0; i < 64; i++) {
     const round = i >> 4;
-    // F, G, H and I, as terms of the sum. Each step waits for `b`, so it is last.
+    // F, G, H and I, each as terms to add. They use `b` last, because it is the
+    // result of the step before.
     const terms = [
       [w.xor(w.and(w.xor(c, d), b), d)],
       [w.and(not(w, d), c), w.and(d, b)],

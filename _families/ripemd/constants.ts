@@ -1,15 +1,18 @@
-// The steps that RIPEMD hashes of every size share.
+// The constants of the RIPEMD hashes.
 
-/** One of the two lines: for each step, the word to add and the left shift. */
+/**
+ * One of the two parallel lines. For each step, it has the index of the message
+ * word to add, and the left rotation.
+ */
 export interface Line {
   readonly words: Uint8Array;
   readonly shifts: Uint8Array;
 }
 
-/** The permutation ρ, which gives each round's order of words from the last. */
+/** The permutation ρ, which turns one round's order of words into the next's. */
 const RHO = [7, 4, 13, 1, 10, 6, 15, 3, 12, 0, 9, 5, 2, 14, 11, 8];
 
-/** The shift for each round and word. */
+/** The rotation for each round and message word. */
 const SHIFTS = [
   [11, 14, 15, 12, 5, 8, 7, 9, 11, 13, 14, 15, 6, 7, 9, 8],
   [12, 13, 11, 15, 6, 9, 9, 7, 12, 15, 11, 13, 7, 8, 7, 7],
@@ -35,7 +38,10 @@ export const INITIAL: Int32Array = /* @__PURE__ */ Int32Array.of(
   0x67452301, 0xefcdab89, 0x98badcfe, 0x10325476, 0xc3d2e1f0,
 );
 
-/** RIPEMD-160 adds these in the rounds of the left line, then of the right. */
+/**
+ * The constants of RIPEMD-160: one for each round of the left line, then of the
+ * right.
+ */
 // deno-fmt-ignore
 export const K: Int32Array = /* @__PURE__ */ Int32Array.of(
   0x00000000, 0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xa953fd4e,

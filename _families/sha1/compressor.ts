@@ -17,7 +17,7 @@ import { K } from "./constants.ts";
 import { compress } from "./generated.ts";
 import { rounds, schedule } from "./rounds.ts";
 
-/** Like `schedule`, for one message: vectors work out four words at a time. */
+/** Like `schedule`, for one message: vectors compute four words at a time. */
 function vectorSchedule(offset: number, base: I32): (t: number) => I32 {
   const k = constants(v, K);
   const sums = reserve(4 * 80);
@@ -42,7 +42,8 @@ function vectorSchedule(offset: number, base: I32): (t: number) => I32 {
       );
       push(v.xor(next, v.rotl(shuffle(zero, next, (n) => n + 4), 1)));
     } else if (t % 4 === 0 && t < 80) {
-      // The recurrence applied to itself, in which no new word needs another.
+      // This is the recurrence substituted into itself. In this form, none of
+      // the four new words depends on another.
       push(v.rotl(v.xor(W(t - 32), W(t - 28), W(t - 16), W(t - 6)), 2));
     }
     return i32.load(sums + 4 * step);

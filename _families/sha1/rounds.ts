@@ -1,10 +1,12 @@
-// The rounds of SHA-1 (FIPS 180-4, section 6.1).
+// The compression function of SHA-1 (FIPS 180-4, section 6.1). Every engine's
+// code is made from this.
 
 import { type Arithmetic, times } from "../../_core/wasm/words.ts";
 
 /**
- * Section 6.1.3: the schedule, of which the last sixteen words are kept.
- * Returns the function that gives W[t] + K[t], for each `t` in turn.
+ * Section 6.1.3: the message schedule, of which only the last sixteen words are
+ * kept. Returns a function that gives W[t] + K[t]. Call it for each `t` in
+ * order.
  */
 export function schedule<T>(
   w: Arithmetic<T>,
@@ -29,7 +31,7 @@ export function rounds<T>(
 ): T[] {
   let [a, b, c, d, e] = chain.map(w.bind);
   for (let t = 0; t < 80; t++) {
-    // Section 4.1.1: Ch, Maj or Parity, as terms of the sum.
+    // Section 4.1.1: Ch, Maj or Parity, as terms to add.
     const f = t < 20
       ? [w.xor(w.and(w.xor(c, d), b), d)]
       : t >= 40 && t < 60

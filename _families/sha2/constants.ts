@@ -1,4 +1,5 @@
-// The constants of SHA-2 (FIPS 180-4). A 64-bit word is two halves, low first.
+// The constants of SHA-2 (FIPS 180-4). A 64-bit word is stored as two 32-bit
+// halves, the low one first.
 
 import { split64 } from "../../_core/words.ts";
 

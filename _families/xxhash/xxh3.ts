@@ -1,7 +1,7 @@
 // XXH3: its secret, and the specification's "large" inputs.
 //
 // After the eight accumulators, the chaining words hold the seed, the start of the
-// secret as it was given, and the whole secret with the seed worked in. So one
+// secret as it was given, and the whole secret as derived from the seed. So one
 // kernel serves every seed, and every secret of one size.
 
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
@@ -50,13 +50,19 @@ const DEFAULT_SECRET = /* @__PURE__ */ Uint8Array.of(
   0x95, 0x16, 0x04, 0x28, 0xaf, 0xd7, 0xfb, 0xca, 0xbb, 0x4b, 0x40, 0x7e,
 );
 
-/** Where those three start, in 64-bit chaining words. */
+/**
+ * Where the seed, the given secret and the derived secret start, in 64-bit
+ * words.
+ */
 const SEED = 8, GIVEN = 9, KEYS = 26;
 
 const h = /* @__PURE__ */ new U64(), key = /* @__PURE__ */ new U64();
 const x = /* @__PURE__ */ new U64(), y = /* @__PURE__ */ new U64();
 
-/** Adds the word at `at`, under `key`, to accumulator `i` and its neighbor. */
+/**
+ * Mixes the word at `at` with `key`, and adds it to accumulator `i` and its
+ * neighbor.
+ */
 function accumulate(acc: Int32Array, i: number, M: DataView, at: number): void {
   const { low, high } = key.xor(x.read(M, at));
   y.of(Math.imul(low, high), mulHigh(low, high));
@@ -82,7 +88,7 @@ function compressorFor(secretSize: number): Compressor {
   const compressor = compressors.get(secretSize) ?? {
     wordCount: 2 * KEYS + (secretSize + 3 >> 2),
     blockSize: 64,
-    // Up to 240 bytes are hashed in another way.
+    // A message of up to 240 bytes has its own algorithm, so it stays buffered.
     holdBack: 256,
     compress(acc, M, at, end, position) {
       for (let stripe = position / 64 % stripes | 0; at < end; at += 64) {
@@ -135,7 +141,7 @@ function finishLong(machine: Machine, digest: Uint8Array, secretSize: number) {
   merge(acc, secretSize - 75).write(digest);
 }
 
-/** The same, or all of a medium message, on the kernel. */
+/** Finishes a long message, or hashes all of a medium one, in WebAssembly. */
 function finishOnKernel(machine: Machine, digest: Uint8Array): void {
   const { words, filled, position } = machine;
   const wasm = machine.wasm as Xxh3Exports, wide = digest.length > 8;
@@ -146,7 +152,7 @@ function finishOnKernel(machine: Machine, digest: Uint8Array): void {
   if (wide) h.load(words, 1).write(digest);
 }
 
-function firstWords(secret: Uint8Array, seed: bigint, count: number) {
+function initialWords(secret: Uint8Array, seed: bigint, count: number) {
   const view = new DataView(new ArrayBuffer(4 * count));
   const image = new Uint8Array(view.buffer);
   // deno-fmt-ignore
@@ -156,7 +162,8 @@ function firstWords(secret: Uint8Array, seed: bigint, count: number) {
   ].forEach((word, i) => view.setBigUint64(8 * i, BigInt(word), true));
   image.set(secret.subarray(0, 8 * (KEYS - GIVEN)), 8 * GIVEN);
   image.set(secret, 8 * KEYS);
-  // The seed is added to and taken from the words of the secret in turn.
+  // The seed is alternately added to and subtracted from the words of the
+  // secret.
   for (let at = 8 * KEYS; seed && at < image.length; at += 8) {
     const word = view.getBigUint64(at, true);
     view.setBigUint64(at, at & 8 ? word - seed : word + seed, true);
@@ -182,7 +189,7 @@ function variant(
     name,
     digestSize,
     compressor,
-    initial: firstWords(secret, seed, compressor.wordCount),
+    initial: initialWords(secret, seed, compressor.wordCount),
     secret: custom,
     finalize(machine, digest) {
       const { view, filled, wasm } = machine;

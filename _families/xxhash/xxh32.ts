@@ -1,4 +1,5 @@
-// XXH32. Steps are numbered as in the xxHash specification.
+// XXH32. Steps are numbered as in the xxHash specification. What it calls a
+// lane, the part of a stripe that goes to one accumulator, is a word here.
 
 import type { Algorithm, Compressor } from "../../_core/algorithm.ts";
 import {
@@ -22,8 +23,8 @@ import {
   PRIME32_5,
 } from "./primes.ts";
 
-function round(acc: number, lane: number): number {
-  return Math.imul(rotl(acc + Math.imul(lane, PRIME32_2) | 0, 13), PRIME32_1);
+function round(acc: number, word: number): number {
+  return Math.imul(rotl(acc + Math.imul(word, PRIME32_2) | 0, 13), PRIME32_1);
 }
 
 const compressor: Compressor = {
@@ -88,7 +89,7 @@ function hashAscii(text: string, acc: Int32Array): number {
     const word = w | x << 8 | y << 16 | z << 24;
     seen |= w | x | y | z;
     if (at < stripes) {
-      // The accumulators take turns, and are back in place after each stripe.
+      // The accumulators rotate, and are back in place after each stripe.
       const next = round(a, word);
       a = b, b = c, c = d, d = next;
     } else {
@@ -104,7 +105,10 @@ function hashAscii(text: string, acc: Int32Array): number {
   return seen < 128 ? avalanche(h) >>> 0 : -1;
 }
 
-/** Up to this many characters take longer to hand to an engine than to hash. */
+/**
+ * Up to this many characters, hashing the string directly is faster than
+ * encoding it for an engine.
+ */
 const SHORT_TEXT = 48;
 
 function variant(seed: number): Algorithm {
@@ -119,7 +123,7 @@ function variant(seed: number): Algorithm {
     plain: {
       shortcuts(hasher, general: OneShot<number>) {
         const textLimit = hasher.pinned === "wasm" ? -1 : SHORT_TEXT;
-        // Kept here, because to look them up takes a tenth of a short call.
+        // Cached here, because looking them up takes 10% of a short call.
         let input: Uint8Array, whole: Xxh32Exports["whole"] | undefined;
         function value(data: unknown): number {
           if (arguments.length > 1) {

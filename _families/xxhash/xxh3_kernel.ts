@@ -1,4 +1,5 @@
-// XXH3 in WebAssembly, from 17 bytes up. Its plain form is in `xxh3.ts`.
+// XXH3 in WebAssembly, for 17 bytes and more. The JavaScript version is in
+// `xxh3.ts` and `xxh3_short.ts`.
 
 import {
   PRIME32_1,
@@ -41,7 +42,7 @@ import {
   simd,
   times,
 } from "../../_core/wasm/words.ts";
-import { by } from "./kernels.ts";
+import { mul } from "./kernels.ts";
 
 /** The size of the secret, and the addresses of what follows the accumulators. */
 export interface Xxh3Layout {
@@ -49,9 +50,12 @@ export interface Xxh3Layout {
   /** The stripes in a block. */
   readonly stripes: number;
   readonly seedAt: number;
-  /** The secret as it was given, as far as medium input reads it. */
+  /**
+   * The start of the secret as it was given, which is all that medium input
+   * reads.
+   */
   readonly givenAt: number;
-  /** The secret with the seed worked in. */
+  /** The secret derived from the seed. */
   readonly keysAt: number;
 }
 
@@ -60,12 +64,15 @@ export interface Xxh3Exports extends KernelExports {
   /** Hashes 17 to 240 bytes to 64 bits. */
   medium64(length: number): void;
   medium128(length: number): void;
-  /** Takes in the last stripe, which starts at `at`, and merges. */
+  /**
+   * Processes the last stripe, which starts at `at`, and merges the
+   * accumulators.
+   */
   merge(at: number, wide: 0 | 1, length: number): void;
 }
 
 function avalanche(x: I64): I64 {
-  return xorShift(by(xorShift(x, 37), PRIME_MX1), 32);
+  return xorShift(mul(xorShift(x, 37), PRIME_MX1), 32);
 }
 
 /** The XOR of the halves of a 128-bit product. */
@@ -101,7 +108,8 @@ function compress(
       const stop = bind(i32, i32.sub(int(8 * stripes), key));
       set(stop, i32.add(at, i32.shl(stop, 3)));
       when(less(end, stop), () => set(stop, end));
-      // Each word also goes to its neighbor. Summed first, they swap only once.
+      // Each word is also added to the neighboring accumulator. Summing the
+      // words first means that they are swapped only once.
       const sums = times(4, () => bind(v, v.constant(0)));
       eachBlock(at, stop, 64, () => {
         for (const i of [0, 2]) {
@@ -152,9 +160,9 @@ function merge({ secretSize, keysAt }: Xxh3Layout, inputAt: number): Func {
       return avalanche(i64.add(start, ...terms));
     };
     const length = bind(i64, toI64(count));
-    i64.store(0, merged(by(length, PRIME64_1), 11));
+    i64.store(0, merged(mul(length, PRIME64_1), 11));
     when(wide, () => {
-      const start = not(i64, by(length, PRIME64_2));
+      const start = not(i64, mul(length, PRIME64_2));
       i64.store(8, merged(start, secretSize - 75));
     });
   });
@@ -164,7 +172,8 @@ function medium(layout: Xxh3Layout, inputAt: number, wide: boolean): Func {
   const body = (n: I32) => {
     const seed = bind(i64, i64.load(layout.seedAt));
     const zero = i64.constant(0);
-    const low = bind(i64, by(widen(n), PRIME64_1)), high = bind(i64, zero);
+    const low = bind(i64, mul(widen(n), PRIME64_1));
+    const high = bind(i64, zero);
     const word = (at: I32, i: number) => i64.load(inputAt + 8 * i, at);
     const mixStep = (sum: I64, at: I32, key: I32) => {
       const secret = (i: number) => i64.load(layout.givenAt + 8 * i, key);
@@ -204,8 +213,15 @@ function medium(layout: Xxh3Layout, inputAt: number, wide: boolean): Func {
     });
     i64.store(0, avalanche(i64.add(low, high)));
     if (!wide) return;
-    const rest = by(i64.sub(widen(n), i64.load(layout.seedAt)), PRIME64_2);
-    const sum = i64.add(by(low, PRIME64_1), by(high, PRIME64_4), rest);
+    const rest = mul(
+      i64.sub(widen(n), i64.load(layout.seedAt)),
+      PRIME64_2,
+    );
+    const sum = i64.add(
+      mul(low, PRIME64_1),
+      mul(high, PRIME64_4),
+      rest,
+    );
     i64.store(8, i64.sub(zero, avalanche(sum)));
   };
   return { params: [i32.type], body };

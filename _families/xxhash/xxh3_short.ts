@@ -14,19 +14,19 @@ const x = /* @__PURE__ */ new U64(), y = /* @__PURE__ */ new U64();
 const t = /* @__PURE__ */ new U64(), upper = /* @__PURE__ */ new U64();
 const negated = /* @__PURE__ */ new U64();
 
-/** The registers that see the secret. */
+/** The temporaries that hold parts of the secret, and so must be wiped. */
 export const SHORT_SCRATCH: readonly U64[] = [low, high, x, y, t, upper];
 
 export function avalanche(h: U64): U64 {
   return h.xorShift(37).mul(MX1).xorShift(32);
 }
 
-/** Makes `a` the XOR of the halves of its 128-bit product with `b`. */
+/** Sets `a` to the XOR of the halves of its 128-bit product with `b`. */
 export function mulFold(a: U64, b: U64): U64 {
   return a.mulWide(b, upper).xor(upper);
 }
 
-/** Makes `into` the XOR of two 64-bit words of the secret. */
+/** Sets `into` to the XOR of two 64-bit words of the secret. */
 function flip(into: U64, S: DataView, at: number): U64 {
   return into.read(S, at).xor(t.read(S, at + 8));
 }
@@ -106,9 +106,9 @@ function small128(M: DataView, n: number, S: DataView, seed: U64): void {
     avalanche64(flip(low, S, 64).xor(seed));
     avalanche64(flip(high, S, 80).xor(seed));
   } else if (n <= 3) {
-    const word = combine(M, n), turned = rotl(swap32(word), 13);
+    const word = combine(M, n), rotated = rotl(swap32(word), 13);
     avalanche64(flip32(low, S, 0).add(seed).xor(t.of(word, 0)));
-    avalanche64(flip32(high, S, 8).sub(seed).xor(t.of(turned, 0)));
+    avalanche64(flip32(high, S, 8).sub(seed).xor(t.of(rotated, 0)));
   } else if (n <= 8) {
     flip(low, S, 16).add(modified(seed));
     low.xor(t.of(M.getInt32(0, true), M.getInt32(n - 4, true)));

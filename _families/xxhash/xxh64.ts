@@ -35,20 +35,20 @@ const compressor: Compressor = {
   blockSize: 32,
   // Step 2.
   compress(acc, M, start, end) {
-    for (let lane = 0; lane < 4; lane++) {
-      h.load(acc, lane);
-      for (let at = start + 8 * lane; at < end; at += 32) {
+    for (let i = 0; i < 4; i++) {
+      h.load(acc, i);
+      for (let at = start + 8 * i; at < end; at += 32) {
         h.add(x.read(M, at).mul(P2)).rotl(31).mul(P1);
       }
-      h.store(acc, lane);
+      h.store(acc, i);
     }
   },
   kernel: /* @__PURE__ */ xxh64Kernel(),
 };
 
 /** A round on an accumulator of zero. */
-function round(lane: U64): U64 {
-  return lane.mul(P2).rotl(31).mul(P1);
+function round(word: U64): U64 {
+  return word.mul(P2).rotl(31).mul(P1);
 }
 
 /** Step 6. */
@@ -98,7 +98,11 @@ function variant(seed: bigint): Algorithm {
     finalize,
     plain: {
       shortcuts(hasher, general: OneShot<bigint>) {
-        /** If the kernel takes a message in one call, returns where the hash is. */
+        /**
+         * Hashes a message in one call to the kernel, and returns the view that
+         * holds the hash. Returns nothing if the message is too long, or there
+         * is no kernel.
+         */
         function onKernel(message: Data): DataView | undefined {
           if (message.length > WHOLE_LIMIT) return;
           const { wasm, input, view } = hasher.machineFor(message.length);

@@ -1,5 +1,7 @@
-// The generated files: for each algorithm, the loops that go around its rounds.
-// Each layout was the best of several in V8, JavaScriptCore and Firefox.
+// Generates the `js` engine's compression functions from each family's
+// `rounds.ts`. This file only decides how far to unroll them, and where to keep
+// their words. Each layout was the fastest of several in V8, JavaScriptCore and
+// Firefox.
 
 import { times } from "../../_core/wasm/words.ts";
 import { IV32, IV64, ORDER3, SIGMA } from "../../_families/blake/constants.ts";
@@ -43,8 +45,8 @@ ${source.text(1)}
 }
 
 /**
- * A file whose function is made once, from the `tables` that it uses. Engines
- * then take those as constants, which they do not with the `var`s of a bundle.
+ * A file that exports a factory, whose function closes over `tables`. Engines
+ * treat those as constants, but not the top-level `var`s of a bundle.
  */
 function closureFile(
   name: string,
@@ -82,7 +84,7 @@ function literals(w: WordWriter, table: Int32Array): (i: number) => Word {
   return (i) => w.raw((half) => `${table[w.bits / 32 * i + half]}`);
 }
 
-/** Assigns what `next` gives to the `count` chaining words. */
+/** Replaces the `count` chaining words with the result of `next`. */
 function update(
   w: WordWriter,
   count: number,
@@ -93,13 +95,17 @@ function update(
 }
 
 /**
- * A file whose `compress` calls a function for each block. Safari's engine counts
- * a call as fifteen turns of a loop, and is slow until it has counted enough.
+ * A file whose `compress` calls a function for each block. JavaScriptCore
+ * optimizes a function once it is hot, and counts one call as fifteen loop
+ * iterations, so a call for each block gets there faster.
  */
-function blockFile({ source, bits }: WordWriter, isCounted = false): string {
+function blockFile(
+  { source, bits }: WordWriter,
+  takesPosition = false,
+): string {
   const size = 2 * bits;
-  const param = isCounted ? ", position: number" : "";
-  const argument = isCounted ? `, position += ${size}` : "";
+  const param = takesPosition ? ", position: number" : "";
+  const argument = takesPosition ? `, position += ${size}` : "";
   return `${HEADER}
 export function compress(${BLOCKS}${param}): void {
   for (; at < end; at += ${size}) compressBlock(H, M, at${argument});
@@ -111,7 +117,7 @@ ${source.text(1)}
 `;
 }
 
-/** A hash on 32-bit words whose steps are all written out. */
+/** A hash on 32-bit words whose steps are fully unrolled. */
 function unrolled(
   count: number,
   next: (w: WordWriter, chain: Word[]) => Word[],
@@ -138,7 +144,8 @@ function generateSha1(): string {
 function generateRipemd160(): string {
   return unrolled(5, (w, chain) => {
     const X = readBlock(w);
-    // Each new chaining word reads another of the old, so all are bound first.
+    // Each new chaining word reads a different old one, so all are computed
+    // before any is stored.
     return ripemd.rounds(w, chain, (i) => X[i], literals(w, RIPEMD_K))
       .map(w.bind);
   });
@@ -272,7 +279,7 @@ function generateBlake2s(): string {
   return generateBlake2(w, IV32, t, 1, times);
 }
 
-/** Writes the moves that take `m` from one row of `order` to the next. */
+/** Writes the moves that permute `m` from one row of `order` to the next. */
 function reorder(
   w: WordWriter,
   m: Word[],
@@ -319,7 +326,7 @@ function generateBlake3(): string {
   source.block("for (;; at += 64, first = 0)", () => {
     source.line("const isLast = end - at <= 64;");
     const m = readBlock(w);
-    const place = [
+    const details = [
       ...halvesOf("counter"),
       "isLast ? end - at | 0 : 64",
       `H[${MODE}] | first | (isLast ? last : 0)`,
@@ -330,7 +337,7 @@ function generateBlake3(): string {
         reorder(w, m, ORDER3, 0);
       });
     const [IV, layout] = [literals(w, IV32), { loop, interleave: 1 }];
-    const output = blake.compress3(w, IV, h, (i) => m[i], place, layout);
+    const output = blake.compress3(w, IV, h, (i) => m[i], details, layout);
     source.block("if (isLast)", () => {
       output.forEach((x, i) => w.set(w.element("H", OUT + i), x));
       source.line("return;");

@@ -1,21 +1,24 @@
-// The text of a function while it is being generated.
+// Builds the source text of one generated function.
 
 /** An expression, and how tightly its outermost operator binds. */
 export interface Expression {
   readonly text: string;
-  readonly rank: number;
+  readonly precedence: number;
 }
 
 /** JavaScript's binary operators, from the loosest to the tightest. */
-const RANKS = [["|"], ["^"], ["&"], ["<"], ["<<", ">>", ">>>"], ["+", "-"]];
+const PRECEDENCE = [["|"], ["^"], ["&"], ["<"], ["<<", ">>", ">>>"], [
+  "+",
+  "-",
+]];
 
 /** A name, a number, or anything else that never needs parentheses. */
 export function atom(text: string | number): Expression {
-  return { text: `${text}`, rank: RANKS.length };
+  return { text: `${text}`, precedence: PRECEDENCE.length };
 }
 
-function operand({ text, rank }: Expression, least: number): string {
-  return rank < least ? `(${text})` : text;
+function operand({ text, precedence }: Expression, least: number): string {
+  return precedence < least ? `(${text})` : text;
 }
 
 /** `a operator b`. */
@@ -24,14 +27,14 @@ export function binary(
   operator: string,
   b: Expression | number,
 ): Expression {
-  const rank = RANKS.findIndex((group) => group.includes(operator));
-  const right = typeof b === "number" ? b : operand(b, rank + 1);
-  return { text: `${operand(a, rank)} ${operator} ${right}`, rank };
+  const precedence = PRECEDENCE.findIndex((group) => group.includes(operator));
+  const right = typeof b === "number" ? b : operand(b, precedence + 1);
+  return { text: `${operand(a, precedence)} ${operator} ${right}`, precedence };
 }
 
 /** `operator` before `x`. */
 export function unary(operator: string, x: Expression): Expression {
-  return atom(operator + operand(x, RANKS.length));
+  return atom(operator + operand(x, PRECEDENCE.length));
 }
 
 /** The statements of one function, and the variables that they use. */
@@ -56,7 +59,7 @@ export class Source {
     this.line("}");
   }
 
-  /** Runs `body`, after which the variables that it bound are used again. */
+  /** Runs `body`. The names of the variables that it bound are then reused. */
   scope(body: () => void): void {
     const bound = this.#bound;
     body();
@@ -69,12 +72,18 @@ export class Source {
     return name;
   }
 
-  /** A name that lasts to the end of the {@linkcode scope}. */
+  /**
+   * Returns a variable name that is reserved until the end of the {@linkcode
+   * scope}.
+   */
   freshName(): string {
     return `v${this.#bound++}`;
   }
 
-  /** Gives `x` a name, unless it has one, until the next {@linkcode assign}. */
+  /**
+   * Stores `x` in a temporary, unless it is already a name or a number. The
+   * temporary is valid until the next {@linkcode assign}.
+   */
   named(x: Expression): Expression {
     return /^-?\w+$/.test(x.text) ? x : this.#copy(x);
   }
@@ -85,7 +94,10 @@ export class Source {
     return atom(name);
   }
 
-  /** Assigns each value to its target, as if all at once, after any `keyword`. */
+  /**
+   * Assigns each value to its target, as if simultaneously. A `keyword` such as
+   * `let ` goes before each assignment.
+   */
   assign(targets: Expression[], values: Expression[], keyword = ""): void {
     const last: string[] = [];
     targets.forEach(({ text: target }, i) => {
@@ -98,7 +110,7 @@ export class Source {
     this.#temporaries = 0;
   }
 
-  /** The body of the function, indented by `depth` steps. */
+  /** The body of the function, indented by `depth` levels. */
   text(depth: number): string {
     const names = [...this.#variables];
     const declarations = [];

@@ -3,10 +3,13 @@
 import type { Arithmetic } from "../../_core/wasm/words.ts";
 import { atom, binary, type Expression, type Source, unary } from "./source.ts";
 
-/** Writes any statements that a word needs, and gives each of its halves. */
+/**
+ * Writes any statements that a word needs, and returns an expression for each
+ * of its 32-bit halves.
+ */
 export type Word = () => Expression[];
 
-/** What the loops around the rounds need besides arithmetic. */
+/** {@linkcode Arithmetic}, plus what the code around the rounds needs. */
 export interface WordWriter extends Arithmetic<Word> {
   readonly source: Source;
   /** Declares a variable with this name here, and assigns `value` to it. */
@@ -18,21 +21,24 @@ export interface WordWriter extends Arithmetic<Word> {
 }
 
 /**
- * Every addition is cut to 32 bits. Safari's engine leaves optimized code for
- * good when a sum of three or more terms overflows.
+ * Every addition is truncated to 32 bits, because JavaScriptCore permanently
+ * deoptimizes a function in which a sum of three or more terms overflows.
  */
 function sum(terms: Expression[]): Expression {
   return terms.reduce((a, b) => binary(binary(a, "+", b), "|", 0));
 }
 
-/** The bits of `low` from bit `n` up, then those of `high`. */
+/** A funnel shift: the bits of `low` from bit `n` up, then those of `high`. */
 function funnel(low: Expression, high: Expression, n: number): Expression {
   return n
     ? binary(binary(low, ">>>", n), "|", binary(high, "<<", 32 - n))
     : low;
 }
 
-/** The operations that take halves one by one. Each kind of word adds the rest. */
+/**
+ * Makes the operations that treat each half separately. `rest` has those that
+ * depend on how a word is split.
+ */
 function wordWriter(
   source: Source,
   suffixes: string[],
@@ -96,12 +102,13 @@ function add64(source: Source, terms: Expression[][]): Expression[] {
   const low = source.named(sum(lows));
   const high = sum(terms.map(([, high]) => high));
   if (terms.length === 2) {
-    // A sum of two carries if it is less than one of them.
+    // A sum of two unsigned words has carried if it is less than one of them.
     const [a, b] = [low, lows[1]].map((x) => binary(x, ">>>", 0));
     return [low, sum([high, unary("+", binary(a, "<", b))])];
   }
-  // Without their last four bits, the terms cannot overflow. They pass the sum
-  // by 2^28 for each carry, less a little for the bits that are left out.
+  // Shifted right by four bits, the low halves can be summed without overflow.
+  // That total exceeds the shifted `low` by 2^28 for each carry, less a little
+  // for the bits that were shifted out.
   const gap = [low, ...lows].map((x) => binary(x, ">>>", 4))
     .reduce((a, b) => binary(a, "-", b));
   return [low, binary(binary(high, "-", binary(gap, ">>", 28)), "|", 0)];
@@ -130,8 +137,9 @@ export function words64(source: Source): WordWriter {
   });
 
   /**
-   * To rotate a word also rotates the XOR of its halves. So in an XOR of one
-   * word's rotations, the high half follows from the low in fewer steps.
+   * Rotating a word also rotates the XOR of its halves. So in an XOR of several
+   * rotations of one word, the high half can be derived from the low half,
+   * which takes fewer operations.
    */
   function xor(...terms: Word[]): Word {
     const x = rotations.get(terms[0])?.of;

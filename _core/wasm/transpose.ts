@@ -1,8 +1,8 @@
 // Moves blocks between the layout of messages and the layout of SIMD lanes.
 
-import { bind, type V128 } from "../_core/wasm/emit.ts";
-import { interleave } from "../_core/wasm/instructions.ts";
-import type { Words } from "../_core/wasm/words.ts";
+import { bind, type V128 } from "./emit.ts";
+import { interleave } from "./instructions.ts";
+import type { Words } from "./words.ts";
 
 /**
  * Takes one vector of consecutive words from each message. Returns vectors in
