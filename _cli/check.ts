@@ -164,7 +164,7 @@ function* chunksOf(fd: number): Generator<string> {
 /** Takes digests out of the name, unless coreutils or the disk says that it is one. */
 function withHiddenDigests(env: Environment, claim: Claim): Claim {
   const split = !claim.isCoreutils && splitName(claim);
-  return split && !statusOf(env, existingName(env, claim.name!))
+  return split && split.rest && !statusOf(env, existingName(env, claim.name!))
     ? withSplitName(claim, split)
     : claim;
 }

@@ -102,7 +102,8 @@ function claimOf(reading: Reading, list: Cursor): Claim | undefined {
  */
 function readComment(list: Cursor): Item | undefined {
   const { line, text, options: { isFile } } = list;
-  if (!isFile || !text.trim()) return;
+  // An entry has some hex in it, or ends in the colon before gpg's digest.
+  if (!isFile || !/[\da-f]{4}|:\s*$/i.test(text)) return;
   const forms = FORMS.filter(({ startsWithName }) => startsWithName);
   const { item } = readLine(list, forms);
   // A comment does not go on in the next line.
@@ -111,8 +112,7 @@ function readComment(list: Cursor): Item | undefined {
   const words = text.trimEnd().split(/([ \t]+)/);
   for (let count = 0; count < 8 && words.length > 2; count++) {
     const [, last] = words.splice(-2);
-    const isAfterName = isFile(words.join("").replace(/:$/, ""));
-    if (isAfterName && isNearlyHex(last)) {
+    if (isNearlyHex(last) && isFile(words.join("").replace(/:$/, ""))) {
       return { line, problem: "its digest is damaged" };
     }
   }

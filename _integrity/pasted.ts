@@ -12,8 +12,6 @@ import { readProse } from "./prose.ts";
 import { isSentence, wordsOf } from "./words.ts";
 import { readValue, withoutInvisibles } from "./written_digest.ts";
 
-export { claimsAbout } from "./selection.ts";
-
 /** Reads the whole text as one value, such as a digest or an integrity string. */
 export function wholeValue(
   text: string,

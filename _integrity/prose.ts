@@ -8,6 +8,7 @@
 import { type Claim, errorAt } from "./claim.ts";
 import { isUsualHex, readDigits, whyUnreadable } from "./digits.ts";
 import { likeness } from "./file_names.ts";
+import { foldName } from "./hash_name.ts";
 import type { Line } from "./lines.ts";
 import { isNearlyHex } from "./shape.ts";
 import { type Word, wordsOf } from "./words.ts";
@@ -48,16 +49,23 @@ function unwrap(lines: Iterable<Line>): Line[] {
     const more = line.text.trim();
     const start = last && /^[\da-f ]{1,256}$/i.test(more) &&
       /\b[\da-f]+$/i.exec(last.text.trimEnd().slice(-256))?.[0];
-    const isGrouped = start && start.length <= 8 && / /.test(more) ||
-      start && start.length === more.length && start.length <= 8;
-    const isWrapped = start && start.length >= 16 && !isUsualHex(start) ||
-      start && isUsualHex(start + more) && !isUsualHex(more);
-    if (isGrouped || isWrapped) {
-      const text = last!.text.trimEnd() + (isGrouped ? " " : "") + more;
+    const gap = start ? gapBetween(start, more) : undefined;
+    if (gap !== undefined) {
+      const text = last!.text.trimEnd() + gap + more;
       joined[joined.length - 1] = { number: last!.number, text };
     } else joined.push(line);
   }
   return joined;
+}
+
+/** Says how to join the hex that ends a line to that of the next, if it goes on. */
+function gapBetween(start: string, more: string): " " | "" | undefined {
+  const isGroup = start.length <= 8;
+  if (isGroup && (more.includes(" ") || more.length === start.length)) {
+    return " ";
+  }
+  const isIncomplete = start.length >= 16 && !isUsualHex(start);
+  if (isIncomplete || isUsualHex(start + more) && !isUsualHex(more)) return "";
 }
 
 class ProseReader {
@@ -87,9 +95,10 @@ class ProseReader {
     if (words.some(({ kind }) => kind === "digest")) {
       return this.#readDigests(line, words);
     }
-    const promise = hashes.find(({ hasColon }) => hasColon);
-    if (promise && promise !== words.at(-1) && words.at(-1)!.kind !== "file") {
-      throw new SyntaxError(`no digest follows ${promise.text}`);
+    // After `SHA256:` comes a digest, a file's name, or the end of the line.
+    const label = hashes.find(({ hasColon }) => hasColon);
+    if (label && label !== words.at(-1) && words.at(-1)!.kind !== "file") {
+      throw new SyntaxError(`no digest follows ${label.text}`);
     }
     if (hashes.length) this.#headingHashes = hashes;
     this.#headingOwner = this.#ownerIn(words) ?? this.#headingOwner;
@@ -105,6 +114,7 @@ class ProseReader {
     // A line keeps one order: each name is before its digests, or after them.
     const ownersBefore = gaps[0].some(({ kind }) => kind === "file");
     const hashesBefore = gaps[0].some(isHashLabel);
+    // A name carries over to the digests next to it that have none of their own.
     const owners = gaps.map((gap) => this.#ownerIn(gap));
     for (let i = 1; i < owners.length; i++) {
       if (ownersBefore) owners[i] ??= owners[i - 1];
@@ -114,13 +124,15 @@ class ProseReader {
     digests.forEach((digest, i) => {
       const before = gaps[i].findLast(isHashLabel);
       const after = gaps[i + 1].find(isHashLabel);
+      // A label with a colon always belongs to what follows it.
       const label = (hashesBefore || before?.hasColon ? before : undefined) ??
         (hashesBefore || after?.hasColon ? undefined : after) ??
         this.#headingHash(i, digests.length);
-      if (label && !digest.hash) this.#spareHashes.delete(label);
       const sum = sumOf(digest, digest.hash ?? label?.hash, gaps[i].at(-1));
-      // In `sha256: sha256:…`, the outer label is used up too.
-      if (label && label.hash === digest.hash) this.#spareHashes.delete(label);
+      // In `MD5: sha256:…`, the outer label is left without a digest.
+      if (label && foldName(label.hash!) === foldName(sum.label!)) {
+        this.#spareHashes.delete(label);
+      }
       const owner = owners[ownersBefore ? i : i + 1] ?? this.#headingOwner;
       this.#found.push({ line, sum, owner });
     });
@@ -162,12 +174,12 @@ class ProseReader {
     if (!found.length) return [];
     const spare = [...this.#spareHashes];
     const unlabelled = found.filter(({ sum }) => !sum.label || sum.ifUnknown);
-    const broken = spare.find(({ hasColon }) => hasColon);
-    if (broken) {
-      throw errorAt(this.#lastLine, `no digest follows ${broken.text}`);
+    const unanswered = spare.find(({ hasColon }) => hasColon);
+    if (unanswered) {
+      throw errorAt(this.#lastLine, `no digest follows ${unanswered.text}`);
     }
     // The only hash that is named elsewhere is that of the digests with no label.
-    if (new Set(spare.map(({ hash }) => hash!.toLowerCase())).size === 1) {
+    if (new Set(spare.map(({ hash }) => foldName(hash!))).size === 1) {
       for (const one of unlabelled) {
         one.sum = { ...one.sum, label: spare[0].hash, ifUnknown: undefined };
       }
@@ -200,20 +212,28 @@ function isHashLabel(word: Word): boolean {
 
 /** Reconsiders a word in the light of the words around it. */
 function inContext(word: Word, i: number, words: Word[]): Word {
-  const { kind, text } = word;
+  const { kind } = word;
   if (kind === "digest" || kind === "label") return word;
   // What follows the label of a hash is a digest, however short or damaged.
   const before: Word | undefined = words[i - 1];
   if (before?.kind === "label" && !word.hasColon) {
-    const isHex = /^[\da-f]{5,}$/i.test(text);
-    const isValue = kind === "file"
-      ? text.length >= 16 && isNearlyHex(text) && words.length === i + 1
-      : before.hash
-      ? before.hasColon || text.length >= 20 || isHex
-      : before.hasColon && isHex;
-    if (isValue) return { ...word, kind: "digest" };
+    const isLast = i === words.length - 1;
+    if (isValueOf(before, word, isLast)) return { ...word, kind: "digest" };
   }
   return i === 0 && opensWithName(words) ? { ...word, kind: "file" } : word;
+}
+
+function isValueOf(
+  label: Word,
+  { kind, text }: Word,
+  isLast: boolean,
+): boolean {
+  // A digest with a dot in it can look like the name of a file.
+  if (kind === "file") return isLast && text.length >= 16 && isNearlyHex(text);
+  const isHex = /^[\da-f]{5,}$/i.test(text);
+  return label.hash
+    ? label.hasColon || isHex || text.length >= 20
+    : label.hasColon && isHex;
 }
 
 /** Whether a line starts with the name of a file that has no extension. */

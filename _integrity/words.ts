@@ -38,6 +38,7 @@ export function wordsOf(line: string, fileName?: string): Word[] {
   if (base && base.match(WORD)?.[0] !== base) {
     line = line.replaceAll(base, PLACEHOLDER);
   }
+  // `shasum -a 256` and "SHA 256" each become one word.
   line = line
     .replace(/\bshasum +(?:-a|--algorithm)[ =]*(\d+)/g, "sha$1")
     .replace(
@@ -72,6 +73,7 @@ function classify(text: string, fileName?: string): Omit<Word, "hasColon"> {
       return { kind: "digest", text: digits, hash };
     }
   }
+  // Abbreviations and domains only look like the names of files.
   if (
     hasExtension(bare) &&
     !/^(?:e\.g|i\.e)$|\.(?:com|org|net|io|dev)$/i.test(bare)
