@@ -28,7 +28,11 @@ export function pathOfName(name: string): string | Uint8Array {
 /** Returns a path as text. A URL must be a `file:` URL. */
 export function nameOfPath(path: Path): string {
   if (typeof path === "string") return path;
-  if (ArrayBuffer.isView(path)) return decodeName(toLatin1(path));
+  if (ArrayBuffer.isView(path)) {
+    // The minifier of webpack 5.114 drops the inner one of these calls if they nest.
+    const latin1 = toLatin1(path);
+    return decodeName(latin1);
+  }
   return builtin<{ fileURLToPath(url: string): string }>("node:url")!
     .fileURLToPath(path.href);
 }
