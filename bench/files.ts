@@ -98,7 +98,7 @@ async function commandAgainst(
   const [ourTime, theirTime] = await medians(
     [[...xhash, ...ours], ["sha256sum", ...theirs]]
       .map((command) => () => execute(command)),
-    1500,
+    2500,
   );
   return { "against sha256sum": (theirTime / (ourTime - start)).toFixed(2) };
 }
