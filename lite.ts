@@ -238,7 +238,7 @@ export function murmur3(
   if (extra !== undefined) seed = isFromMap(options, extra) ? 0 : undefined;
   if (typeof seed !== "number" || seed !== seed >>> 0) {
     throw new (typeof seed === "number" ? RangeError : TypeError)(
-      "Cannot hash: use only { seed }, an integer from 0 to 4294967295",
+      "Cannot hash: use only { seed }, an integer from 0 to 2^32 - 1",
     );
   }
   const sum = typeof data === "string"

@@ -30,9 +30,9 @@ const compressor = /* @__PURE__ */ byteSums(BASE);
 // A message on the direct path is too short for a sum to overflow, so the sums
 // are reduced only at the end.
 
-function adlerOfBytes(bytes: Uint8Array, seed: number): number {
+function adlerOfBytes(bytes: Uint8Array, seed: number, length: number): number {
   let a = seed & 0xffff, b = seed >>> 16;
-  for (let i = 0; i < bytes.length; i++) b = b + (a = a + bytes[i] | 0) | 0;
+  for (let i = 0; i < length; i++) b = b + (a = a + bytes[i] | 0) | 0;
   return b % BASE << 16 | a % BASE;
 }
 

@@ -61,9 +61,9 @@ function compressor32(xorFirst: boolean): Compressor {
   });
 }
 
-function fnv1OfBytes(bytes: Uint8Array, basis: number): number {
+function fnv1OfBytes(bytes: Uint8Array, basis: number, length: number): number {
   let h = basis | 0;
-  for (let i = 0; i < bytes.length; i++) {
+  for (let i = 0; i < length; i++) {
     h = Math.imul(h, 0x01000193) ^ bytes[i];
   }
   return h;

@@ -96,8 +96,11 @@ function finishDirect(h: number, tail: number, length: number): number {
   return avalanche(length & 3 ? Math.imul(h ^ tail, M2) : h);
 }
 
-function murmur2OfBytes(bytes: Uint8Array, seed: number): number {
-  const { length } = bytes;
+function murmur2OfBytes(
+  bytes: Uint8Array,
+  seed: number,
+  length: number,
+): number {
   let h = seed ^ length, at = 0, tail = 0;
   for (; at < length - 3; at += 4) {
     const a = bytes[at], b = bytes[at + 1];
@@ -110,19 +113,19 @@ function murmur2OfBytes(bytes: Uint8Array, seed: number): number {
 
 function murmur2OfAscii(text: string, seed: number): number {
   const { length } = text;
-  let h = seed ^ length, at = 0, tail = 0, allBits = 0;
+  let h = seed ^ length, at = 0, tail = 0;
   for (; at < length - 3; at += 4) {
     const a = text.charCodeAt(at), b = text.charCodeAt(at + 1);
     const c = text.charCodeAt(at + 2), d = text.charCodeAt(at + 3);
-    allBits |= a | b | c | d;
+    if ((a | b | c | d) > 127) return 0;
     h = mix(h, a | b << 8 | c << 16 | d << 24);
   }
   for (let i = length; i > at;) {
     const unit = text.charCodeAt(--i);
+    if (unit > 127) return 0;
     tail = tail << 8 | unit;
-    allBits |= unit;
   }
-  return allBits > 127 ? 0 : finishDirect(h, tail, length);
+  return finishDirect(h, tail, length);
 }
 
 function finish2A(machine: Machine, digest: Uint8Array): void {

@@ -42,9 +42,9 @@ function horner(k: number): Compressor {
 
 const times33 = /* @__PURE__ */ horner(33);
 
-function djbOfBytes(bytes: Uint8Array, seed: number): number {
+function djbOfBytes(bytes: Uint8Array, seed: number, length: number): number {
   let h = seed | 0;
-  for (let i = 0; i < bytes.length; i++) h = (h << 5) + h + bytes[i] | 0;
+  for (let i = 0; i < length; i++) h = (h << 5) + h + bytes[i] | 0;
   return h;
 }
 

@@ -3,10 +3,14 @@
 // The prime is a literal in each loop. A bundler turns a named constant into a
 // `var`, and reading that makes the loop about 30% slower.
 
-/** Hashes a whole message. */
-export function fnv1aOfBytes(bytes: Uint8Array, basis: number): number {
+/** Hashes a whole message, which is the first `length` bytes. */
+export function fnv1aOfBytes(
+  bytes: Uint8Array,
+  basis: number,
+  length = bytes.length,
+): number {
   let h = basis | 0;
-  for (let i = 0; i < bytes.length; i++) {
+  for (let i = 0; i < length; i++) {
     h = Math.imul(h ^ bytes[i], 0x01000193);
   }
   return h;

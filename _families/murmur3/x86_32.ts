@@ -27,33 +27,38 @@ export function finish(h: number, tail: number, length: number): number {
   return h ^ h >>> 16;
 }
 
-/** Hashes a whole message. */
-export function murmur3OfBytes(bytes: Uint8Array, seed: number): number {
+/** Hashes a whole message, which is the first `length` bytes. */
+export function murmur3OfBytes(
+  bytes: Uint8Array,
+  seed: number,
+  length = bytes.length,
+): number {
   let h = seed | 0, at = 0, tail = 0;
-  for (; at < bytes.length - 3; at += 4) {
+  for (; at < length - 3; at += 4) {
     h = mixWord(
       h,
       bytes[at] | bytes[at + 1] << 8 | bytes[at + 2] << 16 |
         bytes[at + 3] << 24,
     );
   }
-  for (let i = bytes.length; i > at;) tail = tail << 8 | bytes[--i];
-  return finish(h, tail, bytes.length);
+  for (let i = length; i > at;) tail = tail << 8 | bytes[--i];
+  return finish(h, tail, length);
 }
 
 /** Hashes a whole message without encoding it. Returns 0 unless it is ASCII. */
 export function murmur3OfAscii(text: string, seed: number): number {
-  let h = seed | 0, at = 0, tail = 0, allBits = 0;
-  for (; at < text.length - 3; at += 4) {
+  const { length } = text;
+  let h = seed | 0, at = 0, tail = 0;
+  for (; at < length - 3; at += 4) {
     const a = text.charCodeAt(at), b = text.charCodeAt(at + 1);
     const c = text.charCodeAt(at + 2), d = text.charCodeAt(at + 3);
-    allBits |= a | b | c | d;
+    if ((a | b | c | d) > 127) return 0;
     h = mixWord(h, a | b << 8 | c << 16 | d << 24);
   }
-  for (let i = text.length; i > at;) {
+  for (let i = length; i > at;) {
     const unit = text.charCodeAt(--i);
-    allBits |= unit;
+    if (unit > 127) return 0;
     tail = tail << 8 | unit;
   }
-  return allBits > 127 ? 0 : finish(h, tail, text.length);
+  return finish(h, tail, length);
 }

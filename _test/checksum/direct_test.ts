@@ -54,7 +54,12 @@ const LITE = [
 /** Bytes and text of each length to past the limit, and text that stops being ASCII anywhere. */
 function messages() {
   const random = seeded(1);
-  const all = [new Uint8Array(64).fill(255), "\0", "\x7f".repeat(64)];
+  const all = [
+    new Uint8Array(64).fill(255),
+    "\0",
+    "\x7f".repeat(64),
+    "\uffff".repeat(64),
+  ];
   for (let size = 0; size < 68; size++) {
     const ascii = String.fromCharCode(...random.bytes(size).map((x) => x >> 1));
     all.push(random.bytes(size + 1).subarray(1), ascii, random.text(size));
@@ -83,7 +88,7 @@ describe("the direct path of a checksum", () => {
     });
   });
 
-  it("takes short ASCII and bytes, and leaves the rest to the core", () => {
+  it("takes short text and bytes, and leaves the rest to the core", () => {
     const usesCore = (hash, data) => {
       let isUsed = false;
       hasherOf(hash).hash = () => isUsed = true;
@@ -100,7 +105,7 @@ describe("the direct path of a checksum", () => {
     for (const [hash] of FULL) {
       assertEquals(
         inputs.map((data) => usesCore(hash.with({}), data)),
-        [false, false, true, true, true],
+        [false, false, false, true, true],
       );
       if (hash.engines().includes("wasm")) {
         assertEquals(usesCore(hash.with({ engine: "wasm" }), "a"), true);
@@ -147,7 +152,7 @@ describe("the checksums for keys in @x/hash/lite", () => {
 
   it("refuse anything else after murmur3's data", () => {
     for (const seed of [-1, 0.5, 2 ** 32, NaN]) {
-      assertThrows(() => murmur3("a", { seed }), RangeError, "0 to 4294967295");
+      assertThrows(() => murmur3("a", { seed }), RangeError, "0 to 2^32 - 1");
     }
     for (
       const args of [
