@@ -40,7 +40,7 @@ export function pack(
   view.setUint32(14, identity.length, true);
   saved.set(identity, HEADER);
   saved.set(contents, HEADER + identity.length);
-  view.setInt32(end, crc32(saved, end), true);
+  view.setInt32(end, checkValueOf(saved, end), true);
   return saved;
 }
 
@@ -57,7 +57,7 @@ export function unpack(hasher: Hasher, input: unknown): [Message, string] {
   const damaged = `${cannot}the bytes are cut, changed or not from save()`;
   if (
     end < HEADER || view.getUint32(0) >> 8 !== MAGIC ||
-    view.getInt32(end, true) !== crc32(saved, end)
+    view.getInt32(end, true) !== checkValueOf(saved, end)
   ) throw new TypeError(damaged);
   if (saved[3] !== VERSION) {
     throw new RangeError(`${cannot}format ${saved[3]} needs a newer release`);
@@ -83,12 +83,17 @@ export function mismatch(name: string, stateName: string): string {
     : `the state belongs to ${stateName}`;
 }
 
-/** CRC-32, a bit at a time: states are short, and a table is not. */
-function crc32(bytes: Uint8Array, end: number): number {
-  let crc = -1;
+/**
+ * The last four bytes of the format: a CRC-32 of all that is before them. It
+ * goes a bit at a time, because states are short and a table would add code.
+ */
+function checkValueOf(bytes: Uint8Array, end: number): number {
+  let value = -1;
   for (let i = 0; i < end; i++) {
-    crc ^= bytes[i];
-    for (let bit = 0; bit < 8; bit++) crc = crc >>> 1 ^ -(crc & 1) & 0xedb88320;
+    value ^= bytes[i];
+    for (let bit = 0; bit < 8; bit++) {
+      value = value >>> 1 ^ -(value & 1) & 0xedb88320;
+    }
   }
-  return ~crc;
+  return ~value;
 }

@@ -1,14 +1,11 @@
 // The `native` engine: AES from the runtime's `node:crypto`.
 
 import { equalBytes } from "../_core/compare.ts";
-import {
-  cryptoModule,
-  type NodeCipher,
-  type NodeCrypto,
-} from "../_core/node_crypto.ts";
+import { cryptoModule } from "../_core/node_crypto.ts";
 import { attempt } from "../_core/runtime.ts";
 import type { Bytes } from "../_core/types.ts";
 import { type AesEngine, BLOCK, type Run, type Sealing } from "./_blocks.ts";
+import type { NodeCipher, NodeCiphers } from "./_node_crypto.ts";
 
 type Factory = "createCipheriv" | "createDecipheriv";
 
@@ -21,7 +18,7 @@ export const CALL_LIMIT = 1 << 30;
 /** Output that has to be copied is made in pieces that stay in the cache. */
 const PIECE = 1 << 18;
 
-let crypto: NodeCrypto | undefined;
+let crypto: NodeCiphers | undefined;
 
 function start(
   factory: Factory,
@@ -30,7 +27,7 @@ function start(
   iv: Uint8Array,
   more?: object,
 ): NodeCipher {
-  crypto ??= cryptoModule()!;
+  crypto ??= cryptoModule<NodeCiphers>()!;
   return crypto[factory](`aes-${8 * key.length}-${mode}`, key, iv, more);
 }
 

@@ -3,7 +3,7 @@
 import type { Hasher } from "../_core/hasher.ts";
 import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { startMessage } from "../_core/message.ts";
-import { cryptoModule, type NodeCrypto } from "../_core/node_crypto.ts";
+import { cryptoModule } from "../_core/node_crypto.ts";
 import { oneOf } from "../_core/parameters.ts";
 import { attempt } from "../_core/runtime.ts";
 import type { Bytes, Engine, Input } from "../_core/types.ts";
@@ -23,6 +23,7 @@ import {
   wipe,
 } from "./_derivation.ts";
 import { checkEngine, MAX_MEMORY, prefersNative } from "./_workspace.ts";
+import type { NodeKdfs } from "./_node_crypto.ts";
 
 /** Options for Argon2. */
 export interface Argon2Options {
@@ -167,12 +168,12 @@ function* derive(
   }
 }
 
-let native: NodeCrypto | undefined;
+let native: NodeKdfs | undefined;
 
 /** Finds Argon2 in `node:crypto`. A runtime may have it only to throw. */
-function probe(): NodeCrypto | undefined {
+function probe(): NodeKdfs | undefined {
   return native ??= attempt(() => {
-    const crypto = cryptoModule(), zeros = new Uint8Array(8);
+    const crypto = cryptoModule<NodeKdfs>(), zeros = new Uint8Array(8);
     const cost = { parallelism: 1, tagLength: 4, memory: 8, passes: 1 };
     crypto?.argon2Sync("argon2id", { message: zeros, nonce: zeros, ...cost });
     return crypto;

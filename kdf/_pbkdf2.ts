@@ -14,6 +14,7 @@ import {
   wipe,
 } from "./_derivation.ts";
 import { chainOf, PBKDF2_WARM_UP } from "./_pbkdf2_chain.ts";
+import type { NodeKdfs } from "./_node_crypto.ts";
 
 /** Up to this many bytes, to hash password and salt anew beats setting up an HMAC. */
 const SHORT = 1280;
@@ -98,7 +99,7 @@ function onNative(base: Hasher, args: Arguments): NativeDerivation | undefined {
   const isBest = pinned ? pinned === "native" : args[2] >= PBKDF2_WARM_UP &&
     (forRuntime(nativePbkdf2) || !base.has("wasm")) &&
     base.has("native");
-  const crypto = isBest && cryptoModule();
+  const crypto = isBest && cryptoModule<NodeKdfs>();
   if (!crypto) return;
   // A runtime may have the hash and no PBKDF2 over it. Ours then runs on that hash.
   const probe = () => crypto.pbkdf2Sync(PROBE, PROBE, 1, 16, name);

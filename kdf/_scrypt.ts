@@ -1,7 +1,7 @@
 // scrypt (RFC 7914), for `scrypt.ts` and stored passwords.
 
 import { secretHasher } from "../_families/hmac/algorithm.ts";
-import { cryptoModule, type NodeCrypto } from "../_core/node_crypto.ts";
+import { cryptoModule } from "../_core/node_crypto.ts";
 import { attempt } from "../_core/runtime.ts";
 import type { Bytes, Engine, Input } from "../_core/types.ts";
 import { writeWords } from "../_core/words.ts";
@@ -19,6 +19,7 @@ import { pbkdf2Bytes, pbkdf2Steps } from "./_pbkdf2.ts";
 import { scryptJs } from "./_scrypt_js.ts";
 import { scryptWasm, V } from "./_scrypt_wasm.ts";
 import { checkEngine, MAX_MEMORY, prefersNative } from "./_workspace.ts";
+import type { NodeKdfs } from "./_node_crypto.ts";
 
 /** Options for scrypt, which needs 128 × `N` × `r` bytes of memory. */
 export interface ScryptOptions {
@@ -63,12 +64,12 @@ function* roMix(
   writeWords(words, "le", B);
 }
 
-let native: NodeCrypto | undefined;
+let native: NodeKdfs | undefined;
 
 /** Finds scrypt in `node:crypto`. */
-function probe(): NodeCrypto | undefined {
+function probe(): NodeKdfs | undefined {
   return native ??= attempt(() => {
-    const crypto = cryptoModule();
+    const crypto = cryptoModule<NodeKdfs>();
     crypto?.scryptSync("", "", 1, { N: 2, r: 1, p: 1 });
     return crypto;
   });

@@ -2,11 +2,7 @@
 // nor a nonce, so they are not used. Its key agreement and key import do the
 // same multiplications, for any scalar that we choose.
 
-import {
-  cryptoModule,
-  type KeyObject,
-  type NodeCrypto,
-} from "../_core/node_crypto.ts";
+import { cryptoModule } from "../_core/node_crypto.ts";
 import { attempt } from "../_core/runtime.ts";
 import type { Arithmetic } from "./_arithmetic.ts";
 import type { Curve } from "./_curves.ts";
@@ -14,12 +10,13 @@ import * as der from "./_der.ts";
 import { DSA } from "./_formats.ts";
 import { byteLength, pow, toInteger, toOctets } from "./_integers.ts";
 import type { AnyKey, DsaKey, RsaKey } from "./_keys.ts";
+import type { KeyObject, NodeKeys } from "./_node_crypto.ts";
 
 const RSA_PKCS1_PADDING = 1;
 const RSA_NO_PADDING = 3;
 
-function node(): NodeCrypto {
-  return cryptoModule()!;
+function node(): NodeKeys {
+  return cryptoModule<NodeKeys>()!;
 }
 
 function importPrivate(key: Uint8Array, type: string): KeyObject {
@@ -37,7 +34,7 @@ const publicKeys = /* @__PURE__ */ new WeakMap<RsaKey, KeyObject>();
 function agreement(
   { openssl, Point }: Curve,
   scalar: bigint,
-): ReturnType<NodeCrypto["createECDH"]> {
+): ReturnType<NodeKeys["createECDH"]> {
   const ecdh = node().createECDH(openssl);
   ecdh.setPrivateKey(toOctets(scalar, Point.Fn.BYTES));
   return ecdh;

@@ -4,6 +4,7 @@ import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
+import { listHashes } from "../../extra/registry.ts";
 import { readManifest, sourceExports } from "../../_tools/exports.ts";
 
 const ROOT = new URL("../../", import.meta.url);
@@ -20,17 +21,20 @@ function sourcesIn(folder, skipped) {
     });
 }
 
-/** `loads` is whether importing `from` runs `to` at once. */
+/**
+ * `loads` is whether importing `from` runs `to` at once, and `runs` whether it
+ * ever can: an import of types never does.
+ */
 function importsOf(from) {
   const text = readFileSync(new URL(from, ROOT), "utf8");
-  const edge = (name, loads) => {
+  const edge = (name, loads, runs = loads) => {
     const isPackage = !name.startsWith(".");
     const to = isPackage ? name : posix.join(posix.dirname(from), name);
-    return { from, to, isPackage, loads };
+    return { from, to, isPackage, loads, runs };
   };
   return [
     ...[...text.matchAll(STATIC)].map(([, type, name]) => edge(name, !type)),
-    ...[...text.matchAll(DYNAMIC)].map(([, name]) => edge(name, false)),
+    ...[...text.matchAll(DYNAMIC)].map(([, name]) => edge(name, false, true)),
   ];
 }
 
@@ -69,10 +73,12 @@ const LAYERS = [
 const layerOf = (file) => LAYERS.findIndex((takes) => takes(file));
 const named = (edges) => edges.map(({ from, to }) => `${from} -> ${to}`);
 
-/** Every file that importing `file` runs: itself only through a cycle. */
-function loadedBy(file, found = new Set()) {
-  for (const { from, to, loads } of LOCAL) {
-    if (from === file && loads && !found.has(to)) loadedBy(to, found.add(to));
+/** Every file that `file` reaches by imports of a `kind`: itself only in a cycle. */
+function reachedBy(kind, file, found = new Set()) {
+  for (const { from, to, [kind]: isOfKind } of LOCAL) {
+    if (from === file && isOfKind && !found.has(to)) {
+      reachedBy(kind, to, found.add(to));
+    }
   }
   return found;
 }
@@ -94,8 +100,8 @@ describe("the published files", () => {
     assertEquals(named(upward), []);
   });
 
-  it("load each other in no cycle", () => {
-    assertEquals(FILES.filter((file) => loadedBy(file).has(file)), []);
+  it("import each other in no cycle, types aside", () => {
+    assertEquals(FILES.filter((file) => reachedBy("runs", file).has(file)), []);
   });
 
   it("import a package only in cipher/ and sign/, and only @noble", () => {
@@ -111,11 +117,35 @@ describe("the published files", () => {
   });
 });
 
+describe("_core", () => {
+  // The first word of each hash's name, unless that is also an ordinary word.
+  const ORDINARY = /^(has|js|one|simd|sum|xor)$/;
+  const names = [...listHashes(), "hmac", "scrypt", "argon2", "aes", "rsa"]
+    .map((name) => /^[a-z]+/.exec(name)[0]);
+  const NAMES = new Set(names.filter((name) => !ORDINARY.test(name)));
+
+  /** The algorithms in a file's code and strings. Comments may give examples. */
+  function namedIn(file) {
+    const code = readFileSync(new URL(file, ROOT), "utf8")
+      .replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+    const words = code.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
+    return words.map((word) => word.toLowerCase()).filter((w) => NAMES.has(w));
+  }
+
+  it("names no algorithm", () => {
+    assert(namedIn("blake3.ts").includes("blake"));
+    const found = FILES.filter((file) => file.startsWith("_core/"))
+      .flatMap((file) => namedIn(file).map((name) => `${file}: ${name}`));
+    // One error message gives `sha256` as an example of a hash.
+    assertEquals(found, ["_core/hash.ts: sha"]);
+  });
+});
+
 describe("importing an algorithm", () => {
   it("loads no other", () => {
     assert(["sha256.ts", "extra/md4.ts"].every((f) => ALGORITHMS.includes(f)));
     const others = ALGORITHMS.flatMap((from) =>
-      [...loadedBy(from)].filter((to) => ALGORITHMS.includes(to))
+      [...reachedBy("loads", from)].filter((to) => ALGORITHMS.includes(to))
         .map((to) => ({ from, to }))
     );
     // `crc("CRC-32")` is the very hash that `crc32.ts` exports.
