@@ -33,13 +33,19 @@ export function toBytes(input: unknown, action = "hash"): Uint8Array {
 export function toTarget(target: unknown, action: string): Uint8Array {
   if (isPlain(target)) return target;
   if (builtInField(target, Symbol.toStringTag) === "Uint8Array") {
-    return convert(target, action);
+    return convert(target, `Cannot ${action}`);
   }
   throw new TypeError(`Cannot ${action} ${kindOf(target)}: use a Uint8Array`);
 }
 
 function viewBytes(input: unknown, action: string): Uint8Array {
-  return isPlain(input) ? input : convert(input, action);
+  return isPlain(input) ? input : convert(input, `Cannot ${action}`);
+}
+
+/** Like {@linkcode toBytes}, for a parameter. `what` starts the error. */
+export function parameterBytes(input: unknown, what: string): Uint8Array {
+  if (typeof input === "string") return toUtf8(input);
+  return isPlain(input) ? input : convert(input, `${what}, given as`);
 }
 
 /** The prototype of Node's `Buffer`, once an input has called for it. */
@@ -71,14 +77,15 @@ function builtInField<Key extends keyof Uint8Array>(
   return Reflect.get(prototype, key, view);
 }
 
-function convert(input: unknown, action: string): Uint8Array {
+/** Returns the bytes of any other input, or throws. `cannot` starts the error. */
+function convert(input: unknown, cannot: string): Uint8Array {
   if (Array.isArray(input)) {
     const bytes = new Uint8Array(input.length);
     for (let i = 0; i < bytes.length; i++) {
       const item: unknown = input[i];
       if (typeof item !== "number" || (item & 255) !== item) {
         throw new TypeError(
-          `Cannot ${action} Array: item ${i} is not an integer from 0 to 255`,
+          `${cannot} Array: item ${i} is not an integer from 0 to 255`,
         );
       }
       bytes[i] = item;
@@ -110,7 +117,7 @@ function convert(input: unknown, action: string): Uint8Array {
     ? "use hashStream()"
     : "use a string, a typed array, a buffer or an array of bytes";
   // A number may be a PIN, so only its kind is named.
-  throw new TypeError(`Cannot ${action} ${input ? kind : input}: ${advice}`);
+  throw new TypeError(`${cannot} ${input ? kind : input}: ${advice}`);
 }
 
 /** Throws unless `options` is absent or a plain object of known keys. */

@@ -1,7 +1,7 @@
 // Parameters for `with`: each is checked, copied and compared in one place.
 
 import type { Algorithm } from "./algorithm.ts";
-import { describe, kindOf, toBytes } from "./input.ts";
+import { describe, kindOf, parameterBytes } from "./input.ts";
 
 /** Checks one parameter and returns a private copy. `what` starts an error. */
 export type Check<Value> = (value: unknown, what: string) => Value;
@@ -87,7 +87,7 @@ export function bytes(min: number, max = min): Check<Uint8Array> {
     if (Object(value) !== value && typeof value !== "string") {
       throw wrongKind(what, value, "bytes or a string");
     }
-    const given = toBytes(value, `${what.slice(7)}, given as`);
+    const given = parameterBytes(value, what);
     const { length } = given;
     if (length >= min && length <= max) return new Uint8Array(given);
     const range = min === max ? min : `${min} to ${max}`;
