@@ -6,6 +6,10 @@ import { decodeName } from "../_stream/names.ts";
 
 export const MAX_LINE = 65536;
 
+/** A line of coreutils in which what follows a CR is too little to be an entry. */
+const CR_IN_NAME =
+  /^\\?(?:[\da-f]{32,} [^\r]+(?:\r[^\s#;]{1,15})+|[\w-]+ \([^\r)]*(?:\r[^\s()]{0,15})+\) = \S+)$/i;
+
 export interface Line {
   /** Counted from 1. */
   readonly number: number;
@@ -92,12 +96,9 @@ function* split(pieces: Iterator<string>, isUtf8: boolean): Generator<Line> {
  */
 function splitAtCr(line: string): string | string[] {
   if (line.endsWith("\r")) line = line.slice(0, -1);
-  if (!line.includes("\r")) return line;
-  const parts = line.split("\r");
-  const isOneLine = /^\\?(?:[\da-f]{32,} |[\w-]+ \()/i.test(line) &&
-    !parts.some((part) => /^\s*(?:[#;]|$)/.test(part)) &&
-    parts.filter((part) => /[\da-f]{8}|[\w+/]{22}/i.test(part)).length === 1;
-  return isOneLine ? line : parts;
+  return line.includes("\r") && !CR_IN_NAME.test(line)
+    ? line.split("\r")
+    : line;
 }
 
 /**

@@ -9,6 +9,9 @@ import type { Form } from "./form.ts";
 const GPG_DIGEST =
   /^ *(?:(\w+) = )?([\da-f]{2,8}(?: {1,2}[\da-f]{1,8}){3,}) *$/i;
 
+/** The start of an integrity string, even a damaged one. */
+const SRI_START = /^(\w+)-[\w+/=-]{16,}(?:\s|$)/;
+
 /** `name crc32` in a list that is called `*.sfv`, whatever the name looks like. */
 export const sfv: Form = {
   allowsHmac: true,
@@ -54,7 +57,9 @@ export const nameFirst: Form = {
     const name = parts.join("");
     // Each of these is prose, or a mistyped line of another form.
     const isOtherForm = /^\w+$/.test(parts[0]) && isDigestShaped(parts[0]) ||
-      startsWithHashName(name) || /[:=]$|\s[-–—|]$/.test(name) ||
+      startsWithHashName(name) ||
+      startsWithHashName(SRI_START.exec(name)?.[1] ?? "") ||
+      /[:=]$|\s[-–—|]$/.test(name) ||
       /^[\da-f]{8} [\da-f]{8}/i.test(name);
     if (isOtherForm && !list.options.isFile?.(name)) return;
     const sums = digests.map((text) => list.sum(text));

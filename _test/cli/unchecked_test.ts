@@ -65,6 +65,11 @@ describe("xhash --check leaves no entry unchecked", () => {
         assertRefused(await check(input), "b: FAILED");
       }
       assertRefused(await check(`${ABC}  a\n${WRONG.hex}  b\r\r`), "b: FAILED");
+      const certutil = `MD5 hash of b:\r${WRONG.md5.replace(/../g, "$& ")}\r`;
+      assertRefused(
+        await check(`${ABC}  a\n${ABC}  a\r${certutil}`),
+        "b: FAILED",
+      );
       // Before version 9, coreutils wrote a CR in a name as it is.
       put("c\rd", "abc");
       assertEquals(await check(`${ABC}  c\rd\n`), passed("c\rd: OK\n"));

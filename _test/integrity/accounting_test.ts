@@ -92,6 +92,11 @@ describe("verify() accounts for every digest", () => {
     );
   });
 
+  it("does not take a damaged integrity string for a name", () =>
+    assertRefused([
+      `sha256-${BASE64.slice(2)}  ${WRONG_MD5}\n${MD5}  ${WRONG_MD5}`,
+    ], { name: WRONG_MD5 }));
+
   it("keeps a name that looks like a digest, where it is the file's or another's", async () => {
     const name = `${WRONG_MD5} copy`;
     await assertRead([`${SHA256}  ${name}`], { name });
