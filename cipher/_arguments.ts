@@ -1,13 +1,13 @@
-// Checks on the arguments of AES. No message quotes a key or data.
+// Argument checks for AES. No error message quotes a key or data.
 
 import { checkOptions, kindOf, toBytes } from "../_core/input.ts";
 import { LONG } from "../_core/long.ts";
 import { oneOf } from "../_core/parameters.ts";
-import { BLOCK, type Sealing } from "./_blocks.ts";
+import { type AeadParameters, BLOCK } from "./_blocks.ts";
 
-/** One call, with what every mode takes already checked. */
+/** The validated arguments that every mode has in common. */
 export interface Call {
-  /** What an error says could not be done. */
+  /** The action that follows "Cannot" in an error message. */
   readonly action: string;
   readonly decrypts: boolean;
   readonly key: Uint8Array;
@@ -15,8 +15,8 @@ export interface Call {
   readonly options: Readonly<Record<string, unknown>>;
 }
 
-/** What a mode accepts. */
-export interface Rules {
+/** The IV sizes and the options that a mode accepts. */
+export interface ModeRules {
   readonly name: string;
   readonly ivSizes: readonly [min: number, max: number];
   /** The options besides `iv` and `engine`. */
@@ -24,17 +24,18 @@ export interface Rules {
 }
 
 /**
- * The most bytes in one call. With padding and a tag, every array that an
- * engine makes stays under 2 GiB, past which V8 can misread its length.
+ * The maximum input of one call, in bytes. Even with padding and a tag, every
+ * array that an engine allocates stays under 2 GiB. Beyond that size, V8 can
+ * misread an array's length.
  */
 export const MAX_INPUT = LONG - 64;
 
-/** Returns the bytes of any input, which may be the caller's own memory. */
+/** Converts an argument to bytes. The result may share the caller's memory. */
 export function readInput(
   action: string,
   label: string,
   value: unknown,
-  most = MAX_INPUT,
+  maxSize = MAX_INPUT,
 ) {
   if (typeof value !== "string" && Object(value) !== value) {
     throw new TypeError(
@@ -47,13 +48,16 @@ export function readInput(
     );
   }
   const bytes = toBytes(value, `${action}, ${label} given as`);
-  if (bytes.length <= most) return bytes;
+  if (bytes.length <= maxSize) return bytes;
   throw new RangeError(
-    `Cannot ${action}: ${label} has ${bytes.length} bytes, and one call takes ${most}`,
+    `Cannot ${action}: ${label} has ${bytes.length} bytes, and one call takes ${maxSize}`,
   );
 }
 
-/** Like {@linkcode readInput}, but refuses text, and leaves room for a tag. */
+/**
+ * Like {@linkcode readInput}, but throws on a string. The size limit is one
+ * block higher, to allow for the padding or the tag of a ciphertext.
+ */
 export function readBinary(action: string, label: string, value: unknown) {
   if (typeof value !== "string") {
     return readInput(action, label, value, MAX_INPUT + BLOCK);
@@ -66,14 +70,14 @@ export function readBinary(action: string, label: string, value: unknown) {
 
 /** Checks the names of the options, and copies the key and the IV. */
 export function readCall(
-  { name, ivSizes: [min, max], options: known }: Rules,
+  { name, ivSizes: [min, max], options: known }: ModeRules,
   decrypts: boolean,
   givenKey: unknown,
   given: unknown,
-  more: readonly string[] = [],
+  extraOptions: readonly string[] = [],
 ): Call {
   const action = `${decrypts ? "decrypt" : "encrypt"} with ${name}`;
-  checkOptions(action, given, ["iv", ...known, ...more, "engine"]);
+  checkOptions(action, given, ["iv", ...known, ...extraOptions, "engine"]);
   const options = (given ?? {}) as Call["options"];
   const key = readBinary(action, "the key", givenKey);
   if (key.length !== 16 && key.length !== 24 && key.length !== 32) {
@@ -100,10 +104,10 @@ export function readCall(
 }
 
 /** Checks the options of an authenticated mode. */
-export function readSealing(
+export function readAeadParameters(
   { action, key, iv, options }: Call,
   tagSizes: readonly number[],
-): Sealing {
+): AeadParameters {
   const { associatedData = [], tagSize = 16 } = options;
   return {
     key,
@@ -116,8 +120,12 @@ export function readSealing(
   };
 }
 
-/** Returns the size of a sealed message less its tag. */
-export function sizeLessTag(call: Call, size: number, tagSize: number): number {
+/** Returns a message's size without its tag. Throws if it is too short. */
+export function sizeWithoutTag(
+  call: Call,
+  size: number,
+  tagSize: number,
+): number {
   if (size >= tagSize) return size - tagSize;
   throw new RangeError(
     `Cannot ${call.action}: the message has ${size} bytes, too few to end in a tag of ${tagSize}`,

@@ -7,11 +7,11 @@ import type { Bytes } from "../_core/types.ts";
 export const BLOCK = 16;
 
 /**
- * One run of a mode, with no padding and no memory of earlier runs. It fills
- * and returns `output` if there is one, which must start at a multiple of four
- * bytes, and otherwise returns new bytes.
+ * A stateless block operation: one mode in one direction, without padding. If
+ * `output` is given, the result is written to it and it is returned; its byte
+ * offset must be a multiple of four. Otherwise the result is a new array.
  */
-export type Run = (
+export type BlockOperation = (
   key: Uint8Array,
   iv: Uint8Array,
   input: Uint8Array,
@@ -19,28 +19,31 @@ export type Run = (
 ) => Bytes;
 
 /** The checked arguments of an authenticated mode. */
-export interface Sealing {
+export interface AeadParameters {
   readonly key: Uint8Array;
   readonly iv: Uint8Array;
   readonly associatedData: Uint8Array;
   readonly tagSize: number;
 }
 
-/** What an engine does. Chaining, padding and CCM are written once, above it. */
+/**
+ * The primitives that each engine provides. Chaining between calls, padding and
+ * CCM are built on top of them, and are the same for both engines.
+ */
 export interface AesEngine {
-  readonly encryptCbc: Run;
-  readonly decryptCbc: Run;
-  readonly ctr: Run;
-  sealGcm(sealing: Sealing, plaintext: Uint8Array): Bytes;
-  /** Returns nothing if the tag is wrong. */
-  openGcm(sealing: Sealing, sealed: Uint8Array): Bytes | undefined;
+  readonly encryptCbc: BlockOperation;
+  readonly decryptCbc: BlockOperation;
+  readonly ctr: BlockOperation;
+  sealGcm(aead: AeadParameters, plaintext: Uint8Array): Bytes;
+  /** Returns `undefined` if the tag is wrong. */
+  openGcm(aead: AeadParameters, sealed: Uint8Array): Bytes | undefined;
 }
 
 /**
- * A message on its way through a mode. A method that throws has changed
- * nothing. A whole message is a single call of `finish`.
+ * Encrypts or decrypts one message incrementally. A method that throws leaves
+ * the state unchanged. A one-shot operation is a single call of `finish`.
  */
-export interface Flow {
+export interface Processor {
   update(data: Uint8Array): Bytes;
   finish(data: Uint8Array): Bytes;
   rewind?(): void;
@@ -51,17 +54,20 @@ export function wholeBlocks(size: number): number {
   return size - size % BLOCK;
 }
 
-/** Returns `pending` and then `data`, with no copy if nothing is pending. */
+/** Concatenates `pending` and `data`. Avoids a copy if `pending` is empty. */
 export function join(pending: Uint8Array, data: Uint8Array): Uint8Array {
   return pending.length ? concat([pending, data]) : data;
 }
 
-/** Copies the bytes from `start` on. The `slice` of a `Buffer` would not. */
+/**
+ * Copies the bytes from `start` on. `slice` is not used, because on a `Buffer`
+ * it returns a view.
+ */
 export function copyFrom(bytes: Uint8Array, start: number): Bytes {
   return new Uint8Array(bytes.subarray(start));
 }
 
-/** Adds to the big-endian number in `bytes`, which wraps around. */
+/** Adds to the big-endian number in `bytes`, wrapping around on overflow. */
 export function addTo(bytes: Uint8Array, amount: number): void {
   for (let i = bytes.length - 1; i >= 0 && amount > 0; i--) {
     const sum = bytes[i] + amount % 256;
@@ -71,14 +77,16 @@ export function addTo(bytes: Uint8Array, amount: number): void {
 }
 
 /**
- * Returns how many bytes of PKCS#7 padding end a block, or 0 if the padding is
- * wrong. It reads every byte either way.
+ * Returns the length of the PKCS#7 padding that ends a block, or 0 if the
+ * padding is invalid. It reads every byte and never exits early.
  */
 export function paddingOf(block: Uint8Array): number {
   const { length } = block;
   const size = block[length - 1];
+  // Starts as 1 if the padding claims to be longer than the block.
   let wrong = (length - size) >>> 31;
   for (let i = 0; i < length; i++) {
+    // The mask is all ones for the last `size` bytes, and zero for the rest.
     wrong |= (block[length - 1 - i] ^ size) & (i - size) >> 31;
   }
   return wrong ? 0 : size;

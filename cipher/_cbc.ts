@@ -5,21 +5,21 @@ import {
   type AesEngine,
   BLOCK,
   copyFrom,
-  type Flow,
   join,
   paddingOf,
+  type Processor,
   wholeBlocks,
 } from "./_blocks.ts";
 
 /** The checked arguments of CBC. */
-export interface Chaining {
+export interface CbcParameters {
   readonly key: Uint8Array;
   readonly iv: Uint8Array;
   readonly padding: boolean;
 }
 
 /** A message being encrypted or decrypted. */
-export class Cbc implements Flow {
+export class Cbc implements Processor {
   readonly #engine: AesEngine;
   readonly #key: Uint8Array;
   readonly #padding: boolean;
@@ -28,19 +28,20 @@ export class Cbc implements Flow {
   #previous: Uint8Array;
   #pending: Uint8Array = new Uint8Array();
 
-  constructor(engine: AesEngine, chaining: Chaining, decrypts: boolean) {
+  constructor(engine: AesEngine, parameters: CbcParameters, decrypts: boolean) {
     this.#engine = engine;
-    this.#key = chaining.key;
-    this.#previous = chaining.iv;
-    this.#padding = chaining.padding;
+    this.#key = parameters.key;
+    this.#previous = parameters.iv;
+    this.#padding = parameters.padding;
     this.#decrypts = decrypts;
   }
 
   update(data: Uint8Array): Bytes {
     const input = join(this.#pending, data);
-    // The last block may turn out to be padding, so it waits for more input.
-    const held = this.#decrypts && this.#padding && input.length ? 1 : 0;
-    const size = wholeBlocks(input.length - held);
+    // When decrypting, the last block may contain padding, so it stays buffered
+    // until more input arrives or the message ends.
+    const reserved = this.#decrypts && this.#padding && input.length ? 1 : 0;
+    const size = wholeBlocks(input.length - reserved);
     const output = this.#run(input.subarray(0, size));
     this.#pending = copyFrom(input, size);
     return output;
@@ -49,12 +50,12 @@ export class Cbc implements Flow {
   finish(data: Uint8Array): Bytes {
     const input = join(this.#pending, data);
     if (this.#padding && !this.#decrypts) return this.#pad(input);
-    const over = input.length % BLOCK;
-    if (over) {
+    const remainder = input.length % BLOCK;
+    if (remainder) {
       throw new RangeError(
         this.#decrypts
-          ? `Cannot decrypt with AES-CBC: the ciphertext ends ${over} bytes into a block of 16, so it is cut short or is not CBC`
-          : `Cannot encrypt with AES-CBC: the data ends ${over} bytes into a block of 16, fill the block or leave padding on`,
+          ? `Cannot decrypt with AES-CBC: the ciphertext ends ${remainder} bytes into a block of 16, so it is cut short or is not CBC`
+          : `Cannot encrypt with AES-CBC: the data ends ${remainder} bytes into a block of 16, fill the block or leave padding on`,
       );
     }
     return this.#padding ? this.#unpad(input) : this.#run(input);
@@ -70,7 +71,9 @@ export class Cbc implements Flow {
     return output;
   }
 
-  /** Decrypts the last block first, because it tells the size of the output. */
+  /**
+   * Decrypts the last block first, because its padding gives the output size.
+   */
   #unpad(input: Uint8Array): Bytes {
     if (!input.length) {
       throw new RangeError(
@@ -86,7 +89,8 @@ export class Cbc implements Flow {
         "Cannot decrypt with AES-CBC: the padding is wrong, so the key or IV is wrong, or the ciphertext is damaged or has no padding",
       );
     }
-    // With nothing to append, the engine's own output needs no copy.
+    // If the last block is all padding, return the engine's output without
+    // copying it.
     if (padding === BLOCK) return this.#run(input.subarray(0, size));
     const output = new Uint8Array(input.length - padding);
     this.#run(input.subarray(0, size), output.subarray(0, size));

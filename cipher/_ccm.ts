@@ -1,41 +1,48 @@
-// CCM (SP 800-38C): a CBC-MAC of the plaintext, and CTR over both.
+// CCM (SP 800-38C): a CBC-MAC authenticates the plaintext, and CTR encrypts
+// both the plaintext and the MAC.
 
 import { equalBytes } from "../_core/compare.ts";
 import { concat } from "../_core/concat.ts";
 import type { Bytes } from "../_core/types.ts";
 import {
   addTo,
+  type AeadParameters,
   type AesEngine,
   BLOCK,
   copyFrom,
-  type Flow,
   join,
-  type Sealing,
+  type Processor,
   wholeBlocks,
 } from "./_blocks.ts";
 
-/** The checked arguments of CCM, which has to know its size from the start. */
-export interface CcmMessage extends Sealing {
+/** The checked arguments of CCM, which needs the message size in advance. */
+export interface CcmMessage extends AeadParameters {
   readonly engine: AesEngine;
-  /** The bytes of plaintext. */
+  /** The size of the plaintext in bytes. */
   readonly dataSize: number;
 }
 
-/** The MAC reads this much at a time, since it throws its output away. */
+/**
+ * The CBC-MAC is computed in pieces of this size. It only needs the last block
+ * of CBC's output, so this limits the size of the temporary array.
+ */
 const MAC_PIECE = 1 << 18;
 
-/** Two passes compare their MACs after every so many bytes. */
+/** In two-pass decryption, the MACs are compared after each such segment. */
 const SEGMENT = 1 << 20;
 
-/** The error of an authenticated mode that has been given a forgery. */
+/** Returns the error that GCM and CCM throw when authentication fails. */
 export function wrongTag(mode: string): Error {
   return new Error(
     `Cannot decrypt with ${mode}: the tag is wrong, so the key, IV, associated data or tag size differs, or the message was changed`,
   );
 }
 
-/** Appendix A.2.1 and A.3: flags, the nonce, and a number. */
-function firstBlock(flags: number, iv: Uint8Array, count: number): Bytes {
+/**
+ * Formats a block as in appendix A.2.1 and A.3: the flags, the nonce, and
+ * `count`, which is the message size or the counter.
+ */
+function formatBlock(flags: number, iv: Uint8Array, count: number): Bytes {
   const block = new Uint8Array(BLOCK);
   block[0] = flags | 14 - iv.length;
   block.set(iv, 1);
@@ -43,7 +50,7 @@ function firstBlock(flags: number, iv: Uint8Array, count: number): Bytes {
   return block;
 }
 
-/** Appendix A.2.2: the size of the associated data, which is under 2^32. */
+/** Encodes the size of the associated data (appendix A.2.2), below 2^32. */
 function sizePrefix(size: number): Bytes {
   const prefix = new Uint8Array(size < 0xff00 ? 2 : 6);
   if (prefix.length > 2) prefix.set([0xff, 0xfe]);
@@ -51,7 +58,7 @@ function sizePrefix(size: number): Bytes {
   return prefix;
 }
 
-/** One pass over a message. Every piece but the last is whole blocks. */
+/** One pass over a message. Only the last piece may end in a partial block. */
 class Pass {
   /** The CBC-MAC so far. It is secret. */
   mac: Uint8Array = new Uint8Array(BLOCK);
@@ -61,9 +68,10 @@ class Pass {
   constructor(ccm: CcmMessage) {
     const { iv, associatedData, tagSize, dataSize } = ccm;
     this.#ccm = ccm;
-    this.#counter = firstBlock(0, iv, 1);
+    this.#counter = formatBlock(0, iv, 1);
     const { length } = associatedData;
-    const B0 = firstBlock((length && 64) | (tagSize - 2) << 2, iv, dataSize);
+    const flags = (length ? 64 : 0) | (tagSize - 2) << 2;
+    const B0 = formatBlock(flags, iv, dataSize);
     this.#absorb(
       length ? concat([B0, sizePrefix(length), associatedData]) : B0,
     );
@@ -82,7 +90,10 @@ class Pass {
 
   tag(): Uint8Array {
     const { engine, key, iv, tagSize } = this.#ccm;
-    return engine.ctr(key, firstBlock(0, iv, 0), this.mac).subarray(0, tagSize);
+    return engine.ctr(key, formatBlock(0, iv, 0), this.mac).subarray(
+      0,
+      tagSize,
+    );
   }
 
   #crypt(input: Uint8Array, output?: Bytes): Bytes {
@@ -96,14 +107,14 @@ class Pass {
     const { engine, key } = this.#ccm;
     for (let at = 0; at < data.length; at += MAC_PIECE) {
       let piece = data.subarray(at, at + MAC_PIECE);
-      const short = -piece.length & BLOCK - 1;
-      if (short) piece = concat([piece, new Uint8Array(short)]);
+      const padding = -piece.length & BLOCK - 1;
+      if (padding) piece = concat([piece, new Uint8Array(padding)]);
       this.mac = copyFrom(engine.encryptCbc(key, this.mac, piece), -BLOCK);
     }
   }
 }
 
-/** Throws if `size` is over what was announced, or under it at the end. */
+/** Throws if `size` exceeds the declared size, or falls short at the end. */
 function checkSize(
   { dataSize, tagSize }: CcmMessage,
   verb: "encrypt" | "decrypt",
@@ -121,7 +132,7 @@ function checkSize(
 }
 
 /** A message being encrypted. */
-export class CcmSealer implements Flow {
+export class CcmEncryptor implements Processor {
   readonly #ccm: CcmMessage;
   readonly #pass: Pass;
   #pending: Uint8Array = new Uint8Array();
@@ -151,10 +162,13 @@ export class CcmSealer implements Flow {
   }
 }
 
-/** A message being decrypted in one pass: all of it waits for the tag. */
-export class CcmOpener implements Flow {
+/**
+ * A message being decrypted in one pass. The ciphertext is buffered until
+ * `finish`, which checks the tag.
+ */
+export class CcmDecryptor implements Processor {
   readonly #ccm: CcmMessage;
-  readonly #held: Uint8Array[] = [];
+  readonly #chunks: Uint8Array[] = [];
   #seen = 0;
 
   constructor(ccm: CcmMessage) {
@@ -164,13 +178,13 @@ export class CcmOpener implements Flow {
   update(data: Uint8Array): Bytes {
     checkSize(this.#ccm, "decrypt", this.#seen + data.length, false);
     this.#seen += data.length;
-    this.#held.push(new Uint8Array(data));
+    this.#chunks.push(new Uint8Array(data));
     return new Uint8Array();
   }
 
   finish(data: Uint8Array): Bytes {
     checkSize(this.#ccm, "decrypt", this.#seen + data.length, true);
-    const sealed = this.#seen ? concat([...this.#held, data]) : data;
+    const sealed = this.#seen ? concat([...this.#chunks, data]) : data;
     const { dataSize } = this.#ccm;
     const pass = new Pass(this.#ccm);
     const plaintext = pass.decrypt(sealed.subarray(0, dataSize));
@@ -181,11 +195,12 @@ export class CcmOpener implements Flow {
 }
 
 /**
- * A message being decrypted in two passes. The first checks the tag, and notes
- * the MAC after each segment. The second hands a segment out only if it comes
- * to the same MAC, so a source that changes in between gets nothing through.
+ * A message being decrypted in two passes. The first pass checks the tag, and
+ * records the MAC after each segment. The second pass returns a segment's
+ * plaintext only if the MAC matches the recorded one. So if the source changes
+ * between the passes, no unauthenticated plaintext is returned.
  */
-export class CcmRereader implements Flow {
+export class CcmTwoPassDecryptor implements Processor {
   readonly #ccm: CcmMessage;
   readonly #segment: Uint8Array;
   readonly #tag: Uint8Array;
@@ -202,19 +217,19 @@ export class CcmRereader implements Flow {
   }
 
   update(data: Uint8Array): Bytes {
-    this.#refuseIfChanged();
+    this.#throwIfChanged();
     checkSize(this.#ccm, "decrypt", this.#seen + data.length, false);
     const { dataSize } = this.#ccm;
     const released: Bytes[] = [];
     while (data.length && this.#seen < dataSize) {
       const at = this.#seen % SEGMENT;
-      const room = Math.min(SEGMENT - at, dataSize - this.#seen);
-      const piece = data.subarray(0, room);
+      const needed = Math.min(SEGMENT - at, dataSize - this.#seen);
+      const piece = data.subarray(0, needed);
       this.#segment.set(piece, at);
       this.#seen += piece.length;
-      data = data.subarray(room);
-      if (piece.length < room) break;
-      const plaintext = this.#endSegment(at + room);
+      data = data.subarray(needed);
+      if (piece.length < needed) break;
+      const plaintext = this.#endSegment(at + needed);
       if (plaintext) released.push(plaintext);
     }
     if (data.length) this.#tag.set(data, this.#seen - dataSize);
@@ -245,6 +260,9 @@ export class CcmRereader implements Flow {
     return output;
   }
 
+  /**
+   * Decrypts a complete segment. Returns its plaintext only in the second pass.
+   */
   #endSegment(size: number): Bytes | undefined {
     const plaintext = this.#pass.decrypt(this.#segment.subarray(0, size));
     const { mac } = this.#pass;
@@ -255,7 +273,7 @@ export class CcmRereader implements Flow {
       this.#stage = "changed";
     }
     plaintext.fill(0);
-    this.#refuseIfChanged();
+    this.#throwIfChanged();
   }
 
   #checkTag(): void {
@@ -263,7 +281,7 @@ export class CcmRereader implements Flow {
     if (!equalBytes(this.#pass.tag(), this.#tag)) throw wrongTag("AES-CCM");
   }
 
-  #refuseIfChanged(): void {
+  #throwIfChanged(): void {
     if (this.#stage !== "changed") return;
     throw new Error(
       "Cannot decrypt with AES-CCM: the message changed between the two passes",

@@ -2,15 +2,15 @@
 
 import { concat } from "../_core/concat.ts";
 import type { Bytes } from "../_core/types.ts";
-import { addTo, type AesEngine, BLOCK, type Flow } from "./_blocks.ts";
+import { addTo, type AesEngine, BLOCK, type Processor } from "./_blocks.ts";
 
-/** A message being encrypted or decrypted, which are the same thing. */
-export class Ctr implements Flow {
+/** A message being encrypted or decrypted. In CTR the two are identical. */
+export class Ctr implements Processor {
   readonly #engine: AesEngine;
   readonly #key: Uint8Array;
   readonly #counter: Uint8Array;
-  /** How many bytes of the counter's block of key stream are spent. */
-  #spent = 0;
+  /** How many bytes of the current block of key stream have been used. */
+  #used = 0;
 
   constructor(engine: AesEngine, key: Uint8Array, iv: Uint8Array) {
     this.#engine = engine;
@@ -19,13 +19,14 @@ export class Ctr implements Flow {
   }
 
   update(data: Uint8Array): Bytes {
-    const spent = this.#spent;
-    // Zeros stand in for the part of the block that has gone out already.
-    const input = spent ? concat([new Uint8Array(spent), data]) : data;
+    const used = this.#used;
+    // The engine starts at a block boundary, so prepend zeros to skip the key
+    // stream that has already been used.
+    const input = used ? concat([new Uint8Array(used), data]) : data;
     const output = this.#engine.ctr(this.#key, this.#counter, input);
     addTo(this.#counter, Math.floor(input.length / BLOCK));
-    this.#spent = input.length % BLOCK;
-    return spent ? output.slice(spent) : output;
+    this.#used = input.length % BLOCK;
+    return used ? output.slice(used) : output;
   }
 
   finish(data: Uint8Array): Bytes {

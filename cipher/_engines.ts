@@ -1,13 +1,16 @@
-// The choice between the engines.
+// Chooses between the `native` and `js` engines.
 
 import { checkChoice } from "../_core/input.ts";
 import type { Call } from "./_arguments.ts";
-import type { AesEngine, Sealing } from "./_blocks.ts";
+import type { AeadParameters, AesEngine } from "./_blocks.ts";
 import { CALL_LIMIT, hasNative, native, type NativeMode } from "./_native.ts";
 import { portable } from "./_portable.ts";
 
-/** An engine's steps keep nothing, so one that is refused can be done again. */
-function fallingBack<Step extends keyof AesEngine>(
+/**
+ * Wraps a native method so that it falls back to the `js` engine if it throws.
+ * Retrying is safe because engine methods are stateless.
+ */
+function withFallback<Step extends keyof AesEngine>(
   step: Step,
 ): AesEngine[Step] {
   return ((...args: unknown[]) => {
@@ -19,20 +22,27 @@ function fallingBack<Step extends keyof AesEngine>(
   }) as AesEngine[Step];
 }
 
-/** `native`, and `js` for what it refuses, as it may once FIPS mode is on. */
+/**
+ * The `native` engine with `js` as a fallback. The runtime can start to throw
+ * after it was probed, for example when FIPS mode is turned on.
+ */
 const preferNative: AesEngine = {
-  encryptCbc: /* @__PURE__ */ fallingBack("encryptCbc"),
-  decryptCbc: /* @__PURE__ */ fallingBack("decryptCbc"),
-  ctr: /* @__PURE__ */ fallingBack("ctr"),
-  sealGcm: /* @__PURE__ */ fallingBack("sealGcm"),
-  openGcm: /* @__PURE__ */ fallingBack("openGcm"),
+  encryptCbc: /* @__PURE__ */ withFallback("encryptCbc"),
+  decryptCbc: /* @__PURE__ */ withFallback("decryptCbc"),
+  ctr: /* @__PURE__ */ withFallback("ctr"),
+  sealGcm: /* @__PURE__ */ withFallback("sealGcm"),
+  openGcm: /* @__PURE__ */ withFallback("openGcm"),
 };
 
-/** Picks the engine for a call that needs these modes. `gcm` is for GCM. */
+/**
+ * Picks the engine for a call that needs `modes`. For GCM, pass its parameters
+ * as `gcm`: native support depends on the sizes of the IV and the associated
+ * data.
+ */
 export function engineFor(
   { action, key, options: { engine } }: Call,
   modes: readonly NativeMode[],
-  gcm?: Sealing,
+  gcm?: AeadParameters,
 ): AesEngine {
   if (engine !== undefined) {
     checkChoice(action, "engine", engine, ["js", "native"]);
@@ -43,6 +53,6 @@ export function engineFor(
   if (works) return engine === "native" ? native : preferNative;
   if (engine === undefined) return portable;
   throw new TypeError(
-    `Cannot ${action}: the "native" engine is not here for a key of ${key.length} bytes and these options, leave "engine" out`,
+    `Cannot ${action}: the "native" engine is not available for a key of ${key.length} bytes and these options, leave "engine" out`,
   );
 }

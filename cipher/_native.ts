@@ -4,18 +4,26 @@ import { equalBytes } from "../_core/compare.ts";
 import { cryptoModule } from "../_core/node_crypto.ts";
 import { attempt } from "../_core/runtime.ts";
 import type { Bytes } from "../_core/types.ts";
-import { type AesEngine, BLOCK, type Run, type Sealing } from "./_blocks.ts";
+import {
+  type AeadParameters,
+  type AesEngine,
+  BLOCK,
+  type BlockOperation,
+} from "./_blocks.ts";
 import type { NodeCipher, NodeCiphers } from "./_node_crypto.ts";
 
 type Factory = "createCipheriv" | "createDecipheriv";
 
-/** The modes that the engine is built on. */
+/** The modes of `node:crypto` that this engine uses. */
 export type NativeMode = "cbc" | "ctr" | "gcm" | "ccm";
 
-/** The most to pass in one call: Node refuses 2 GiB. */
+/** The most bytes to pass to the runtime in one call. Node throws on 2 GiB. */
 export const CALL_LIMIT = 1 << 30;
 
-/** Output that has to be copied is made in pieces that stay in the cache. */
+/**
+ * When output has to be copied, it is produced in pieces of this size, which
+ * fit in the CPU cache.
+ */
 const PIECE = 1 << 18;
 
 let crypto: NodeCiphers | undefined;
@@ -25,19 +33,25 @@ function start(
   mode: NativeMode,
   key: Uint8Array,
   iv: Uint8Array,
-  more?: object,
+  options?: object,
 ): NodeCipher {
   crypto ??= cryptoModule<NodeCiphers>()!;
-  return crypto[factory](`aes-${8 * key.length}-${mode}`, key, iv, more);
+  return crypto[factory](`aes-${8 * key.length}-${mode}`, key, iv, options);
 }
 
-function pump(cipher: NodeCipher, input: Uint8Array, output?: Bytes): Bytes {
+/** Passes all of `input` through `cipher`, into `output` or a new array. */
+function processAll(
+  cipher: NodeCipher,
+  input: Uint8Array,
+  output?: Bytes,
+): Bytes {
   if (!output && input.length > 0 && input.length <= CALL_LIMIT) {
-    const made = cipher.update(input);
-    // A `Buffer` may be a window on a pool that holds other people's bytes.
-    return made.buffer.byteLength === made.length
-      ? new Uint8Array(made.buffer)
-      : new Uint8Array(made);
+    const result = cipher.update(input);
+    // A `Buffer` may be a view of a shared pool that contains unrelated data.
+    // In that case, copy it.
+    return result.buffer.byteLength === result.length
+      ? new Uint8Array(result.buffer)
+      : new Uint8Array(result);
   }
   output ??= new Uint8Array(input.length);
   for (let at = 0; at < input.length; at += PIECE) {
@@ -46,20 +60,20 @@ function pump(cipher: NodeCipher, input: Uint8Array, output?: Bytes): Bytes {
   return output;
 }
 
-function run(factory: Factory, mode: NativeMode): Run {
+function operation(factory: Factory, mode: NativeMode): BlockOperation {
   return (key, iv, input, output) => {
     const cipher = start(factory, mode, key, iv);
     if (mode === "cbc") cipher.setAutoPadding(false);
-    output = pump(cipher, input, output);
+    output = processAll(cipher, input, output);
     cipher.final();
     return output;
   };
 }
 
-function startSealed(
+function startAead(
   factory: Factory,
   mode: "gcm" | "ccm",
-  { key, iv, associatedData, tagSize }: Sealing,
+  { key, iv, associatedData, tagSize }: AeadParameters,
   plaintextLength: number,
 ): NodeCipher {
   const cipher = start(factory, mode, key, iv, { authTagLength: tagSize });
@@ -70,29 +84,29 @@ function startSealed(
 /** Encrypts and appends the tag. CCM takes 1 to `CALL_LIMIT` bytes. */
 export function seal(
   mode: "gcm" | "ccm",
-  sealing: Sealing,
+  aead: AeadParameters,
   plaintext: Uint8Array,
 ): Bytes {
   const { length } = plaintext;
-  const cipher = startSealed("createCipheriv", mode, sealing, length);
-  const sealed = new Uint8Array(length + sealing.tagSize);
+  const cipher = startAead("createCipheriv", mode, aead, length);
+  const sealed = new Uint8Array(length + aead.tagSize);
   if (mode === "ccm") sealed.set(cipher.update(plaintext));
-  else pump(cipher, plaintext, sealed);
+  else processAll(cipher, plaintext, sealed);
   cipher.final();
-  sealed.set(cipher.getAuthTag().subarray(0, sealing.tagSize), length);
+  sealed.set(cipher.getAuthTag().subarray(0, aead.tagSize), length);
   return sealed;
 }
 
-/** Undoes {@linkcode seal}. Returns nothing if the tag is wrong. */
+/** Reverses {@linkcode seal}. Returns `undefined` if the tag is wrong. */
 export function open(
   mode: "gcm" | "ccm",
-  sealing: Sealing,
+  aead: AeadParameters,
   sealed: Uint8Array,
 ): Bytes | undefined {
-  const size = sealed.length - sealing.tagSize;
-  const cipher = startSealed("createDecipheriv", mode, sealing, size);
+  const size = sealed.length - aead.tagSize;
+  const cipher = startAead("createDecipheriv", mode, aead, size);
   cipher.setAuthTag(sealed.subarray(size));
-  const plaintext = pump(cipher, sealed.subarray(0, size));
+  const plaintext = processAll(cipher, sealed.subarray(0, size));
   try {
     cipher.final();
     return plaintext;
@@ -101,13 +115,13 @@ export function open(
   }
 }
 
-/** The engine. Ask {@linkcode hasNative} first. */
+/** The `native` engine. Check {@linkcode hasNative} before using it. */
 export const native: AesEngine = {
-  encryptCbc: /* @__PURE__ */ run("createCipheriv", "cbc"),
-  decryptCbc: /* @__PURE__ */ run("createDecipheriv", "cbc"),
-  ctr: /* @__PURE__ */ run("createCipheriv", "ctr"),
-  sealGcm: (sealing, plaintext) => seal("gcm", sealing, plaintext),
-  openGcm: (sealing, sealed) => open("gcm", sealing, sealed),
+  encryptCbc: /* @__PURE__ */ operation("createCipheriv", "cbc"),
+  decryptCbc: /* @__PURE__ */ operation("createDecipheriv", "cbc"),
+  ctr: /* @__PURE__ */ operation("createCipheriv", "ctr"),
+  sealGcm: (aead, plaintext) => seal("gcm", aead, plaintext),
+  openGcm: (aead, sealed) => open("gcm", aead, sealed),
 };
 
 function roundTrip(
@@ -117,24 +131,28 @@ function roundTrip(
   data: Uint8Array,
 ): Uint8Array {
   if (mode === "cbc" || mode === "ctr") {
-    const ciphertext = run("createCipheriv", mode)(key, iv, data);
-    return run("createDecipheriv", mode)(key, iv, ciphertext);
+    const ciphertext = operation("createCipheriv", mode)(key, iv, data);
+    return operation("createDecipheriv", mode)(key, iv, ciphertext);
   }
-  const sealing = { key, iv, associatedData: data, tagSize: BLOCK };
-  return open(mode, sealing, seal(mode, sealing, data))!;
+  const aead = { key, iv, associatedData: data, tagSize: BLOCK };
+  return open(mode, aead, seal(mode, aead, data))!;
 }
 
 const SAMPLE = /* @__PURE__ */ new Uint8Array(2 * BLOCK);
 
 const probed = /* @__PURE__ */ new Map<string, boolean>();
 
-/** Whether the runtime has a mode for these sizes. Each runtime lacks some. */
+/**
+ * Whether the runtime supports a mode with these sizes. Support varies between
+ * runtimes, so each combination is tested once with a round trip.
+ */
 export function hasNative(
   mode: NativeMode,
   keySize: number,
   ivSize = BLOCK,
 ): boolean {
-  // OpenSSL takes no longer IV, so all runtimes are held to that.
+  // OpenSSL accepts IVs of at most 128 bytes. Apply that limit in every
+  // runtime.
   if (ivSize > 128) return false;
   const id = `${mode} ${keySize} ${ivSize}`;
   if (!probed.has(id)) {

@@ -1,11 +1,14 @@
 import type { Bytes, Input } from "../_core/types.ts";
 
-/** Bytes in any form. Text is refused, since it could be hex, base64 or UTF-8. */
+/**
+ * Bytes in any form. A string is not accepted, since it could be hex, base64 or
+ * UTF-8.
+ */
 export type Binary = Exclude<Input, string>;
 
 /** A message in progress. It is opaque: only the mode that made it can use it. */
 export interface CipherState {
-  /** Marks the type, so that no other object passes for a state. */
+  /** Brands the type, so that no other object type-checks as a state. */
   readonly [Symbol.toStringTag]: "CipherState";
 }
 
@@ -13,13 +16,13 @@ export interface CipherState {
 export interface AesOptions {
   /**
    * The initialization vector, or nonce. It is not secret, and must never be
-   * used twice with one key. CBC and CTR take 16 bytes, CCM 7 to 13, and GCM
-   * any number, of which 12 is best.
+   * used twice with one key. CBC and CTR take 16 bytes, and CCM takes 7 to 13.
+   * GCM takes 1 or more, and 12 is recommended.
    */
   iv: Binary;
   /**
-   * Pins `@noble/ciphers` (`"js"`) or `node:crypto` (`"native"`). Unpinned,
-   * `node:crypto` is used wherever it has the mode.
+   * Forces `@noble/ciphers` (`"js"`) or `node:crypto` (`"native"`). By default,
+   * `node:crypto` is used wherever it supports the mode.
    */
   engine?: "js" | "native";
 }
@@ -50,7 +53,7 @@ export interface AuthenticatedOptions extends AesOptions {
 
 /** What `create` takes besides the options of its mode. */
 export interface Direction {
-  /** Which way the state works. */
+  /** Whether the state encrypts or decrypts. */
   direction: "encrypt" | "decrypt";
 }
 
@@ -59,8 +62,9 @@ export interface CcmCreateOptions extends AuthenticatedOptions, Direction {
   /** The size of the plaintext in bytes, which CCM has to know at the start. */
   dataSize: number;
   /**
-   * How many times a message that is being decrypted is read. With 1 it is
-   * held in memory until `finish`. With 2 it is not: see {@linkcode Ccm.rewind}.
+   * How many times the ciphertext is read when decrypting. With 1, it is
+   * buffered in memory until `finish`. With 2, it is read twice instead: see
+   * {@linkcode Ccm.rewind}.
    *
    * @default {1}
    */
@@ -68,20 +72,24 @@ export interface CcmCreateOptions extends AuthenticatedOptions, Direction {
 }
 
 /**
- * A mode of AES. A key has 16, 24 or 32 bytes. No member uses `this`.
+ * A mode of AES. A key has 16, 24 or 32 bytes. The methods do not use `this`,
+ * so they can be destructured.
  *
  * @typeParam Options The options of the mode.
  */
 export interface Cipher<Options> {
-  /** Returns the ciphertext, then any tag. A string is encrypted as UTF-8. */
+  /**
+   * Returns the ciphertext, followed by the tag in GCM and CCM. A string is
+   * encrypted as UTF-8.
+   */
   encrypt(key: Binary, data: Input, options: Options): Bytes;
   /** Returns the plaintext. Throws if a tag or the padding is wrong. */
   decrypt(key: Binary, data: Binary, options: Options): Bytes;
 }
 
 /**
- * A mode that also takes its message piece by piece. The results of `update`
- * and `finish`, side by side, are what `encrypt` or `decrypt` returns.
+ * A mode that can also process a message incrementally. The results of `update`
+ * and `finish`, concatenated, equal the result of `encrypt` or `decrypt`.
  *
  * @typeParam Options The options of the mode.
  * @typeParam CreateOptions The options of `create`.
@@ -92,7 +100,7 @@ export interface ProgressiveCipher<Options, CreateOptions = Options & Direction>
   create(key: Binary, options: CreateOptions): CipherState;
   /** Appends to the message, and returns the output that is ready, if any. */
   update(state: CipherState, data: Input): Bytes;
-  /** Returns the rest of the output, and uses the state up. */
+  /** Returns the rest of the output. The state cannot be used afterwards. */
   finish(state: CipherState): Bytes;
 }
 
@@ -101,7 +109,10 @@ export interface Ccm
   extends ProgressiveCipher<AuthenticatedOptions, CcmCreateOptions> {
   /**
    * Ends the first pass of a state with `passes: 2`, and throws if the tag is
-   * wrong. Give `update` the message again, and it returns the plaintext.
+   * wrong. Then pass the message to `update` again to get the plaintext. The
+   * state buffers one segment of 1 MiB, and records 16 bytes for each segment.
+   * If a segment differs in the second pass, `update` throws before returning
+   * it, and the state becomes unusable.
    */
   rewind(state: CipherState): void;
 }

@@ -24,16 +24,16 @@ import { integer, oneOf } from "../_core/parameters.ts";
 import {
   type Call,
   MAX_INPUT,
-  readSealing,
-  sizeLessTag,
+  readAeadParameters,
+  sizeWithoutTag,
 } from "./_arguments.ts";
-import type { Flow, Sealing } from "./_blocks.ts";
+import type { AeadParameters, Processor } from "./_blocks.ts";
 import { Cbc } from "./_cbc.ts";
 import {
+  CcmDecryptor,
+  CcmEncryptor,
   type CcmMessage,
-  CcmOpener,
-  CcmRereader,
-  CcmSealer,
+  CcmTwoPassDecryptor,
   wrongTag,
 } from "./_ccm.ts";
 import { Ctr } from "./_ctr.ts";
@@ -41,8 +41,8 @@ import { engineFor } from "./_engines.ts";
 import {
   defineCipher,
   defineProgressive,
+  internalsOf,
   type ProgressiveMode,
-  progressOf,
 } from "./_mode.ts";
 import { CALL_LIMIT, hasNative, open, seal } from "./_native.ts";
 import { portable } from "./_portable.ts";
@@ -71,26 +71,26 @@ export const aesGcm: Cipher<AuthenticatedOptions> = /* @__PURE__ */
     ivSizes: [1, Infinity],
     options: ["associatedData", "tagSize"],
     whole(call, data) {
-      const sealing = readSealing(call, [4, 8, 12, 13, 14, 15, 16]);
-      const engine = engineFor(call, ["gcm"], sealing);
-      if (!call.decrypts) return engine.sealGcm(sealing, data);
-      sizeLessTag(call, data.length, sealing.tagSize);
-      const plaintext = engine.openGcm(sealing, data);
+      const aead = readAeadParameters(call, [4, 8, 12, 13, 14, 15, 16]);
+      const engine = engineFor(call, ["gcm"], aead);
+      if (!call.decrypts) return engine.sealGcm(aead, data);
+      sizeWithoutTag(call, data.length, aead.tagSize);
+      const plaintext = engine.openGcm(aead, data);
       if (!plaintext) throw wrongTag("AES-GCM");
       return plaintext;
     },
   });
 
-function startCbc(call: Call): Flow {
+function startCbc(call: Call): Processor {
   const { action, key, iv, options: { padding: given = true } } = call;
   const padding = oneOf(true, false)(given, `Cannot ${action}: "padding"`);
   return new Cbc(engineFor(call, ["cbc"]), { key, iv, padding }, call.decrypts);
 }
 
 /**
- * AES-CBC (SP 800-38A), with PKCS#7 padding unless told otherwise. It does not
- * detect tampering, and whoever can learn whether the padding of a message was
- * right can decrypt others. The IV must be random.
+ * AES-CBC (SP 800-38A), with PKCS#7 padding by default. It does not detect
+ * tampering, and an attacker who can tell whether the padding of a message was
+ * valid can decrypt other messages (a padding oracle). The IV must be random.
  */
 export const aesCbc: ProgressiveCipher<CbcOptions> = /* @__PURE__ */
   defineProgressive({
@@ -101,14 +101,14 @@ export const aesCbc: ProgressiveCipher<CbcOptions> = /* @__PURE__ */
     whole: (call, data) => startCbc(call).finish(data),
   });
 
-function startCtr(call: Call): Flow {
+function startCtr(call: Call): Processor {
   return new Ctr(engineFor(call, ["ctr"]), call.key, call.iv);
 }
 
 /**
- * AES-CTR (SP 800-38A). The IV is the first counter block, and all of its 128
- * bits count. It does not detect tampering, and no counter block may be used
- * twice with one key.
+ * AES-CTR (SP 800-38A). The IV is the first counter block, and is incremented
+ * as one 128-bit big-endian number. CTR does not detect tampering, and no
+ * counter block may be used twice with one key.
  */
 export const aesCtr: ProgressiveCipher<AesOptions> = /* @__PURE__ */
   defineProgressive({
@@ -121,35 +121,45 @@ export const aesCtr: ProgressiveCipher<AesOptions> = /* @__PURE__ */
 
 const CCM_TAG_SIZES = [4, 6, 8, 10, 12, 14, 16];
 
-function readCcm(call: Call, sealing: Sealing, dataSize: number): CcmMessage {
+function readCcm(
+  call: Call,
+  aead: AeadParameters,
+  dataSize: number,
+): CcmMessage {
   const { action, iv } = call;
-  // The size shares a block with a byte of flags and the IV.
-  const most = 256 ** (15 - iv.length) - 1;
-  if (dataSize > most) {
+  // The size is encoded in what is left of a block after the flags and the IV.
+  const maxSize = 256 ** (15 - iv.length) - 1;
+  if (dataSize > maxSize) {
     throw new RangeError(
-      `Cannot ${action}: the data has ${dataSize} bytes and an IV of ${iv.length} bytes allows ${most}, use a shorter IV`,
+      `Cannot ${action}: the data has ${dataSize} bytes and an IV of ${iv.length} bytes allows ${maxSize}, use a shorter IV`,
     );
   }
-  return { ...sealing, dataSize, engine: engineFor(call, ["cbc", "ctr"]) };
+  return { ...aead, dataSize, engine: engineFor(call, ["cbc", "ctr"]) };
 }
 
-/** Whether the runtime's own CCM, a quarter faster than its parts, will do. */
-function hasWholeCcm(ccm: CcmMessage): boolean {
+/**
+ * Whether the runtime's one-shot CCM can process this message. It is about 25%
+ * faster than CCM built from the runtime's CBC and CTR.
+ */
+function canUseNativeCcm(ccm: CcmMessage): boolean {
   const { engine, key, iv, associatedData, dataSize } = ccm;
   return engine !== portable && dataSize > 0 &&
     dataSize + associatedData.length <= CALL_LIMIT &&
     hasNative("ccm", key.length, iv.length);
 }
 
-function startCcm({ action, decrypts, options }: Call, ccm: CcmMessage): Flow {
+function startCcm(
+  { action, decrypts, options }: Call,
+  ccm: CcmMessage,
+): Processor {
   const { passes: given = 1 } = options;
   const choices = decrypts ? [1, 2] : [1];
   const passes = oneOf(...choices)(given, `Cannot ${action}: "passes"`);
-  if (!decrypts) return new CcmSealer(ccm);
-  if (passes === 2) return new CcmRereader(ccm);
-  if (ccm.dataSize <= MAX_INPUT) return new CcmOpener(ccm);
+  if (!decrypts) return new CcmEncryptor(ccm);
+  if (passes === 2) return new CcmTwoPassDecryptor(ccm);
+  if (ccm.dataSize <= MAX_INPUT) return new CcmDecryptor(ccm);
   throw new RangeError(
-    `Cannot ${action}: one pass holds up to ${MAX_INPUT} bytes, use { passes: 2 }`,
+    `Cannot ${action}: one pass buffers up to ${MAX_INPUT} bytes, use { passes: 2 }`,
   );
 }
 
@@ -159,28 +169,28 @@ const CCM: ProgressiveMode = {
   options: ["associatedData", "tagSize"],
   createOptions: ["dataSize", "passes"],
   start(call) {
-    const sealing = readSealing(call, CCM_TAG_SIZES);
-    const associatedData = new Uint8Array(sealing.associatedData);
+    const aead = readAeadParameters(call, CCM_TAG_SIZES);
+    const associatedData = new Uint8Array(aead.associatedData);
     const dataSize = integer(0, Number.MAX_SAFE_INTEGER - 16)(
       call.options.dataSize,
       `Cannot ${call.action}: "dataSize"`,
     );
     return startCcm(
       call,
-      readCcm(call, { ...sealing, associatedData }, dataSize),
+      readCcm(call, { ...aead, associatedData }, dataSize),
     );
   },
   whole(call, data) {
-    const sealing = readSealing(call, CCM_TAG_SIZES);
-    const tagSize = call.decrypts ? sealing.tagSize : 0;
-    const dataSize = sizeLessTag(call, data.length, tagSize);
-    const ccm = readCcm(call, sealing, dataSize);
-    if (!hasWholeCcm(ccm)) return startCcm(call, ccm).finish(data);
+    const aead = readAeadParameters(call, CCM_TAG_SIZES);
+    const tagSize = call.decrypts ? aead.tagSize : 0;
+    const dataSize = sizeWithoutTag(call, data.length, tagSize);
+    const ccm = readCcm(call, aead, dataSize);
+    if (!canUseNativeCcm(ccm)) return startCcm(call, ccm).finish(data);
     let output;
     try {
       output = (call.decrypts ? open : seal)("ccm", ccm, data);
     } catch {
-      // The runtime has refused its own CCM, and may still do the parts.
+      // The runtime's CCM threw. Fall back to CCM built from CBC and CTR.
       return startCcm(call, ccm).finish(data);
     }
     if (!output) throw wrongTag("AES-CCM");
@@ -189,8 +199,8 @@ const CCM: ProgressiveMode = {
 };
 
 function rewind(state: CipherState): void {
-  const { flow } = progressOf(CCM, state);
-  if (flow.rewind) return flow.rewind();
+  const { processor } = internalsOf(CCM, state);
+  if (processor.rewind) return processor.rewind();
   throw new TypeError(
     'Cannot rewind AES-CCM state: it needs { direction: "decrypt", passes: 2 }',
   );
@@ -198,7 +208,7 @@ function rewind(state: CipherState): void {
 
 /**
  * AES-CCM (SP 800-38C), which encrypts and detects tampering. The tag follows
- * the ciphertext, and no plaintext is handed out before it has been checked.
+ * the ciphertext, and no plaintext is returned before the tag has been checked.
  * An IV of `n` bytes allows messages of less than `256 ** (15 - n)` bytes.
  */
 export const aesCcm: Ccm = /* @__PURE__ */ Object.assign(

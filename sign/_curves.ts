@@ -1,4 +1,5 @@
-// The curves of ECDSA. Each has prime order, so any point on it generates it.
+// The curves of ECDSA. Each has prime order, so a point on the curve needs no
+// subgroup check.
 
 import {
   weierstrass,
@@ -17,11 +18,12 @@ export interface Curve {
   readonly Point: WeierstrassPointCons<bigint>;
 }
 
-/** Makes a curve of SP 800-186, section 3.2.1, that the package leaves out. */
+/** Builds a curve of SP 800-186, section 3.2.1, that `@noble/curves` lacks. */
 function nist(values: Record<"p" | "n" | "b" | "Gx" | "Gy", bigint>) {
   return weierstrass({ ...values, a: values.p - 3n, h: 1n });
 }
 
+/** By object identifier: our name, OpenSSL's name, and a lazy constructor. */
 const CURVES: Record<string, [string, string, () => Curve["Point"]]> = {
   "1.3.132.0.10": ["secp256k1", "secp256k1", () => secp256k1.Point],
   "1.2.840.10045.3.1.1": ["P-192", "prime192v1", () =>
@@ -45,15 +47,15 @@ const CURVES: Record<string, [string, string, () => Curve["Point"]]> = {
   "1.3.132.0.35": ["P-521", "secp521r1", () => p521.Point],
 };
 
-const made = /* @__PURE__ */ new Map<string, Curve>();
+const cache = /* @__PURE__ */ new Map<string, Curve>();
 
 /** Finds a curve by its object identifier. */
 export function curveOf(id: string): Curve | undefined {
-  if (!made.has(id) && Object.hasOwn(CURVES, id)) {
+  if (!cache.has(id) && Object.hasOwn(CURVES, id)) {
     const [name, openssl, make] = CURVES[id];
-    made.set(id, { name, openssl, Point: make() });
+    cache.set(id, { name, openssl, Point: make() });
   }
-  return made.get(id);
+  return cache.get(id);
 }
 
 /** Lists the curves, for an error. */

@@ -1,13 +1,13 @@
-// DER (X.690): a strict reader, and the little writing that signatures need.
-// An error names what is wrong, and never quotes the contents.
+// DER (X.690): a strict reader, and a minimal writer for signatures and keys.
+// Errors say what is wrong, and never quote the contents.
 
 import { concat } from "../_core/concat.ts";
 import type { Bytes } from "../_core/types.ts";
 import { bitLength, toInteger, toOctets } from "./_integers.ts";
 
-/** The most bytes that are read. A certificate rarely has 10 KiB. */
+/** The maximum size of the input. A certificate rarely reaches 10 KiB. */
 const MAX_DER_SIZE = 1 << 18;
-/** The deepest nesting that is read. Keys and certificates go to 7. */
+/** The maximum nesting depth. Real keys and certificates need up to 7. */
 const MAX_DEPTH = 16;
 
 export const INTEGER = 0x02;
@@ -16,7 +16,7 @@ export const OCTET_STRING = 0x04;
 export const NULL = 0x05;
 const OID = 0x06;
 export const SEQUENCE = 0x30;
-/** The tag of `[0]` around other values. Those of `[1]` and on follow it. */
+/** The tag of a constructed `[0]`. The tag of `[n]` is `CONTEXT + n`. */
 export const CONTEXT = 0xa0;
 
 const CONSTRUCTED = 0x20;
@@ -25,7 +25,7 @@ const CONSTRUCTED = 0x20;
 export interface Value {
   readonly tag: number;
   readonly bytes: Uint8Array;
-  /** What a constructed value holds. */
+  /** The children of a constructed value. Empty for a primitive one. */
   readonly items: readonly Value[];
 }
 
@@ -44,7 +44,7 @@ export function unsupported(cause: string): TypeError {
   return new TypeError(`Cannot read key: ${cause}`);
 }
 
-/** Reads exactly one value and all that it holds. */
+/** Parses exactly one value, including its children. */
 export function readDer(bytes: Uint8Array): Value {
   if (bytes.length > MAX_DER_SIZE) {
     throw outOfRange(
@@ -78,8 +78,10 @@ function readValues(bytes: Uint8Array, depth: number): Value[] {
         throw malformed("its DER has a length that is not in shortest form");
       }
     }
+    // Negated so that it also throws if the length byte is missing (NaN).
     if (!(at + size <= bytes.length)) throw malformed("its DER is cut short");
-    const contents = bytes.subarray(at, at += size);
+    const contents = bytes.subarray(at, at + size);
+    at += size;
     const items = tag & CONSTRUCTED ? readValues(contents, depth + 1) : [];
     values.push({ tag, bytes: contents, items });
   }
@@ -88,7 +90,7 @@ function readValues(bytes: Uint8Array, depth: number): Value[] {
 
 // Each reader below takes the name of what it reads, for its errors.
 
-/** Returns a value if it is there and has the tag. */
+/** Returns `value`, or throws if it is missing or has another tag. */
 function expect(
   value: Value | undefined,
   tag: number,
@@ -119,7 +121,8 @@ export function integer(value: Value | undefined, name: string): bigint {
     throw malformed(`${name} is not in shortest form`);
   }
   if (bytes[0] >= 0x80) throw malformed(`${name} is negative`);
-  // Twice the largest modulus: a key that is too big is told its own limit.
+  // This allows twice the largest modulus, so that a key that is somewhat too
+  // big gets the more specific error about its size.
   if (bytes.length > 4097) throw outOfRange(`${name} has over 32768 bits`);
   return toInteger(bytes);
 }
@@ -140,6 +143,7 @@ export function bits(value: Value | undefined, name: string): Uint8Array {
 export function oid(value: Value | undefined, name: string): string {
   const { bytes } = expect(value, OID, name);
   const bad = () => malformed(`${name} is not a valid identifier`);
+  // The last byte must exist, and must not have the continuation bit.
   if (bytes.length > 32 || !(bytes.at(-1)! < 0x80)) throw bad();
   const arcs: number[] = [];
   let arc = 0;
@@ -156,7 +160,7 @@ export function oid(value: Value | undefined, name: string): string {
 }
 
 /** Reads an AlgorithmIdentifier (RFC 5280, section 4.1.1.2). */
-export function algorithm(
+export function algorithmIdentifier(
   value: Value | undefined,
   name: string,
 ): [id: string, parameters: Value | undefined] {
@@ -165,7 +169,7 @@ export function algorithm(
   return [oid(id, name), isNull ? undefined : parameters];
 }
 
-/** Writes a value around its contents. */
+/** Encodes a value: its tag, its length, and its contents. */
 export function write(tag: number, ...contents: Uint8Array[]): Bytes {
   const size = contents.reduce((sum, part) => sum + part.length, 0);
   const header = [tag, size];

@@ -1,5 +1,6 @@
-// Triple DES (FIPS 46-3), only to decrypt keys: OpenSSL long chose it by
-// default. It reads a few kilobytes once, so it works on arrays of bits.
+// Triple DES (FIPS 46-3), used only to decrypt keys, for which it was long
+// OpenSSL's default. It runs once on a few kilobytes, so it uses plain arrays
+// of bits and is not optimized.
 
 // deno-fmt-ignore
 const IP = [
@@ -31,8 +32,8 @@ const PC2 = [
   44, 49, 39, 56, 34, 53, 46, 42, 50, 36, 29, 32,
 ];
 
-/** How far the halves of the key have turned by each round. */
-const TURNS = [1, 2, 4, 6, 8, 10, 12, 14, 15, 17, 19, 21, 23, 25, 27, 28];
+/** The total left rotation of the key's halves at each round. */
+const ROTATIONS = [1, 2, 4, 6, 8, 10, 12, 14, 15, 17, 19, 21, 23, 25, 27, 28];
 
 /** The eight S-boxes, each as four rows of sixteen hex digits. */
 const S = [
@@ -53,10 +54,10 @@ function bitOf(bytes: Uint8Array, position: number): number {
 
 /** The sixteen round keys of one DES key. */
 function schedule(key: Uint8Array): number[][] {
-  return TURNS.map((turn) =>
+  return ROTATIONS.map((rotation) =>
     PC2.map((position) => {
       const half = position > 28 ? 28 : 0;
-      return bitOf(key, PC1[half + (position - 1 + turn) % 28]);
+      return bitOf(key, PC1[half + (position - 1 + rotation) % 28]);
     })
   );
 }

@@ -17,45 +17,49 @@ import { damaged, type DsaKey, type EcKey } from "./_keys.ts";
 import { bits2int, nonces } from "./_nonces.ts";
 import type { SignatureFormat } from "./_types.ts";
 
-type Key = EcKey | DsaKey;
+type GroupKey = EcKey | DsaKey;
 
 /** With a real key, a second nonce is needed once in 2^159 signatures. */
 const MAX_TRIES = 16;
 
-function orderOf(key: Key): bigint {
+function orderOf(key: GroupKey): bigint {
   return key.type === "EC" ? key.curve.Point.Fn.ORDER : key.q;
 }
 
-/** Returns a private key with the public half that its secret gives. */
-export function withPublicHalf(key: Key, on: Compute): Key {
+/**
+ * Derives the public key from a private key, and returns a key with both.
+ * Throws if the key already has a different public key.
+ */
+export function withPublicKey(key: GroupKey, compute: Compute): GroupKey {
   const x = key.secret!;
   if (key.type === "EC") {
-    const point = on((engine) => engine.multiplyBase(key.curve, x));
+    const point = compute((engine) => engine.multiplyBase(key.curve, x));
     if (key.point?.equals(point) ?? true) return { ...key, point };
   } else {
-    const y = on((engine) => engine.raiseBase(key, x));
+    const y = compute((engine) => engine.raiseBase(key, x));
     if ((key.y ?? y) === y) return { ...key, y };
   }
   throw damaged("its public and private halves do not match");
 }
 
-/** Sections 4.6 and 6.4. */
+/** Signs a digest (sections 4.6 and 6.4). */
 export function signDsa(
-  key: Key,
+  key: GroupKey,
   hasher: Hasher,
   digest: Uint8Array,
   format: SignatureFormat,
-  on: Compute,
+  compute: Compute,
 ): Bytes {
   const q = orderOf(key), x = key.secret!, z = bits2int(digest, q);
   let tries = 0;
   for (const k of nonces(hasher, q, x, digest)) {
-    const r = on((engine) =>
+    const r = compute((engine) =>
       key.type === "EC"
         ? engine.multiplyBase(key.curve, k).x
         : engine.raiseBase(key, k)
     ) % q;
-    // s = (z + x r) / k. The random b cancels, and hides k from the inversion.
+    // s = (z + x r) / k. Both sides of the fraction are multiplied by a random
+    // b, so that the timing of the inversion does not reveal k.
     const b = randomBelow(q);
     const s = (b * z + b * x % q * r) * (inverse(b * k % q, q) ?? 0n) % q;
     if (r && s) {
@@ -79,7 +83,10 @@ function writeSignature(
     : concat([toOctets(r, size), toOctets(s, size)]);
 }
 
-/** Reads `r` and `s`. Each signature has just one encoding in each format. */
+/**
+ * Parses `r` and `s`, or returns `undefined`. Only the canonical encoding is
+ * accepted.
+ */
 function readSignature(
   bytes: Uint8Array,
   format: SignatureFormat,
@@ -98,13 +105,16 @@ function readSignature(
   }
 }
 
-/** Sections 4.7 and 6.4. The key has its public half. */
+/**
+ * Verifies a signature (sections 4.7 and 6.4). `key` must include the public
+ * key.
+ */
 export function verifyDsa(
-  key: Key,
+  key: GroupKey,
   digest: Uint8Array,
   signature: Uint8Array,
   format: SignatureFormat,
-  on: Compute,
+  compute: Compute,
 ): boolean {
   const q = orderOf(key);
   const pair = readSignature(signature, format, byteLength(q));
@@ -113,7 +123,7 @@ export function verifyDsa(
   const w = inverse(s, q);
   if (!w) return false;
   const u1 = bits2int(digest, q) * w % q, u2 = r * w % q;
-  const v = on((engine) =>
+  const v = compute((engine) =>
     key.type === "EC"
       ? engine.sumX(key.curve, u1, u2, key.point!)
       : engine.raise(key, key.g, u1) * engine.raise(key, key.y!, u2) % key.p

@@ -1,4 +1,5 @@
-// Keys under a passphrase: PBES2 (RFC 8018), and OpenSSL's legacy PEM.
+// Decrypts passphrase-protected keys: PBES2 (RFC 8018), and OpenSSL's legacy
+// PEM encryption.
 
 import { cbc, cfb, ecb } from "@noble/ciphers/aes.js";
 import { concat } from "../_core/concat.ts";
@@ -15,37 +16,40 @@ import * as der from "./_der.ts";
 import { malformed, outOfRange, unsupported, type Value } from "./_der.ts";
 import { decryptTripleDes } from "./_des.ts";
 
-/** The most PBKDF2 iterations. OpenSSL writes 2048, and OWASP asks 1,300,000. */
+/**
+ * The maximum PBKDF2 iteration count. OpenSSL uses 2048, and OWASP recommends
+ * 1,300,000.
+ */
 const MAX_ITERATIONS = 10_000_000;
-/** The most that scrypt's N × r × p may be: 256 MiB. OpenSSL writes 2^17. */
+/** The maximum of scrypt's N × r × p, which is 256 MiB. OpenSSL uses 2^17. */
 const MAX_SCRYPT_COST = 1 << 21;
-/** The most bytes that are decrypted. RSA of 16384 bits takes under 10 KiB. */
+/** The maximum ciphertext size. A 16384-bit RSA key is under 10 KiB. */
 const MAX_ENCRYPTED_SIZE = 1 << 15;
 
 const PBES2 = "1.2.840.113549.1.5.13";
 const PBKDF2 = "1.2.840.113549.1.5.12";
 const SCRYPT = "1.3.6.1.4.1.11591.4.11";
 
-const CONVERT = 'convert it with "openssl pkcs8 -topk8 -v2 aes-256-cbc"';
+const CONVERT_ADVICE = 'convert it with "openssl pkcs8 -topk8 -v2 aes-256-cbc"';
 
-interface Cipher {
+interface KeyCipher {
   readonly keySize: number;
   readonly ivSize: number;
-  /** The size of a block if the plaintext is padded, or else 1. */
-  readonly unit: number;
+  /** 1 for OFB and CFB, whose plaintext is not padded. */
+  readonly blockSize: number;
   decrypt(key: Uint8Array, iv: Uint8Array, input: Uint8Array): Uint8Array;
 }
 
-/** OFB's key stream is what CBC makes of zeros. */
+/** Decrypts OFB, whose key stream equals the CBC encryption of zeros. */
 function ofb(key: Uint8Array, iv: Uint8Array, input: Uint8Array): Uint8Array {
   return cbc(key, iv).encrypt(new Uint8Array(input.length + 16))
     .subarray(0, input.length).map((byte, i) => byte ^ input[i]);
 }
 
 /** Finds a cipher by the name that OpenSSL gives it. */
-function cipherNamed(name: string): Cipher | undefined {
+function cipherNamed(name: string): KeyCipher | undefined {
   if (name === "DES-EDE3-CBC") {
-    return { keySize: 24, ivSize: 8, unit: 8, decrypt: decryptTripleDes };
+    return { keySize: 24, ivSize: 8, blockSize: 8, decrypt: decryptTripleDes };
   }
   const [, size, mode] = /^AES-(128|192|256)-(ECB|CBC|OFB|CFB)$/.exec(name) ??
     [];
@@ -54,7 +58,7 @@ function cipherNamed(name: string): Cipher | undefined {
   return {
     keySize: Number(size) / 8,
     ivSize: mode === "ECB" ? 0 : 16,
-    unit: mode.endsWith("FB") ? 1 : 16,
+    blockSize: mode.endsWith("FB") ? 1 : 16,
     decrypt(key, iv, input) {
       if (mode === "OFB") return ofb(key, iv, input);
       if (mode === "CFB") return cfb(key, iv).decrypt(input);
@@ -65,7 +69,9 @@ function cipherNamed(name: string): Cipher | undefined {
   };
 }
 
-/** Turns the identifier of a cipher into its name, if it has one here. */
+/**
+ * Returns OpenSSL's name for a cipher's identifier, or `id` if it is unknown.
+ */
 function nameOf(id: string): string {
   if (id === "1.2.840.113549.3.7") return "DES-EDE3-CBC";
   const match = /^2\.16\.840\.1\.101\.3\.4\.1\.([24]?)([1-4])$/.exec(id);
@@ -77,28 +83,34 @@ function nameOf(id: string): string {
 /** The hash of an HMAC's identifier (RFC 8018, appendix B.1). */
 function prfOf(value: Value | undefined): Hash {
   if (!value) return sha1;
-  const [id] = der.algorithm(value, "the hash of PBKDF2");
+  const [id] = der.algorithmIdentifier(value, "the hash of PBKDF2");
   const hash = [sha1, sha224, sha256, sha384, sha512, sha512_224, sha512_256]
     .find((_, i) => id === `1.2.840.113549.2.${7 + i}`);
   if (hash) return hash;
-  throw unsupported(`its PBKDF2 uses the unknown hash ${id}, ${CONVERT}`);
+  throw unsupported(
+    `its PBKDF2 uses the unknown hash ${id}, ${CONVERT_ADVICE}`,
+  );
 }
 
 type Derive = (passphrase: Uint8Array, length: number) => Uint8Array;
 
-function count(value: Value | undefined, name: string, most: number): number {
+function readCount(
+  value: Value | undefined,
+  name: string,
+  max: number,
+): number {
   const n = der.integer(value, name);
-  if (n >= 1 && n <= most) return Number(n);
-  throw outOfRange(`${name} is not from 1 to the limit of ${most}`);
+  if (n >= 1 && n <= max) return Number(n);
+  throw outOfRange(`${name} is not from 1 to the limit of ${max}`);
 }
 
-/** Checks the parameters of a derivation before any of its work is done. */
+/** Validates the parameters of a key derivation, without running it. */
 function readDerivation(value: Value): [Derive, statedLength?: Value] {
-  const [id, parameters] = der.algorithm(value, "the key derivation");
+  const [id, parameters] = der.algorithmIdentifier(value, "the key derivation");
   if (id === PBKDF2) {
     const [first, second, ...rest] = der.sequence(parameters, "PBKDF2", 2, 4);
     const salt = der.octets(first, "the salt");
-    const iterations = count(second, "the iteration count", MAX_ITERATIONS);
+    const iterations = readCount(second, "the iteration count", MAX_ITERATIONS);
     const hasLength = rest.length === 2 || rest[0]?.tag === der.INTEGER;
     const stated = hasLength ? rest.shift() : undefined;
     const hash = prfOf(rest[0]);
@@ -109,13 +121,15 @@ function readDerivation(value: Value): [Derive, statedLength?: Value] {
     ];
   }
   if (id !== SCRYPT) {
-    throw unsupported(`it uses the unknown key derivation ${id}, ${CONVERT}`);
+    throw unsupported(
+      `it uses the unknown key derivation ${id}, ${CONVERT_ADVICE}`,
+    );
   }
   const items = der.sequence(parameters, "scrypt", 4, 5);
   const salt = der.octets(items[0], "the salt");
-  const N = count(items[1], "scrypt's N", MAX_SCRYPT_COST);
-  const r = count(items[2], "scrypt's r", 256);
-  const p = count(items[3], "scrypt's p", 256);
+  const N = readCount(items[1], "scrypt's N", MAX_SCRYPT_COST);
+  const r = readCount(items[2], "scrypt's r", 256);
+  const p = readCount(items[3], "scrypt's p", 256);
   if (N * r * p > MAX_SCRYPT_COST) {
     throw outOfRange(
       `scrypt's N × r × p is over the limit of ${MAX_SCRYPT_COST}`,
@@ -130,32 +144,39 @@ function readDerivation(value: Value): [Derive, statedLength?: Value] {
   ];
 }
 
-/** Everything that says how a key is locked. */
-export interface Lock {
-  readonly cipher: Cipher;
+/**
+ * An encrypted key and its parameters. Only the passphrase is missing.
+ */
+export interface EncryptedKey {
+  readonly cipher: KeyCipher;
   readonly iv: Uint8Array;
   readonly derive: Derive;
   readonly ciphertext: Uint8Array;
 }
 
-function supportedCipher(name: string): Cipher {
+function supportedCipher(name: string): KeyCipher {
   const cipher = cipherNamed(name);
   if (cipher) return cipher;
   throw unsupported(
-    `it is encrypted with ${name}, which is not AES or Triple DES in a supported mode, ${CONVERT}`,
+    `it is encrypted with ${name}, which is not AES or Triple DES in a supported mode, ${CONVERT_ADVICE}`,
   );
 }
 
 /** Reads an EncryptedPrivateKeyInfo (RFC 5958, section 3). */
-export function readPkcs8Lock(value: Value): Lock {
+export function readEncryptedPkcs8(value: Value): EncryptedKey {
   const [scheme, data] = der.sequence(value, "the encrypted key", 2);
-  const [id, parameters] = der.algorithm(scheme, "the encryption scheme");
+  const [id, parameters] = der.algorithmIdentifier(
+    scheme,
+    "the encryption scheme",
+  );
   if (id !== PBES2) {
-    throw unsupported(`its encryption scheme ${id} is not PBES2, ${CONVERT}`);
+    throw unsupported(
+      `its encryption scheme ${id} is not PBES2, ${CONVERT_ADVICE}`,
+    );
   }
   const [derivation, encryption] = der.sequence(parameters, "PBES2", 2);
   const [derive, statedLength] = readDerivation(derivation);
-  const [cipherId, ivValue] = der.algorithm(encryption, "the cipher");
+  const [cipherId, ivValue] = der.algorithmIdentifier(encryption, "the cipher");
   const cipher = supportedCipher(nameOf(cipherId));
   if (
     statedLength &&
@@ -167,12 +188,15 @@ export function readPkcs8Lock(value: Value): Lock {
   return { cipher, iv, derive, ciphertext: der.octets(data, "the ciphertext") };
 }
 
-/** The lock of a legacy PEM block, whose key is a chain of salted MD5s. */
-export function legacyLock(
+/**
+ * Reads a legacy encrypted PEM block. Its encryption key is derived with
+ * chained, salted MD5, as in OpenSSL's `EVP_BytesToKey`.
+ */
+export function readEncryptedPem(
   name: string,
   iv: Uint8Array,
   ciphertext: Uint8Array,
-): Lock {
+): EncryptedKey {
   const derive: Derive = (passphrase, length) => {
     const key = new Uint8Array(32);
     for (const at of [0, 16]) {
@@ -189,13 +213,13 @@ export function legacyLock(
   return { cipher: supportedCipher(name), iv, derive, ciphertext };
 }
 
-/** Decrypts a key, and lends its DER to `read` before it wipes it. */
-export function unlock<Key>(
-  { cipher, iv, derive, ciphertext }: Lock,
+/** Decrypts a key, passes its DER to `read`, and then wipes the plaintext. */
+export function decryptKey<Result>(
+  { cipher, iv, derive, ciphertext }: EncryptedKey,
   passphrase: Uint8Array | undefined,
-  read: (value: Value) => Key,
-): Key {
-  const { keySize, ivSize, unit } = cipher;
+  read: (value: Value) => Result,
+): Result {
+  const { keySize, ivSize, blockSize } = cipher;
   if (iv.length !== ivSize) {
     throw malformed(`its IV has ${iv.length} bytes, expected ${ivSize}`);
   }
@@ -205,14 +229,14 @@ export function unlock<Key>(
       `its ciphertext has ${size} bytes, the limit is ${MAX_ENCRYPTED_SIZE}`,
     );
   }
-  if (!size || size % unit) throw malformed("its ciphertext is cut short");
+  if (!size || size % blockSize) throw malformed("its ciphertext is cut short");
   if (!passphrase) {
     throw new TypeError('Cannot read key: it is encrypted, give "passphrase"');
   }
   const key = derive(passphrase, keySize);
   const plaintext = cipher.decrypt(key, iv, ciphertext);
   try {
-    const value = parse(plaintext, unit);
+    const value = parse(plaintext, blockSize);
     if (value) return read(value);
     throw new Error(
       "Cannot read key: the passphrase is wrong, or the encrypted key is damaged",
@@ -223,10 +247,14 @@ export function unlock<Key>(
   }
 }
 
-/** There is no tag: a wrong passphrase shows as wrong padding or wrong DER. */
-function parse(plaintext: Uint8Array, unit: number): Value | undefined {
-  const padding = unit > 1 ? paddingOf(plaintext.subarray(-unit)) : 0;
-  if (unit > 1 && !padding) return;
+/**
+ * Parses a decrypted key, or returns `undefined`. The encryption is not
+ * authenticated, so invalid padding or DER is the only sign of a wrong
+ * passphrase.
+ */
+function parse(plaintext: Uint8Array, blockSize: number): Value | undefined {
+  const padding = blockSize > 1 ? paddingOf(plaintext.subarray(-blockSize)) : 0;
+  if (blockSize > 1 && !padding) return;
   try {
     const value = der.readDer(
       plaintext.subarray(0, plaintext.length - padding),

@@ -1,4 +1,4 @@
-// The choice between the engines.
+// Chooses between the `native` and `js` engines.
 
 import { checkChoice } from "../_core/input.ts";
 import { host } from "../_core/runtime.ts";
@@ -10,15 +10,19 @@ import { portable } from "./_portable.ts";
 /** Runs one step on the chosen engine. */
 export type Compute = <Result>(step: (engine: Arithmetic) => Result) => Result;
 
-/** On Deno, `js` verifies RSA in a third of the time, and P-256 in two thirds. */
+/**
+ * On Deno, `js` verifies RSA in a third of the time that `native` takes, and
+ * P-256 in two thirds.
+ */
 function isFasterInJs(key: AnyKey): boolean {
   return !!host.Deno && !key.secret &&
     (key.type === "RSA" || key.type === "EC" && key.curve.name === "P-256");
 }
 
 /**
- * Chooses the engine for a key. Unpinned, a step that the runtime refuses, as
- * some do for a large RSA modulus or exponent, is done by the `js` engine.
+ * Chooses the engine for a key. Unless an engine is pinned, a step that throws
+ * in the runtime is retried on the `js` engine. Some runtimes throw on a large
+ * RSA modulus or exponent.
  */
 export function engineFor(
   action: string,
@@ -28,24 +32,25 @@ export function engineFor(
   if (pinned !== undefined) {
     checkChoice(action, "engine", pinned, ["js", "native"]);
   }
-  const missing = () =>
+  const unavailable = () =>
     new TypeError(
-      `Cannot ${action}: the "native" engine is not here for this ${
+      `Cannot ${action}: the "native" engine is not available for this ${
         key.type === "EC" ? key.curve.name : key.type
       } key, leave "engine" out`,
     );
   if ((pinned ? pinned === "js" : isFasterInJs(key)) || !hasNative(key)) {
-    if (pinned === "native") throw missing();
+    if (pinned === "native") throw unavailable();
     return (step) => step(portable);
   }
   return (step) => {
     try {
       return step(native);
     } catch {
-      // The runtime's own error is dropped: it could quote its arguments. If
-      // the key is at fault, the other engine says so in our words.
+      // Discard the runtime's error, because it could quote secret arguments.
+      // If the key is at fault, the `js` engine throws this library's error for
+      // it.
       const result = step(portable);
-      if (pinned) throw missing();
+      if (pinned) throw unavailable();
       return result;
     }
   };

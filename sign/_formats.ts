@@ -1,5 +1,5 @@
-// The structures that hold keys. They are told apart by shape, since DER has no
-// label and the label of PEM is often wrong.
+// Parses the ASN.1 structures that contain keys. They are recognized by their
+// shape, since DER has no label and the label of PEM is often wrong.
 
 import { type Curve, curveNames, curveOf } from "./_curves.ts";
 import * as der from "./_der.ts";
@@ -11,8 +11,8 @@ const RSA = "1.2.840.113549.1.1.1";
 const EC = "1.2.840.10045.2.1";
 export const DSA = "1.2.840.10040.4.1";
 
-/** Kinds of key that people have and that this library does not take. */
-const OTHERS: Record<string, string | undefined> = {
+/** Common key types that are not supported, so that errors can name them. */
+const UNSUPPORTED_TYPES: Record<string, string | undefined> = {
   "1.2.840.113549.1.1.10": "RSA-PSS",
   "1.2.840.113549.1.3.1": "Diffie-Hellman",
   "1.3.101.110": "X25519",
@@ -32,12 +32,17 @@ function checkVersion(value: Value, name: string, ...known: bigint[]): void {
   throw unsupported(`the version of ${name} is unknown`);
 }
 
-/** Reads the algorithm of a key, which has to be one of the three. */
+/** Reads the algorithm of a key, which must be RSA, EC or DSA. */
 function keyAlgorithm(value: Value): [string, Value | undefined] {
-  const [id, parameters] = der.algorithm(value, "the key's algorithm");
+  const [id, parameters] = der.algorithmIdentifier(
+    value,
+    "the key's algorithm",
+  );
   if (id !== RSA && id !== EC && id !== DSA) {
     throw unsupported(
-      `its algorithm is ${OTHERS[id] ?? id}, expected RSA, EC or DSA`,
+      `its algorithm is ${
+        UNSUPPORTED_TYPES[id] ?? id
+      }, expected RSA, EC or DSA`,
     );
   }
   if (id === RSA && parameters) throw malformed("RSA takes no parameters");
@@ -48,7 +53,7 @@ function keyAlgorithm(value: Value): [string, Value | undefined] {
 function namedCurve(value: Value | undefined): Curve {
   if (value?.tag === der.SEQUENCE) {
     throw unsupported(
-      'its curve is spelled out, name it with "openssl ec -param_enc named_curve"',
+      'its curve has explicit parameters, convert it with "openssl ec -param_enc named_curve"',
     );
   }
   const id = der.oid(value, "the curve");
@@ -72,7 +77,10 @@ function pkcs1Private(value: Value): AnyKey {
   return rsaKey(n, e, { d, p, q, dP, dQ, qInv });
 }
 
-/** RFC 5915, section 3. `outer` is the curve that PKCS#8 names around it. */
+/**
+ * RFC 5915, section 3. `outer` is the curve named by an enclosing PKCS#8
+ * structure.
+ */
 function sec1(value: Value, outer?: Curve): AnyKey {
   const [version, secret, ...rest] = der.sequence(value, "the EC key", 2, 4);
   checkVersion(version, "the EC key", 1n);
@@ -85,7 +93,7 @@ function sec1(value: Value, outer?: Curve): AnyKey {
   const curve = outer && !parameters ? outer : namedCurve(parameters);
   if (outer && curve !== outer) throw malformed("it names two curves");
   const bytes = der.octets(secret, "the private number");
-  // Some writers drop zeros in front, and some add one.
+  // Some encoders drop leading zeros, and some add one.
   if (bytes.length > curve.Point.Fn.BYTES + 1) {
     throw malformed(`the private number is too long for ${curve.name}`);
   }
@@ -131,7 +139,10 @@ function spki(value: Value | undefined): AnyKey {
   return dsaKey(group, der.integer(der.readDer(bytes), "the public number"));
 }
 
-/** RFC 5280, section 4.1. Nothing but the key is looked at, or trusted. */
+/**
+ * Extracts the public key of a certificate (RFC 5280, section 4.1). The
+ * certificate is not validated.
+ */
 function certificate(value: Value): AnyKey {
   const [signed] = der.sequence(value, "the certificate", 3);
   const fields = der.sequence(signed, "the certificate", 6, 10);

@@ -12,7 +12,7 @@ export function toInteger(bytes: Uint8Array): bigint {
   return bytes.length ? BigInt(`0x${toHex(bytes)}`) : 0n;
 }
 
-/** Writes `size` big-endian bytes, which must be enough. */
+/** Encodes `n` as `size` big-endian bytes. `n` must fit in that size. */
 export function toOctets(n: bigint, size: number): Bytes {
   const bytes = new Uint8Array(size);
   fromHex(n.toString(16).padStart(2 * size, "0"), bytes);
@@ -25,7 +25,7 @@ export function bitLength(n: bigint): number {
   return 4 * hex.length + 28 - Math.clz32(parseInt(hex[0], 16));
 }
 
-/** The number of bytes that hold `n`. */
+/** The number of bytes needed to encode `n`. */
 export function byteLength(n: bigint): number {
   return bitLength(n) + 7 >> 3;
 }
@@ -36,7 +36,7 @@ export function randomBelow(limit: bigint): bigint {
   return toInteger(bytes) % (limit - 1n) + 1n;
 }
 
-/** The inverse of `n`, unless it shares a factor with the modulus. */
+/** Returns the modular inverse of `n`, or `undefined` if there is none. */
 export function inverse(n: bigint, modulus: bigint): bigint | undefined {
   try {
     return invert(n, modulus);

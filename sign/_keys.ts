@@ -4,7 +4,7 @@ import type { Curve, Point } from "./_curves.ts";
 import { outOfRange } from "./_der.ts";
 import { bitLength, pow } from "./_integers.ts";
 
-/** The sizes of an RSA modulus and of DSA's p, in bits. */
+/** The limits on the size of an RSA modulus and of DSA's p, in bits. */
 const MIN_BITS = 512;
 const MAX_RSA_BITS = 16384;
 const MAX_DSA_BITS = 8192;
@@ -21,7 +21,7 @@ export interface RsaKey {
   readonly secret?: RsaSecret;
 }
 
-/** It has a secret, a point, or both. */
+/** An EC key has a private scalar (`secret`), a public `point`, or both. */
 export interface EcKey {
   readonly type: "EC";
   readonly curve: Curve;
@@ -29,7 +29,7 @@ export interface EcKey {
   readonly secret?: bigint;
 }
 
-/** It has a secret, `y`, or both. */
+/** A DSA key has a private number (`secret`), a public number `y`, or both. */
 export interface DsaKey {
   readonly type: "DSA";
   readonly p: bigint;
@@ -46,11 +46,11 @@ export function damaged(cause: string): RangeError {
   return outOfRange(`${cause}, so the key is damaged`);
 }
 
-function checkBits(name: string, n: bigint, most: number): void {
+function checkBits(name: string, n: bigint, max: number): void {
   const bits = bitLength(n);
-  if (bits < MIN_BITS || bits > most) {
+  if (bits < MIN_BITS || bits > max) {
     throw outOfRange(
-      `${name} has ${bits} bits, expected ${MIN_BITS} to ${most}`,
+      `${name} has ${bits} bits, expected ${MIN_BITS} to ${max}`,
     );
   }
   if (n % 2n === 0n) throw damaged(`${name} is even`);
@@ -104,8 +104,9 @@ export function dsaKey(
     );
   }
   const isElement = (n: bigint) => n > 1n && n < p - 1n;
+  // Checking that 2^(q - 1) is 1 modulo q is a Fermat primality test of q.
   const isGroup = p % q === 1n && isElement(g) && pow(2n, q - 1n, q) === 1n &&
-    // To sign with a generator of another order would give the secret away.
+    // Signing with a generator whose order is not q would leak the private key.
     (secret === undefined || pow(g, q, p) === 1n);
   if (!isGroup) throw damaged("the DSA parameters do not agree");
   if (y !== undefined && !isElement(y)) {

@@ -1,6 +1,7 @@
-// The `native` engine. The ECDSA and DSA of `node:crypto` take neither a digest
-// nor a nonce, so they are not used. Its key agreement and key import do the
-// same multiplications, for any scalar that we choose.
+// The `native` engine. It does not use the ECDSA and DSA of `node:crypto`,
+// because they accept neither a precomputed digest nor a nonce. Instead it uses
+// ECDH and DSA key import, which do the same point multiplication and
+// exponentiation for any scalar.
 
 import { cryptoModule } from "../_core/node_crypto.ts";
 import { attempt } from "../_core/runtime.ts";
@@ -27,11 +28,11 @@ function importPrivate(key: Uint8Array, type: string): KeyObject {
   }
 }
 
-/** The runtime's copies of RSA keys, which live as long as ours do. */
+/** Caches the `KeyObject` of each RSA key for as long as that key is alive. */
 const privateKeys = /* @__PURE__ */ new WeakMap<RsaKey, KeyObject>();
 const publicKeys = /* @__PURE__ */ new WeakMap<RsaKey, KeyObject>();
 
-function agreement(
+function createEcdh(
   { openssl, Point }: Curve,
   scalar: bigint,
 ): ReturnType<NodeKeys["createECDH"]> {
@@ -40,7 +41,10 @@ function agreement(
   return ecdh;
 }
 
-/** Imports a key with `base` for its generator, and reads its public half. */
+/**
+ * Computes `base ^ exponent mod p` by importing a DSA private key with `base`
+ * as its generator and `exponent` as its secret. The public key is the result.
+ */
 function raise({ p, q }: DsaKey, base: bigint, exponent: bigint): bigint {
   if (exponent === 0n) return 1n;
   const pkcs8 = der.write(
@@ -55,7 +59,9 @@ function raise({ p, q }: DsaKey, base: bigint, exponent: bigint): bigint {
   return der.integer(der.readDer(y), "the power");
 }
 
-/** The engine. It throws on a key that the runtime does not take. */
+/**
+ * The `native` engine. It throws on a key that the runtime does not support.
+ */
 export const native: Arithmetic = {
   rsaPrivate(key, _, digestInfo) {
     if (!privateKeys.has(key)) {
@@ -81,14 +87,15 @@ export const native: Arithmetic = {
   },
 
   multiplyBase: (curve, k) =>
-    curve.Point.fromBytes(agreement(curve, k).getPublicKey()),
+    curve.Point.fromBytes(createEcdh(curve, k).getPublicKey()),
 
-  // Agreement gives only an x, so it comes last: u2 ((u1 / u2) G + Q).
+  // ECDH returns only the x coordinate, so it has to be the last step. The sum
+  // is therefore computed as u2 ((u1 / u2) G + Q).
   sumX(curve, u1, u2, Q) {
     const ratio = curve.Point.Fn.div(u1, u2);
     const sum = ratio ? native.multiplyBase(curve, ratio).add(Q) : Q;
     if (sum.is0()) return;
-    return toInteger(agreement(curve, u2).computeSecret(sum.toBytes(false)));
+    return toInteger(createEcdh(curve, u2).computeSecret(sum.toBytes(false)));
   },
 
   raiseBase: (key, k) => raise(key, key.g, k),
@@ -97,8 +104,8 @@ export const native: Arithmetic = {
     try {
       return raise(key, base, exponent);
     } catch (error) {
-      // Deno refuses a base from outside the subgroup, which is no reason for
-      // the verdict on a signature to differ.
+      // Deno throws on a base outside the subgroup. Use BigInt in that case, so
+      // that verification gives the same result in every runtime.
       if (pow(base, key.q, key.p) === 1n) throw error;
       return pow(base, exponent, key.p);
     }
@@ -107,14 +114,17 @@ export const native: Arithmetic = {
 
 const probed = /* @__PURE__ */ new Map<Curve, boolean>();
 
-/** Whether the runtime has a key's kind of arithmetic. Each lacks some curves. */
+/**
+ * Whether the runtime can do this key's arithmetic. The supported curves vary.
+ */
 export function hasNative(key: AnyKey): boolean {
   if (!node()?.createPrivateKey) return false;
   if (key.type !== "EC") return true;
   const { curve } = key;
   if (!probed.has(curve)) {
     const G = curve.Point.BASE;
-    // A runtime that has the name must also get 2 G + 2 G right.
+    // Knowing the curve's name is not enough: check that the runtime computes
+    // 2 G + 2 G correctly.
     const x = attempt(() => native.sumX(curve, 2n, 2n, G));
     probed.set(curve, x === G.double().double().x);
   }

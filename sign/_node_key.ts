@@ -1,4 +1,5 @@
-// The key argument of Node's `sign` and `verify`, with the options inside it.
+// Parses the key argument of Node's `sign` and `verify`, which may be an object
+// with options.
 
 import { checkOptions, describe, kindOf } from "../_core/input.ts";
 import { fromText, knownEncoding } from "../_node/encodings.ts";
@@ -9,7 +10,10 @@ import type { SignatureFormat } from "./_types.ts";
 
 const RSA_PKCS1_PADDING = 1;
 
-/** The values of each option that has few. The key's own shape tells its type. */
+/**
+ * The allowed values of each enumerated option. `format` and `type` are
+ * validated but not used, because they are detected from the key's contents.
+ */
 const CHOICES: Record<string, readonly unknown[]> = {
   format: ["pem", "der"],
   type: ["pkcs1", "pkcs8", "sec1", "spki"],
@@ -18,12 +22,12 @@ const CHOICES: Record<string, readonly unknown[]> = {
   saltLength: [],
 };
 
-interface KeyObject {
+interface ExportableKey {
   readonly type: string;
   export(options: { format: "der"; type: string }): Uint8Array;
 }
 
-function isKeyObject(value: unknown): value is KeyObject {
+function isKeyObject(value: unknown): value is ExportableKey {
   const { type, export: write } = Object(value);
   return typeof type === "string" && typeof write === "function";
 }
@@ -43,7 +47,7 @@ function checkChoices(action: string, options: Record<string, unknown>): void {
   }
 }
 
-/** Returns the key, and the format of the signature if the key has a choice. */
+/** Returns the key and, for ECDSA and DSA, the requested signature format. */
 export function readNodeKey(
   action: "sign" | "verify",
   given: unknown,
@@ -68,8 +72,8 @@ export function readNodeKey(
   }
   const exported = isKeyObject(source) ? derOf(action, source) : undefined;
   try {
-    const half = action === "sign" ? "private" : "public";
-    const key = toKey(exported ?? source, half, passphrase ?? undefined);
+    const preferred = action === "sign" ? "private" : "public";
+    const key = toKey(exported ?? source, preferred, passphrase ?? undefined);
     const format = options.dsaEncoding as SignatureFormat | undefined;
     return [key, key.type === "RSA" ? undefined : format];
   } finally {
@@ -77,7 +81,7 @@ export function readNodeKey(
   }
 }
 
-function derOf(action: string, key: KeyObject): Uint8Array {
+function derOf(action: string, key: ExportableKey): Uint8Array {
   if (key.type === "secret") {
     throw nodeError(
       TypeError,

@@ -5,7 +5,10 @@ import type { Hasher } from "../_core/hasher.ts";
 import { hmacOnce } from "../_families/hmac/algorithm.ts";
 import { bitLength, byteLength, toInteger, toOctets } from "./_integers.ts";
 
-/** Section 2.3.2: as many of the leftmost bits as `q` has. */
+/**
+ * Section 2.3.2: converts bytes to an integer, truncated to the bit length of
+ * `q`.
+ */
 export function bits2int(bytes: Uint8Array, q: bigint): bigint {
   const excess = 8 * bytes.length - bitLength(q);
   return toInteger(bytes) >> BigInt(Math.max(0, excess));

@@ -1,10 +1,13 @@
-// PEM (RFC 7468), as files, editors and environment variables leave it.
+// Reads PEM (RFC 7468), tolerating the changes that editors, shells and
+// environment variables make to it.
 
 import { toLatin1 } from "../_core/text.ts";
 import { decode } from "../encoding.ts";
 import { malformed, outOfRange, unsupported } from "./_der.ts";
 
-/** The most text that is read: several times a system's list of roots. */
+/**
+ * The maximum input size: several times a system's bundle of root certificates.
+ */
 const MAX_PEM_SIZE = 1 << 20;
 
 const BEGIN = /-----BEGIN ([A-Z0-9 #]{1,40})-----/g;
@@ -13,14 +16,14 @@ const BEGIN = /-----BEGIN ([A-Z0-9 #]{1,40})-----/g;
 const HEADERS =
   /^\s*Proc-Type:\s*4,\s*ENCRYPTED\s+DEK-Info:\s*([\w-]{1,24}),\s*((?:[\dA-F]{2}){1,16})\s/i;
 
-/** The text between two lines of dashes. */
+/** The text between a BEGIN line and its END line. */
 export interface Block {
   readonly label: string;
-  /** It is missing if the END line is. */
+  /** `undefined` if the END line is missing. */
   readonly body: string | undefined;
 }
 
-/** What a block holds. */
+/** The decoded contents of a block. */
 export interface Contents {
   readonly bytes: Uint8Array;
   /** How the bytes are encrypted, if the headers say that they are. */
@@ -33,7 +36,7 @@ export function checkSize({ length }: string | Uint8Array): void {
   throw outOfRange(`its length is ${length}, the limit is ${MAX_PEM_SIZE}`);
 }
 
-/** Returns the bytes of a file as text, if they hold PEM. */
+/** Returns the bytes as text if they contain PEM, or else `undefined`. */
 export function asPem(bytes: Uint8Array): string | undefined {
   // Windows PowerShell redirects output as UTF-16. Only the ASCII matters.
   const isWide = bytes[0] === 0xff && bytes[1] === 0xfe;

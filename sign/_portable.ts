@@ -3,18 +3,25 @@
 import type { Arithmetic } from "./_arithmetic.ts";
 import { inverse, mod, pow, randomBelow } from "./_integers.ts";
 
-/** Adds a random multiple of the group's order, so no two runs are alike. */
+/**
+ * Blinds an exponent by adding a random multiple of the group's order. The
+ * power is unchanged, but the timing differs on every call.
+ */
 function blind(exponent: bigint, order: bigint): bigint {
   return exponent + order * randomBelow(1n << 64n);
 }
 
-/** The engine that works everywhere. */
+/** The `js` engine, which works in every runtime. */
 export const portable: Arithmetic = {
-  // RFC 8017, section 5.2.1, on the block times a random number's power.
+  // RFC 8017, section 5.2.1, with blinding: the block is multiplied by r^e for
+  // a random r, and the result is divided by r.
   rsaPrivate({ n, e, secret }, block) {
     const { p, q, dP, dQ, qInv } = secret!;
     let r, rInv;
-    do rInv = inverse(r = randomBelow(n), n); while (!rInv);
+    do {
+      r = randomBelow(n);
+      rInv = inverse(r, n);
+    } while (!rInv);
     const m = block * pow(r, e, n) % n;
     const s1 = pow(m, blind(dP, p - 1n), p);
     const s2 = pow(m, blind(dQ, q - 1n), q);

@@ -1,14 +1,18 @@
-// From the text or bytes of a key to its checked numbers. Whatever the input,
-// the outcome is a key or an error that starts with "Cannot read key: ".
+// Parses and validates a key given as text or bytes. Any input gives either a
+// key or an error that starts with "Cannot read key: ".
 
 import { malformed, readDer, SEQUENCE, unsupported } from "./_der.ts";
-import { legacyLock, readPkcs8Lock, unlock } from "./_encrypted.ts";
+import {
+  decryptKey,
+  readEncryptedPem,
+  readEncryptedPkcs8,
+} from "./_encrypted.ts";
 import { isEncrypted, readStructure } from "./_formats.ts";
 import type { AnyKey } from "./_keys.ts";
 import { asPem, type Block, checkSize, findBlocks, readBlock } from "./_pem.ts";
 
-/** Which half to look for first, in text that has both. */
-export type Half = "private" | "public";
+/** Which kind of key to prefer, when PEM text contains both. */
+export type KeyKind = "private" | "public";
 
 const LABELS = {
   private: /^((RSA|EC|DSA|ENCRYPTED) )?PRIVATE KEY$/,
@@ -18,20 +22,23 @@ const LABELS = {
 /** Reads PEM or DER. */
 export function readKey(
   input: string | Uint8Array,
-  half: Half = "private",
+  preferred: KeyKind = "private",
   passphrase?: Uint8Array,
 ): AnyKey {
   checkSize(input);
   if (!input.length) throw malformed("it is empty");
-  if (typeof input === "string") return fromPem(input, half, passphrase);
-  const text = spansAll(input) ? undefined : asPem(input);
-  if (text) return fromPem(text, half, passphrase);
+  if (typeof input === "string") return fromPem(input, preferred, passphrase);
+  const text = isSingleSequence(input) ? undefined : asPem(input);
+  if (text) return fromPem(text, preferred, passphrase);
   if (input[0] === SEQUENCE) return fromDer(input, passphrase);
   throw malformed("it is neither PEM nor DER");
 }
 
-/** Whether bytes are one SEQUENCE, which PEM quoted inside must not override. */
-function spansAll(bytes: Uint8Array): boolean {
+/**
+ * Whether the bytes are exactly one DER SEQUENCE. Such input is read as DER
+ * even if one of its fields contains PEM text.
+ */
+function isSingleSequence(bytes: Uint8Array): boolean {
   const [tag, first] = bytes;
   const start = first > 0x80 ? 2 + first - 0x80 : 2;
   const size = bytes.subarray(2, start).reduce((n, byte) => n * 256 + byte, 0);
@@ -41,26 +48,32 @@ function spansAll(bytes: Uint8Array): boolean {
 function fromDer(bytes: Uint8Array, passphrase?: Uint8Array): AnyKey {
   const value = readDer(bytes);
   return isEncrypted(value)
-    ? unlock(readPkcs8Lock(value), passphrase, readStructure)
+    ? decryptKey(readEncryptedPkcs8(value), passphrase, readStructure)
     : readStructure(value);
 }
 
-function fromPem(text: string, half: Half, passphrase?: Uint8Array): AnyKey {
-  const { bytes, encryption } = readBlock(choose(findBlocks(text), half));
+function fromPem(
+  text: string,
+  preferred: KeyKind,
+  passphrase?: Uint8Array,
+): AnyKey {
+  const { bytes, encryption } = readBlock(
+    chooseBlock(findBlocks(text), preferred),
+  );
   try {
     if (!encryption) return fromDer(bytes, passphrase);
-    const lock = legacyLock(encryption.cipher, encryption.iv, bytes);
-    return unlock(lock, passphrase, readStructure);
+    const encrypted = readEncryptedPem(encryption.cipher, encryption.iv, bytes);
+    return decryptKey(encrypted, passphrase, readStructure);
   } finally {
     bytes.fill(0);
   }
 }
 
-/** The first block of the wanted half, or else the first of the other. */
-function choose(blocks: readonly Block[], half: Half): Block {
-  const first = (half: Half) =>
-    blocks.find(({ label }) => LABELS[half].test(label));
-  const block = first(half) ?? first("private") ?? first("public");
+/** Returns the first block of the preferred kind, or else of the other kind. */
+function chooseBlock(blocks: readonly Block[], preferred: KeyKind): Block {
+  const first = (kind: KeyKind) =>
+    blocks.find(({ label }) => LABELS[kind].test(label));
+  const block = first(preferred) ?? first("private") ?? first("public");
   if (block) return block;
   if (!blocks.length) {
     throw malformed(

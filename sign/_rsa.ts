@@ -6,7 +6,9 @@ import type { Compute } from "./_engines.ts";
 import { bitLength, byteLength, toInteger, toOctets } from "./_integers.ts";
 import type { RsaKey } from "./_keys.ts";
 
-/** Hashes by the last number of their identifier at NIST, from 1. */
+/**
+ * The hashes under NIST's identifier 2.16.840.1.101.3.4.2, in order from .1.
+ */
 const NIST = [
   "sha256",
   "sha384",
@@ -20,6 +22,7 @@ const NIST = [
   "sha3-512",
 ];
 
+/** The identifiers of the other hashes. */
 const OLDER: Record<string, string> = {
   sha1: "1.3.14.3.2.26",
   ripemd160: "1.3.36.3.2.1",
@@ -47,7 +50,10 @@ export function digestInfo(
   );
 }
 
-/** Section 9.2, steps 3 to 5. Returns nothing if the key is too small. */
+/**
+ * Pads a DigestInfo (section 9.2, steps 3 to 5). Returns `undefined` if the key
+ * is too small.
+ */
 function pad(info: Uint8Array, size: number): bigint | undefined {
   if (size < info.length + 11) return;
   const block = new Uint8Array(size).fill(0xff, 2, -info.length - 1);
@@ -56,8 +62,12 @@ function pad(info: Uint8Array, size: number): bigint | undefined {
   return toInteger(block);
 }
 
-/** Section 8.2.1. */
-export function signRsa(key: RsaKey, info: Uint8Array, on: Compute): Bytes {
+/** Signs a DigestInfo (section 8.2.1). */
+export function signRsa(
+  key: RsaKey,
+  info: Uint8Array,
+  compute: Compute,
+): Bytes {
   const size = byteLength(key.n);
   const block = pad(info, size);
   if (!block) {
@@ -67,9 +77,10 @@ export function signRsa(key: RsaKey, info: Uint8Array, on: Compute): Bytes {
       } bits is too small for this hash, which needs ${8 * (info.length + 11)}`,
     );
   }
-  return on((engine) => {
+  return compute((engine) => {
     const s = engine.rsaPrivate(key, block, info);
-    // A signature that is wrong modulo one prime would give the other away.
+    // Verify before returning: a signature that is wrong modulo only one of the
+    // primes would let anyone factor the modulus.
     if (s < key.n && engine.rsaPublic(key, s) === block) {
       return toOctets(s, size);
     }
@@ -79,16 +90,19 @@ export function signRsa(key: RsaKey, info: Uint8Array, on: Compute): Bytes {
   });
 }
 
-/** Section 8.2.2. The block is built and compared whole, never parsed. */
+/**
+ * Verifies a signature (section 8.2.2). The expected block is built and
+ * compared as a whole, so the signer's padding is never parsed.
+ */
 export function verifyRsa(
   key: RsaKey,
   info: Uint8Array,
   signature: Uint8Array,
-  on: Compute,
+  compute: Compute,
 ): boolean {
   const size = byteLength(key.n);
   if (signature.length !== size) return false;
   const s = toInteger(signature);
   return s < key.n &&
-    on((engine) => engine.rsaPublic(key, s)) === pad(info, size);
+    compute((engine) => engine.rsaPublic(key, s)) === pad(info, size);
 }

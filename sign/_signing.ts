@@ -4,10 +4,10 @@ import type { Hasher } from "../_core/hasher.ts";
 import { secretHasher } from "../_families/hmac/algorithm.ts";
 import { checkChoice, kindOf, toBytes } from "../_core/input.ts";
 import type { Bytes } from "../_core/types.ts";
-import { signDsa, verifyDsa, withPublicHalf } from "./_dsa.ts";
+import { signDsa, verifyDsa, withPublicKey } from "./_dsa.ts";
 import { type Compute, engineFor } from "./_engines.ts";
 import type { AnyKey } from "./_keys.ts";
-import { type Half, readKey } from "./_read_key.ts";
+import { type KeyKind, readKey } from "./_read_key.ts";
 import { digestInfo, signRsa, verifyRsa } from "./_rsa.ts";
 import type { Key, SignatureFormat, SignOptions } from "./_types.ts";
 
@@ -16,11 +16,11 @@ const MIN_DIGEST_SIZE = 16;
 
 const imported = /* @__PURE__ */ new WeakMap<object, AnyKey>();
 
-/** Keys whose public half is known to be the one that their secret gives. */
+/** Private keys whose public key has already been derived or verified. */
 const matched = /* @__PURE__ */ new WeakSet<AnyKey>();
 
 /** Like `toBytes`, with an error that cannot quote a secret. */
-function secretBytes(value: unknown, label: string, wanted: string) {
+function secretBytes(value: unknown, label: string, expected: string) {
   try {
     return toBytes(value);
   } catch {
@@ -29,51 +29,58 @@ function secretBytes(value: unknown, label: string, wanted: string) {
       ? "await it first"
       : /KeyObject|CryptoKey/.test(kind)
       ? "export it as PKCS#8 or SPKI"
-      : `expected ${wanted}`;
+      : `expected ${expected}`;
     throw new TypeError(`Cannot read key: ${label} is ${kind}, ${advice}`);
   }
 }
 
 /** Reads a key in any form that callers may pass. */
-export function toKey(input: unknown, half: Half, given: unknown): AnyKey {
-  const passphrase = given === undefined
+export function toKey(
+  input: unknown,
+  preferred: KeyKind,
+  givenPassphrase: unknown,
+): AnyKey {
+  const passphrase = givenPassphrase === undefined
     ? undefined
-    : secretBytes(given, "the passphrase", "a string or bytes");
+    : secretBytes(givenPassphrase, "the passphrase", "a string or bytes");
   try {
     return imported.get(input as object) ?? readKey(
       typeof input === "string"
         ? input
         : secretBytes(input, "it", "PEM, DER or the result of importKey()"),
-      half,
+      preferred,
       passphrase,
     );
   } finally {
-    if (typeof given === "string") passphrase!.fill(0);
+    if (typeof givenPassphrase === "string") passphrase!.fill(0);
   }
 }
 
-/** Gives a private key its public half, or checks the one that it came with. */
-function complete(key: AnyKey, on: Compute): AnyKey {
+/** Derives a private key's public key, or verifies the one that it includes. */
+function ensurePublicKey(key: AnyKey, compute: Compute): AnyKey {
   if (key.type === "RSA" || !key.secret || matched.has(key)) return key;
-  const whole = withPublicHalf(key, on);
-  matched.add(whole);
-  return whole;
+  const complete = withPublicKey(key, compute);
+  matched.add(complete);
+  return complete;
 }
 
 /** Makes the opaque handle of a key. */
 export function handleOf(key: AnyKey): Key {
   const handle: Key = { [Symbol.toStringTag]: "SignatureKey" };
-  imported.set(handle, complete(key, engineFor("read key", key, undefined)));
+  imported.set(
+    handle,
+    ensurePublicKey(key, engineFor("read key", key, undefined)),
+  );
   return handle;
 }
 
-/** One signature to make or to check. */
+/** One call of `sign` or `verify`, with its arguments validated. */
 export class Operation {
   readonly #action: "sign" | "verify";
   readonly #hasher: Hasher;
   readonly #key: AnyKey;
   readonly #format: SignatureFormat;
-  readonly #on: Compute;
+  readonly #compute: Compute;
 
   constructor(
     action: "sign" | "verify",
@@ -104,7 +111,7 @@ export class Operation {
     }
     this.#key = key;
     this.#format = format ?? "der";
-    this.#on = engineFor(action, key, engine);
+    this.#compute = engineFor(action, key, engine);
   }
 
   /** Checks a digest that was computed elsewhere. */
@@ -126,15 +133,15 @@ export class Operation {
   sign(digest: Uint8Array): Bytes {
     const key = this.#key;
     return key.type === "RSA"
-      ? signRsa(key, this.#info(digest), this.#on)
-      : signDsa(key, this.#hasher, digest, this.#format, this.#on);
+      ? signRsa(key, this.#info(digest), this.#compute)
+      : signDsa(key, this.#hasher, digest, this.#format, this.#compute);
   }
 
   verify(digest: Uint8Array, signature: Uint8Array): boolean {
-    const key = complete(this.#key, this.#on);
+    const key = ensurePublicKey(this.#key, this.#compute);
     return key.type === "RSA"
-      ? verifyRsa(key, this.#info(digest), signature, this.#on)
-      : verifyDsa(key, digest, signature, this.#format, this.#on);
+      ? verifyRsa(key, this.#info(digest), signature, this.#compute)
+      : verifyDsa(key, digest, signature, this.#format, this.#compute);
   }
 
   #info(digest: Uint8Array): Bytes {

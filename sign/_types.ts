@@ -1,8 +1,8 @@
 import type { Encoding, Input } from "../_core/types.ts";
 
-/** A key that has been read and checked. It is opaque, and logs as nothing. */
+/** A parsed and validated key. It is opaque: logging it reveals nothing. */
 export interface Key {
-  /** Marks the type, so that no other object passes for a key. */
+  /** Brands the type, so that no other object type-checks as a key. */
   readonly [Symbol.toStringTag]: "SignatureKey";
 }
 
@@ -10,30 +10,33 @@ export interface Key {
 export type KeyInput = Input | Key;
 
 /**
- * How an ECDSA or DSA signature is written: as ASN.1, like OpenSSL and X.509,
- * or as `r` and `s` side by side, like WebCrypto and JWT.
+ * How an ECDSA or DSA signature is encoded: as ASN.1, like OpenSSL and X.509,
+ * or as `r` and `s` concatenated, like WebCrypto and JWT.
  */
 export type SignatureFormat = "der" | "ieee-p1363";
 
 /** Options for reading a key. */
 export interface KeyOptions {
-  /** Opens an encrypted key. A string is UTF-8. */
+  /**
+   * Decrypts an encrypted key, and is ignored for any other. A string is
+   * encoded as UTF-8.
+   */
   passphrase?: Input;
 }
 
 /** Options for signing. */
 export interface SignOptions extends KeyOptions {
   /**
-   * How an ECDSA or DSA signature is written. RSA has one form, and refuses
-   * this option.
+   * How an ECDSA or DSA signature is encoded. Passing this option with an RSA
+   * key throws, because RSA has only one format.
    *
    * @default {"der"}
    */
   format?: SignatureFormat;
   /**
-   * Pins `@noble/curves` and BigInt (`"js"`) or `node:crypto` (`"native"`).
-   * Both give the same bytes. Unpinned, `node:crypto` signs wherever it takes
-   * the key.
+   * Forces `@noble/curves` and BigInt (`"js"`) or `node:crypto` (`"native"`).
+   * Both give the same bytes. By default, `node:crypto` signs with every key
+   * that it supports.
    */
   engine?: "js" | "native";
 }
@@ -41,7 +44,7 @@ export interface SignOptions extends KeyOptions {
 /** Options for verifying. */
 export interface VerifyOptions extends SignOptions {
   /**
-   * How a signature that is text is written.
+   * The encoding of a signature that is given as a string.
    *
    * @default {"hex"}
    */

@@ -1,7 +1,7 @@
 /**
- * Signatures: RSA PKCS#1 v1.5, ECDSA and DSA. The key decides which. ECDSA and
- * DSA take their nonces from RFC 6979 on every engine, so the same input always
- * gives the same signature.
+ * Signatures: RSA PKCS#1 v1.5, ECDSA and DSA. The type of the key selects the
+ * scheme. ECDSA and DSA derive their nonces as in RFC 6979 on every engine, so
+ * the same input always gives the same signature.
  *
  * BigInt arithmetic is not constant-time. Secrets are blinded, but do not sign
  * where an attacker can time many signatures closely or shares the processor.
@@ -59,13 +59,17 @@ export type * from "./_types.ts";
 
 const SIGN_OPTIONS = ["passphrase", "format", "engine"];
 
-function signing(hash: Hash, key: KeyInput, options?: SignOptions): Operation {
+function prepareToSign(
+  hash: Hash,
+  key: KeyInput,
+  options?: SignOptions,
+): Operation {
   checkOptions("sign", options, SIGN_OPTIONS);
-  const read = toKey(key, "private", options?.passphrase);
-  return new Operation("sign", hash, read, options ?? {});
+  const parsed = toKey(key, "private", options?.passphrase);
+  return new Operation("sign", hash, parsed, options ?? {});
 }
 
-function verifying(
+function prepareToVerify(
   hash: Hash,
   key: KeyInput,
   options?: VerifyOptions,
@@ -73,11 +77,14 @@ function verifying(
   checkOptions("verify", options, [...SIGN_OPTIONS, "encoding"]);
   const { encoding = "hex", passphrase } = options ?? {};
   checkEncoding("verify", encoding);
-  const read = toKey(key, "public", passphrase);
-  return new Operation("verify", hash, read, options ?? {});
+  const parsed = toKey(key, "public", passphrase);
+  return new Operation("verify", hash, parsed, options ?? {});
 }
 
-/** A signature comes from outside: one that is not bytes is merely wrong. */
+/**
+ * Converts a signature to bytes. It is untrusted input, so a malformed one does
+ * not throw: it becomes an empty signature, which fails verification.
+ */
 function signatureBytes(given: unknown, options?: VerifyOptions): Uint8Array {
   try {
     return typeof given === "string"
@@ -91,7 +98,7 @@ function signatureBytes(given: unknown, options?: VerifyOptions): Uint8Array {
 /**
  * Signs a message.
  *
- * @param hash The hash to take of the message, such as `sha256`.
+ * @param hash The hash function for the message, such as `sha256`.
  * @param privateKey An RSA, EC or DSA key, as PEM or DER.
  * @param data The message. A string is UTF-8.
  * @param options The key's passphrase, the signature's format, and the engine.
@@ -119,7 +126,7 @@ export function sign(
   options?: SignOptions,
 ): Bytes {
   refuseAfterOptions("sign", arguments[4]);
-  const operation = signing(hash, privateKey, options);
+  const operation = prepareToSign(hash, privateKey, options);
   return operation.sign(hash.hash(toData(data, "sign")));
 }
 
@@ -128,7 +135,7 @@ export function sign(
  *
  * @param hash The hash that the signer used.
  * @param publicKey A public key, a certificate or a private key, as PEM or DER.
- * Of a certificate only the key is read: nothing says that it can be trusted.
+ * A certificate is not validated: only its key is read.
  * @param data The message. A string is UTF-8.
  * @param signature The signature, as bytes or text.
  * @param options The signature's format and encoding, and the engine.
@@ -155,7 +162,7 @@ export function verify(
   options?: VerifyOptions,
 ): boolean {
   refuseAfterOptions("verify", arguments[5]);
-  return verifying(hash, publicKey, options).verify(
+  return prepareToVerify(hash, publicKey, options).verify(
     hash.hash(toData(data, "verify")),
     signatureBytes(signature, options),
   );
@@ -193,13 +200,13 @@ export function signDigest(
   options?: SignOptions,
 ): Bytes {
   refuseAfterOptions("sign", arguments[4]);
-  const operation = signing(hash, privateKey, options);
+  const operation = prepareToSign(hash, privateKey, options);
   return operation.sign(operation.readDigest(digest));
 }
 
 /**
  * Like {@linkcode verify}, for a message that was hashed elsewhere. Compute the
- * digest yourself: anyone can make up a digest that fits some signature.
+ * digest yourself: an attacker who can choose the digest can forge a signature.
  *
  * @param hash The hash that made the digest.
  * @param publicKey A public key, a certificate or a private key, as PEM or DER.
@@ -231,7 +238,7 @@ export function verifyDigest(
   options?: VerifyOptions,
 ): boolean {
   refuseAfterOptions("verify", arguments[5]);
-  const operation = verifying(hash, publicKey, options);
+  const operation = prepareToVerify(hash, publicKey, options);
   return operation.verify(
     operation.readDigest(digest),
     signatureBytes(signature, options),

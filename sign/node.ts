@@ -1,7 +1,7 @@
 /**
- * `createSign` and `createVerify` as `node:crypto` has them, in any runtime.
- * They replace browserify-sign, and take every algorithm name that it takes.
- * An option that is not supported, such as PSS padding, throws.
+ * The `createSign` and `createVerify` of `node:crypto`, for any runtime. They
+ * replace browserify-sign, and accept all of its algorithm names. An
+ * unsupported option, such as PSS padding, throws.
  *
  * ```ts
  * import { createSign, createVerify } from "@x/hash/sign/node";
@@ -57,16 +57,16 @@ export type NodeKey = KeyInput | { readonly type: string; export: unknown };
 export interface NodeKeyOptions {
   /** The key. */
   key: NodeKey;
-  /** Opens an encrypted key. */
+  /** Decrypts an encrypted key. */
   passphrase?: string | ArrayBufferView;
-  /** How a key or a passphrase that is a string is written. */
+  /** The encoding of the key and the passphrase, if they are strings. */
   encoding?: NodeEncoding;
-  /** It need not be given: the key's contents tell. JWK is not supported. */
+  /** Optional: it is detected from the key's contents. JWK is not supported. */
   format?: "pem" | "der";
-  /** It need not be given: the key's contents tell. */
+  /** Optional: it is detected from the key's contents. */
   type?: "pkcs1" | "pkcs8" | "sec1" | "spki";
   /**
-   * How an ECDSA or DSA signature is written.
+   * How an ECDSA or DSA signature is encoded.
    *
    * @default {"der"}
    */
@@ -77,11 +77,11 @@ export interface NodeKeyOptions {
 
 /** The options of a writable stream, where the runtime has `node:stream`. */
 export interface StreamOptions {
-  /** How much may wait before `write` returns `false`. */
+  /** How many bytes may be buffered before `write` returns `false`. */
   highWaterMark?: number;
   /** Whether strings are turned into bytes before they are queued. */
   decodeStrings?: boolean;
-  /** The encoding of a string that is written with none. */
+  /** The encoding of a string that is passed to `write` without one. */
   defaultEncoding?: NodeEncoding;
   /** Whether the stream emits `"close"`. */
   emitClose?: boolean;
@@ -93,19 +93,21 @@ export interface StreamOptions {
 
 /** A message to sign. It is also a writable stream. */
 export type Sign = NodeTransform & {
-  /** Appends to the message. A string is UTF-8 unless told otherwise. */
+  /** Appends to the message. A string is UTF-8 by default. */
   update(data: string | ArrayBufferView, inputEncoding?: NodeEncoding): Sign;
-  /** Returns the signature as a `Buffer`, and uses the object up. */
+  /** Returns the signature as a `Buffer`. The object cannot be used again. */
   sign(privateKey: NodeKey | NodeKeyOptions): NodeBytes;
-  /** Returns the signature as text, and uses the object up. */
+  /** Returns the signature as text. The object cannot be used again. */
   sign(privateKey: NodeKey | NodeKeyOptions, encoding: NodeEncoding): string;
 };
 
 /** A message whose signature is to be checked. It is also a writable stream. */
 export type Verify = NodeTransform & {
-  /** Appends to the message. A string is UTF-8 unless told otherwise. */
+  /** Appends to the message. A string is UTF-8 by default. */
   update(data: string | ArrayBufferView, inputEncoding?: NodeEncoding): Verify;
-  /** Returns whether the signature is right, and uses the object up. */
+  /**
+   * Returns whether the signature is valid. The object cannot be used again.
+   */
   verify(
     publicKey: NodeKey | NodeKeyOptions,
     signature: string | ArrayBufferView | ArrayBuffer,
@@ -141,7 +143,7 @@ function hashNamed(action: string, name: unknown): Hash {
   }
 }
 
-abstract class Signable extends NodeStream {
+abstract class SignatureStream extends NodeStream {
   readonly #action: "sign" | "verify";
   readonly #hash: Hash;
   #state: HashState | undefined;
@@ -150,7 +152,7 @@ abstract class Signable extends NodeStream {
     checkOptions(action, options, STREAM_OPTIONS);
     if (Object.keys(options ?? {}).length && !builtin("node:stream")) {
       throw new TypeError(
-        `Cannot ${action}: stream options need node:stream, which is not here`,
+        `Cannot ${action}: stream options need node:stream, which this runtime lacks`,
       );
     }
     super({ ...options, readable: false });
@@ -161,25 +163,29 @@ abstract class Signable extends NodeStream {
   }
 
   update(data: unknown, inputEncoding?: unknown): this {
-    this.#live().update(readInput("update", data, inputEncoding));
+    this.#activeState().update(readInput("update", data, inputEncoding));
     return this;
   }
 
   /**
-   * A `Transform` with no readable side would put off each write but the first,
-   * and `sign` may be called straight after the last.
+   * Hashes each chunk synchronously. A `Transform` with no readable side would
+   * defer every write after the first, but `sign` may be called right after the
+   * last write.
    */
   _write(chunk: unknown, encoding: string, done: (error?: unknown) => void) {
     this._transform(chunk, encoding, done);
   }
 
-  /** Uses the message up, unless the key or `end` throws. */
+  /**
+   * Passes the digest to `end`, and marks this object as finished. If the key
+   * is invalid or `end` throws, the object stays usable.
+   */
   _conclude<Result>(
     given: unknown,
     end: (operation: Operation, digest: Uint8Array) => Result,
   ): Result {
     const digest = new Uint8Array(this.#hash.digestSize);
-    this.#live().message.clone().finish(digest);
+    this.#activeState().message.clone().finish(digest);
     const [key, format] = readNodeKey(this.#action, given);
     const operation = new Operation(this.#action, this.#hash, key, { format });
     const result = end(operation, digest);
@@ -187,17 +193,17 @@ abstract class Signable extends NodeStream {
     return result;
   }
 
-  #live(): HashState {
+  #activeState(): HashState {
     if (this.#state) return this.#state;
     throw nodeError(
       Error,
       "ERR_CRYPTO_INVALID_STATE",
-      `Cannot ${this.#action}: ${this.#action}() has used this object up, create another`,
+      `Cannot ${this.#action}: ${this.#action}() was already called on this object, create another`,
     );
   }
 }
 
-class Signer extends Signable {
+class Signer extends SignatureStream {
   sign(key: unknown, encoding?: unknown): NodeBytes | string {
     if (!key) {
       throw nodeError(
@@ -214,7 +220,7 @@ class Signer extends Signable {
   }
 }
 
-class Verifier extends Signable {
+class Verifier extends SignatureStream {
   verify(key: unknown, signature: unknown, encoding?: unknown): boolean {
     let bytes: Uint8Array;
     if (typeof signature === "string") {

@@ -80,7 +80,11 @@ for (const engine of ["js", "native", undefined]) {
           const sealed = bytes(c.ct + (c.tag ?? ""));
           const decrypt = () => cipher.decrypt(key, sealed, options);
           if (!covers(engine, mode, key)) {
-            assertThrows(decrypt, TypeError, '"native" engine is not here');
+            assertThrows(
+              decrypt,
+              TypeError,
+              '"native" engine is not available',
+            );
           } else if (c.valid === false) {
             assertThrows(decrypt, Error, "the tag is wrong");
           } else {
@@ -409,7 +413,7 @@ describe("AES arguments", () => {
     }
   });
 
-  it("leaves a state as it was after an error, until it is used up", () => {
+  it("leaves a state as it was after an error, until it is finished", () => {
     const options = { iv: nonce, direction: "encrypt", dataSize: 3 };
     const state = aesCcm.create(key, options);
     aesCcm.update(state, "ab");
@@ -419,6 +423,6 @@ describe("AES arguments", () => {
     assertThrows(() => aesCbc.finish(state), TypeError, "belongs to AES-CCM");
     aesCcm.update(state, "c");
     same(aesCcm.finish(state), aesCcm.encrypt(key, "abc", { iv: nonce }));
-    assertThrows(() => aesCcm.update(state, ""), TypeError, "used it up");
+    assertThrows(() => aesCcm.update(state, ""), TypeError, "already finished");
   });
 });

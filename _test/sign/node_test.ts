@@ -148,8 +148,8 @@ describe("createSign() and createVerify()", () => {
       [() => signer().sign({ key, context: "" }), 'option "context"'],
       [() => verifier().verify({ key, padding: PSS }, ""), "not PSS", "ERR_INVALID_ARG_VALUE"],
       [() => verifier().verify(key), '"signature"', "ERR_INVALID_ARG_TYPE"],
-      [() => spent.sign(key), "used this object up", "ERR_CRYPTO_INVALID_STATE"],
-      [() => spent.update(""), "used this object up", "ERR_CRYPTO_INVALID_STATE"],
+      [() => spent.sign(key), "was already called", "ERR_CRYPTO_INVALID_STATE"],
+      [() => spent.update(""), "was already called", "ERR_CRYPTO_INVALID_STATE"],
     ];
     for (const [call, part, code] of mistakes) {
       assertEquals(assertThrows(call, Error, part).code, code);

@@ -115,8 +115,9 @@ for (const engine of ["js", "native"]) {
     itWithShared("ECDSA signs as RFC 6979 says", () => {
       for (const c of cases("ecdsa_rfc6979")) {
         const run = () => sign(c.hash, ecForms(c).pkcs8, c.msg, { engine });
-        if (!covers(engine, c.curve)) assertThrows(run, TypeError, "not here");
-        else assertEquals(hexOf(run()), hexOf(ints(big(c.r), big(c.s))));
+        if (!covers(engine, c.curve)) {
+          assertThrows(run, TypeError, "not available");
+        } else assertEquals(hexOf(run()), hexOf(ints(big(c.r), big(c.s))));
       }
     });
 
@@ -126,8 +127,9 @@ for (const engine of ["js", "native"]) {
         const options = { ...P1363, engine };
         const run = () =>
           verify(c.hash, ecForms(c).spki, c.msg, signature, options);
-        if (!covers(engine, c.curve)) assertThrows(run, TypeError, "not here");
-        else assertEquals(run(), c.valid);
+        if (!covers(engine, c.curve)) {
+          assertThrows(run, TypeError, "not available");
+        } else assertEquals(run(), c.valid);
       }
     });
 
