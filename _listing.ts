@@ -1,4 +1,5 @@
-// The names of the root algorithms, for `registry.ts` and `extra/registry.ts`.
+// The names and aliases of the algorithms in the package's root folder, for
+// `registry.ts` and `extra/registry.ts`.
 
 import type { Listing } from "./_registry.ts";
 import type { Hash } from "./_core/types.ts";
@@ -15,22 +16,28 @@ import { xxh32, xxh3_128, xxh3_64, xxh64 } from "./xxhash.ts";
 
 type Alias = [name: string, hash: Hash];
 
-function called(hash: Hash, ...names: string[]): Alias[] {
+function aliasesOf(hash: Hash, ...names: string[]): Alias[] {
   return names.map((name) => [name, hash]);
 }
 
-/** The sizes of RFC 7693, section 4, named in bits as `b2sum` names them. */
-function sizes(hash: typeof blake2b, ...shorter: number[]): Alias[] {
+/**
+ * Aliases for the BLAKE2 digest sizes of RFC 7693, section 4. They give the
+ * size in bits, as `b2sum` does.
+ */
+function sizeAliases(hash: typeof blake2b, ...shorter: number[]): Alias[] {
   return [
-    ...called(hash, `${hash.name}${8 * hash.digestSize}`),
+    ...aliasesOf(hash, `${hash.name}${8 * hash.digestSize}`),
     ...shorter.flatMap((bits) =>
-      called(hash.with({ digestSize: bits / 8 }), `${hash.name}-${bits}`)
+      aliasesOf(hash.with({ digestSize: bits / 8 }), `${hash.name}-${bits}`)
     ),
   ];
 }
 
-/** OpenSSL takes the name of a signature for that of its hash. */
-function rsa({ name }: Hash): string {
+/**
+ * Returns an alias such as "RSA-SHA256". OpenSSL accepts the name of a
+ * signature algorithm as a name for its hash.
+ */
+function rsaAlias({ name }: Hash): string {
   return `RSA-${name.toUpperCase().replace("512-", "512/")}`;
 }
 
@@ -50,24 +57,33 @@ export function rootListing(): Listing {
     ],
     aliases: [
       ...classic.flatMap((hash) =>
-        called(hash, rsa(hash), `${hash.name}WithRSAEncryption`)
+        aliasesOf(hash, rsaAlias(hash), `${hash.name}WithRSAEncryption`)
       ),
-      ...sha2.flatMap((hash) => called(hash, `sha2-${hash.name.slice(3)}`)),
+      ...sha2.flatMap((hash) => aliasesOf(hash, `sha2-${hash.name.slice(3)}`)),
       ...sha3.flatMap((hash) =>
-        called(hash, rsa(hash), `id-rsassa-pkcs1-v1_5-with-${hash.name}`)
+        aliasesOf(
+          hash,
+          rsaAlias(hash),
+          `id-rsassa-pkcs1-v1_5-with-${hash.name}`,
+        )
       ),
-      ...called(md5, "ssl3-md5"),
-      ...called(sha1, "ssl3-sha1", "RSA-SHA1-2"),
-      ...called(ripemd160, rsa(ripemd160), "rmd160", "ripemd160WithRSA"),
-      ...sizes(blake2b, 160, 256, 384),
-      ...sizes(blake2s, 128, 160, 224),
-      ...called(blake3, "blake3-256"),
-      ...called(crc32, "crc32b", "crc32-ieee", "crc32/iso-hdlc"),
-      ...called(crc32c, "crc32-castagnoli", "crc32/iscsi"),
-      ...called(xxh32, "xxhash32"),
-      ...called(xxh64, "xxhash64"),
-      ...called(xxh3_64, "xxh3", "xxhash3"),
-      ...called(xxh3_128, "xxh128", "xxhash128"),
+      ...aliasesOf(md5, "ssl3-md5"),
+      ...aliasesOf(sha1, "ssl3-sha1", "RSA-SHA1-2"),
+      ...aliasesOf(
+        ripemd160,
+        rsaAlias(ripemd160),
+        "rmd160",
+        "ripemd160WithRSA",
+      ),
+      ...sizeAliases(blake2b, 160, 256, 384),
+      ...sizeAliases(blake2s, 128, 160, 224),
+      ...aliasesOf(blake3, "blake3-256"),
+      ...aliasesOf(crc32, "crc32b", "crc32-ieee", "crc32/iso-hdlc"),
+      ...aliasesOf(crc32c, "crc32-castagnoli", "crc32/iscsi"),
+      ...aliasesOf(xxh32, "xxhash32"),
+      ...aliasesOf(xxh64, "xxhash64"),
+      ...aliasesOf(xxh3_64, "xxh3", "xxhash3"),
+      ...aliasesOf(xxh3_128, "xxh128", "xxhash128"),
     ],
     ambiguous: [
       ["sha", 'it has meant both SHA-0 and SHA-1, say "sha1" or "sha0"'],

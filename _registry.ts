@@ -1,26 +1,26 @@
-// Look-up of hashes by name, over any list of them.
+// Looks up hashes by name in a given list. Both public registries use it.
 
 import { kindOf, refuseExtra } from "./_core/input.ts";
 import type { Hash } from "./_core/types.ts";
 import { foldName } from "./_integrity/hash_name.ts";
 
-/** What a registry knows. It is built at the first look-up. */
+/** The contents of a registry. They are built on the first look-up. */
 export interface Listing {
   /** The hashes, each under its own `name`. */
   readonly hashes: readonly Hash[];
   /** Other names. One that includes a hash's parameters maps to that variant. */
   readonly aliases: readonly (readonly [name: string, hash: Hash])[];
-  /** Names that mean different things to different people, and what to say. */
+  /** Names with more than one meaning, each with advice for its error. */
   readonly ambiguous: readonly (readonly [name: string, advice: string])[];
 }
 
 interface Entry {
   readonly name: string;
-  /** The hash, or why the name is refused. */
+  /** The hash, or the advice for an ambiguous name. */
   readonly meaning: Hash | string;
 }
 
-/** A name's folded form, less the hyphens between its numbers. */
+/** Normalizes a name to a map key, without case or any punctuation. */
 function keyOf(name: string): string {
   return foldName(name).replaceAll("-", "");
 }
@@ -33,8 +33,8 @@ function breaksOf(name: string): number[] {
   );
 }
 
-/** How many insertions, deletions, changes and swaps turn `a` into `b`. */
-function distance(a: string, b: string): number {
+/** Counts the insertions, deletions, substitutions and swaps from `a` to `b`. */
+function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = rows[i] = [i];
@@ -55,27 +55,33 @@ function distance(a: string, b: string): number {
 export class Registry {
   readonly #names: string[];
   readonly #entries = new Map<string, Entry[]>();
-  /** The names as listed. Folding a name takes longer than hashing a short input. */
+  /**
+   * A fast path for the names exactly as listed, and in upper case. Normalizing
+   * a name takes longer than hashing a short input.
+   */
   readonly #exact = new Map<string, Hash | string>();
-  /** What ends the error for an unknown name. */
+  /** Appended to the error message for an unknown name. */
   readonly #hint: string;
 
-  /** Throws if one name, less case and punctuation, has two meanings. */
+  /** Throws if two names have the same key but different meanings. */
   constructor({ hashes, aliases, ambiguous }: Listing, hint = "") {
     this.#hint = hint;
     const own = hashes.map((hash) => [hash.name, hash] as const);
     this.#names = own.map(([name]) => name).sort();
     for (const [name, meaning] of [...own, ...aliases, ...ambiguous]) {
-      const spellings = this.#entries.get(keyOf(name)) ?? [];
-      if (spellings.some((other) => other.meaning !== meaning)) {
+      const entries = this.#entries.get(keyOf(name)) ?? [];
+      if (entries.some((other) => other.meaning !== meaning)) {
         throw new Error(`Cannot list "${name}": the name has two meanings`);
       }
-      this.#entries.set(keyOf(name), [...spellings, { name, meaning }]);
+      this.#entries.set(keyOf(name), [...entries, { name, meaning }]);
       this.#exact.set(name, meaning).set(name.toUpperCase(), meaning);
     }
   }
 
-  /** `extra` and `list` are what a caller passed after the name. */
+  /**
+   * `extra` and `list` are the caller's second and third arguments. They throw,
+   * unless they are the index and the array that `Array.prototype.map` passes.
+   */
   get(name: unknown, extra?: unknown, list?: unknown): Hash {
     refuseExtra("get hash", extra, list, "use with() for parameters");
     if (typeof name !== "string") {
@@ -101,7 +107,8 @@ export class Registry {
     return [...this.#names];
   }
 
-  // Punctuation never splits a number: "sha3-84" is a typing error, and not SHA-384.
+  // Punctuation between two digits is accepted only where the listed name has
+  // it too. So "sha3-84" is treated as a typo, and does not match SHA-384.
   #find(name: string): Hash | string | undefined {
     return this.#exact.get(name) ??
       this.#entries.get(keyOf(name))?.find((entry) => {
@@ -115,8 +122,11 @@ export class Registry {
     let nearest = "", least = Infinity;
     for (const [key, [entry]] of this.#entries) {
       if (typeof entry.meaning === "string") continue;
-      const steps = distance(wanted, key);
-      if (steps < least) nearest = entry.name, least = steps;
+      const distance = editDistance(wanted, key);
+      if (distance < least) {
+        nearest = entry.name;
+        least = distance;
+      }
     }
     return nearest;
   }

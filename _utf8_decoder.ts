@@ -1,11 +1,11 @@
 // Decodes UTF-8 without `TextDecoder`, which may be missing, and which cannot
-// keep the bytes that are not valid. The input has one byte in each character.
+// preserve invalid bytes. The input is a Latin-1 string: one byte per character.
 
-/** A character of two to four bytes, as much of one as is there, or a stray byte. */
+/** Matches a sequence of two to four bytes, a truncated one, or a stray byte. */
 const SEQUENCE =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])[\x80-\xbf]?|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf]{0,2}|[\x80-\xff]/g;
 
-/** Decodes text. `onInvalid` says what stands for each sequence that is not valid. */
+/** Decodes UTF-8. `onInvalid` returns the replacement for an invalid sequence. */
 export function decodeUtf8(
   latin1: string,
   onInvalid: (bytes: string) => string,

@@ -1,5 +1,5 @@
 /**
- * Bytes as text, and text as bytes.
+ * Converts between bytes and text: hex, base64, Latin-1, UTF-8 and UTF-16.
  *
  * ```ts
  * import { decode, encode, textToBytes } from "@x/hash/encoding";
@@ -46,12 +46,15 @@ export interface EncodeOptions {
    * @default {false}
    */
   upperCase?: boolean;
-  /** Whether base64 ends in `=`. Unless told, `base64` does and `base64url` not. */
+  /**
+   * Whether base64 is padded with `=`. The default is `true` for `base64`, and
+   * `false` for `base64url`.
+   */
   padding?: boolean;
 }
 
-/** The first character that an encoding cannot have, padding aside. */
-const FOREIGN: Record<Encoding, RegExp> = {
+/** Matches a character outside each encoding's alphabet, including `=`. */
+const INVALID_CHARACTER: Record<Encoding, RegExp> = {
   hex: /[^\da-f]/i,
   base64: /[^A-Za-z\d+/]/,
   base64url: /[^\w-]/,
@@ -59,7 +62,7 @@ const FOREIGN: Record<Encoding, RegExp> = {
 };
 
 /**
- * Writes bytes as text.
+ * Encodes bytes as text.
  *
  * @example Usage
  * ```ts
@@ -69,8 +72,8 @@ const FOREIGN: Record<Encoding, RegExp> = {
  * assertEquals(encode("Hi", "base64", { padding: false }), "SGk");
  * ```
  *
- * @param bytes The bytes. A string stands for its UTF-8.
- * @param encoding How to write them.
+ * @param bytes The bytes. A string is encoded as UTF-8 first.
+ * @param encoding The encoding of the result.
  * @param options The case of hex, or the padding of base64.
  * @returns The text.
  * @throws {TypeError} If an argument or option does not suit the encoding.
@@ -108,8 +111,8 @@ export function encode(
 }
 
 /**
- * Reads text as bytes. Hex may be in either case, and base64 with or without
- * its padding.
+ * Decodes text into bytes. Hex may be in either case, and base64 may be padded
+ * or not.
  *
  * @example Usage
  * ```ts
@@ -120,9 +123,10 @@ export function encode(
  * ```
  *
  * @param text The text.
- * @param encoding How it is written.
+ * @param encoding The encoding of the text.
  * @returns The bytes.
- * @throws {SyntaxError} If the text holds anything else, white space included.
+ * @throws {SyntaxError} If the text is not valid in that encoding. White space
+ * is not allowed in hex or base64.
  * @throws {TypeError} If `text` is not a string, or the encoding is unknown.
  */
 export function decode(text: string, encoding: Encoding): Bytes {
@@ -135,10 +139,12 @@ export function decode(text: string, encoding: Encoding): Bytes {
   const digits = isBase64 && text.length % 4 === 0
     ? text.slice(0, -2) + text.slice(-2).replace(/=+$/, "")
     : text;
-  // The text may be a key, so the message gives a place and not a character.
-  const at = digits.search(FOREIGN[encoding]);
+  // The text may be a key, so the error gives an index and does not quote the
+  // character.
+  const at = digits.search(INVALID_CHARACTER[encoding]);
   if (at >= 0) {
-    // Padding that would be right at the end is not at fault: what follows is.
+    // If valid padding is followed by more text, report the first character
+    // after the padding.
     const [padding] = /^=*/.exec(text.slice(at, at + (-at & 3)))!;
     const end = at + padding.length;
     const index = isBase64 && end % 4 === 0 && end < text.length ? end : at;
@@ -157,6 +163,8 @@ export function decode(text: string, encoding: Encoding): Bytes {
     fromHex(text, bytes);
     return bytes;
   }
+  // The unused bits of the last digit must be zero. They are if the final,
+  // partial group is unchanged by decoding and encoding it again.
   const tail = digits.slice(digits.length & -4);
   if (!toText(fromBase64(tail), encoding).startsWith(tail)) {
     throw malformed("the last digit has bits that belong to no byte");
@@ -177,8 +185,8 @@ export function decode(text: string, encoding: Encoding): Bytes {
  * ```
  *
  * @param bytes The bytes.
- * @param alphabet Two or more characters, zero first. If one is repeated,
- * different bytes can give the same text.
+ * @param alphabet Two or more characters, starting with the digit for zero. If
+ * a character is repeated, different bytes can give the same text.
  * @returns The digits.
  * @throws {RangeError} If the alphabet is too short, or the number too long.
  * @throws {TypeError} If an argument is of the wrong type.
@@ -253,7 +261,8 @@ export function textToBytes(
 }
 
 /**
- * Compares two byte strings with no early exit that would tell where they differ.
+ * Compares two byte strings. It does not stop at the first difference, so its
+ * timing does not reveal where they differ.
  *
  * @example Usage
  * ```ts
@@ -263,9 +272,9 @@ export function textToBytes(
  * assertEquals(timingSafeEqual("Hi", [72, 105]), true);
  * ```
  *
- * @param a The first. A string stands for its UTF-8.
- * @param b The second.
- * @returns Whether they hold the same bytes.
+ * @param a The first value. A string is encoded as UTF-8.
+ * @param b The second value.
+ * @returns Whether they contain the same bytes.
  * @throws {TypeError} If either is not text or bytes.
  */
 export function timingSafeEqual(a: Input, b: Input): boolean;

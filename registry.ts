@@ -1,7 +1,8 @@
 /**
- * Hashes by name, for when the name comes from a header, a flag or a file.
- * Names ignore case and punctuation, and the usual aliases work. Importing this
- * module loads every root algorithm; `@x/hash/extra/registry` knows the rest.
+ * Looks up hashes by name, for when the name comes from a header, a flag or a
+ * file. Names ignore case and punctuation, and the usual aliases work.
+ * Importing this module loads all the main algorithms. For the other checksums
+ * and the rare hashes, use `@x/hash/extra/registry`.
  *
  * ```ts
  * import { getHash, hasHash, listHashes } from "@x/hash/registry";
@@ -22,7 +23,7 @@ import { rootListing } from "./_listing.ts";
 
 let registry: Registry | undefined;
 
-function root(): Registry {
+function getRegistry(): Registry {
   return registry ??= new Registry(
     rootListing(),
     ", and @x/hash/extra/registry has more",
@@ -41,12 +42,13 @@ function root(): Registry {
  * ```
  *
  * @param name Such as `"sha256"`, `"SHA-256"` or `"RSA-SHA256"`.
- * @returns The hash. Its `with` checks the parameters when it runs.
- * @throws {TypeError} If the name is unknown, or has more than one meaning as
- * `"sha"` has. The message says what to use.
+ * @returns The hash. The parameters of its `with` method are checked only at
+ * run time.
+ * @throws {TypeError} If the name is unknown, or is ambiguous like `"sha"`. The
+ * message says what to use instead.
  */
 export function getHash(name: string): Hash<Record<string, unknown>> {
-  return root().get(name, arguments[1], arguments[2]);
+  return getRegistry().get(name, arguments[1], arguments[2]);
 }
 
 /**
@@ -64,11 +66,11 @@ export function getHash(name: string): Hash<Record<string, unknown>> {
  * @returns Whether it names exactly one hash.
  */
 export function hasHash(name: string): boolean {
-  return root().has(name);
+  return getRegistry().has(name);
 }
 
 /**
- * Lists every hash by its own name, without aliases.
+ * Lists the canonical name of every hash, without aliases.
  *
  * @example Usage
  * ```ts
@@ -81,5 +83,5 @@ export function hasHash(name: string): boolean {
  * @returns The names, sorted, in a new array.
  */
 export function listHashes(): string[] {
-  return root().list();
+  return getRegistry().list();
 }

@@ -1,11 +1,12 @@
-// What the seeded generators share: the forms of their output, and their seeds.
+// Code shared by the seeded generators: output methods and seed handling.
 
 import { kindOf } from "../_core/input.ts";
 import { integer } from "../_core/parameters.ts";
 
 /**
- * A repeatable sequence of numbers. It is **not for secrets**: a few outputs
- * give all the others away. No member uses `this`.
+ * A repeatable sequence of numbers. It is **not for secrets**: the whole
+ * sequence can be predicted from a sample of it. The methods do not use `this`,
+ * so they can be destructured.
  */
 export interface SeededGenerator {
   /** Returns the next output, an integer from 0 to 2^32 - 1. */
@@ -18,11 +19,13 @@ export interface SeededGenerator {
   realHalfOpen(): number;
   /** Returns a number in (0, 1) from one output, as `genrand_real3` does. */
   realOpen(): number;
-  /** Returns a 53-bit number in [0, 1) from two, as `genrand_res53` does. */
+  /**
+   * Returns a 53-bit number in [0, 1) from two outputs, like `genrand_res53`.
+   */
   real53(): number;
 }
 
-/** Gives every form to a source of signed 32-bit words. */
+/** Builds all the output methods on a source of signed 32-bit words. */
 export function toGenerator(int32: () => number): SeededGenerator {
   return {
     uint32: () => int32() >>> 0,
@@ -34,7 +37,7 @@ export function toGenerator(int32: () => number): SeededGenerator {
   };
 }
 
-/** Checks a seed, which is one unsigned 32-bit word or a list, and copies it. */
+/** Validates and copies a seed: one unsigned 32-bit word, or a list of them. */
 export function readSeed(name: string, seed: unknown): number | number[] {
   const word = integer(0, 2 ** 32 - 1);
   if (typeof seed === "number") {
@@ -52,7 +55,7 @@ export function readSeed(name: string, seed: unknown): number | number[] {
   );
 }
 
-/** Knuth's step, by which a seed spreads from one word of state to the next. */
-export function spread(word: number, multiplier = 1812433253): number {
+/** Knuth's seeding step, which derives a word of state from the one before. */
+export function seedStep(word: number, multiplier = 1812433253): number {
   return Math.imul(word ^ word >>> 30, multiplier);
 }

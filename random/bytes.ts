@@ -18,13 +18,13 @@ import type { Bytes } from "../_core/types.ts";
 
 export type { Bytes };
 
-/** The most that one call of `getRandomValues` gives. */
+/** The most bytes that one call of `getRandomValues` can return. */
 const QUOTA = 65536;
 
 /**
  * Returns secure random bytes. For text, pass them to `encode`.
  *
- * @param length How many, from 0 to 2^31 - 1.
+ * @param length The number of bytes, from 0 to 2^31 - 1.
  * @returns A new array.
  * @throws {RangeError} If the length is out of range.
  * @throws {TypeError} If the runtime has no `crypto.getRandomValues`.
@@ -44,7 +44,7 @@ export function randomBytes(length: number, extra?: unknown): Bytes {
   // Other libraries take a format or a callback here.
   if (typeof extra === "string" || typeof extra === "function") {
     throw new TypeError(
-      `${action}: got an extra ${typeof extra} argument, the bytes are returned at once and encode() makes text of them`,
+      `${action}: got an extra ${typeof extra} argument, the bytes are returned synchronously, use encode() for text`,
     );
   }
   if (!globalThis.crypto?.getRandomValues) {

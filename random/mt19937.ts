@@ -1,7 +1,8 @@
 /**
  * The Mersenne Twister of Matsumoto and Nishimura, with their seeding of 2002.
  * It is for simulations and for matching other programs, and **not for
- * secrets**: 624 outputs give all the others away. For those, use `randomBytes`.
+ * secrets**: 624 outputs are enough to predict all the others. For secrets, use
+ * `randomBytes`.
  *
  * ```ts
  * import { mt19937 } from "@x/hash/random/mt19937";
@@ -20,7 +21,7 @@ import { refuseExtra } from "../_core/input.ts";
 import {
   readSeed,
   type SeededGenerator,
-  spread,
+  seedStep,
   toGenerator,
 } from "./_generator.ts";
 
@@ -74,7 +75,7 @@ export function mt19937(
 function fromNumber(seed: number): Int32Array {
   const state = new Int32Array(N);
   state[0] = seed;
-  for (let i = 1; i < N; i++) state[i] = spread(state[i - 1]) + i;
+  for (let i = 1; i < N; i++) state[i] = seedStep(state[i - 1]) + i;
   return state;
 }
 
@@ -87,22 +88,25 @@ function fromArray(key: number[]): Int32Array {
   const state = fromNumber(19650218);
   let i = 1;
   const mix = (multiplier: number, addend: number) => {
-    state[i] = (state[i] ^ spread(state[i - 1], multiplier)) + addend;
-    if (++i < N) return;
-    state[0] = state[N - 1];
-    i = 1;
+    state[i] = (state[i] ^ seedStep(state[i - 1], multiplier)) + addend;
+    i++;
+    if (i === N) {
+      state[0] = state[N - 1];
+      i = 1;
+    }
   };
   for (let step = 0; step < Math.max(N, key.length); step++) {
     const j = step % key.length;
     mix(1664525, key[j] + j);
   }
   for (let step = 1; step < N; step++) mix(1566083941, -i);
-  // The one bit of this word that counts: the state is never all zeros.
+  // Only the top bit of this word is used. Setting it ensures that the state is
+  // never all zeros.
   state[0] = 0x80000000;
   return state;
 }
 
-/** Makes the next N words. */
+/** Replaces the state with its next N words. */
 function twist(state: Int32Array): void {
   for (let i = 0; i < N; i++) {
     const y = state[i] & 0x80000000 | state[i < N - 1 ? i + 1 : 0] & 0x7fffffff;

@@ -1,7 +1,8 @@
 /**
  * UUIDs of RFC 9562, as lower-case text. Use {@linkcode uuidV4} for a random
- * one, {@linkcode uuidV7} for one that sorts by time, and {@linkcode uuidV5} for
- * one that follows from a name. Random bits come from `crypto.getRandomValues`.
+ * one, {@linkcode uuidV7} for one that sorts by time, and {@linkcode uuidV5}
+ * for one that is derived from a name. Random bits come from
+ * `crypto.getRandomValues`.
  *
  * ```ts
  * import { NAMESPACE_DNS, uuidV4, uuidV5, uuidV7 } from "@x/hash/random/uuid";
@@ -43,13 +44,19 @@ export interface UuidV1Options {
   timestamp?: bigint;
   /** 14 bits in version 1, and 6 bits in version 2. By default, random. */
   clockSequence?: number;
-  /** Six bytes. By default, random with the multicast bit, which no card has. */
+  /**
+   * Six bytes. The default is random with the multicast bit set, so that it
+   * cannot equal the address of a network card.
+   */
   node?: Uint8Array;
 }
 
 /** Options for {@linkcode uuidV4}. */
 export interface UuidV4Options {
-  /** Sixteen bytes to use instead of random ones. Six bits are replaced. */
+  /**
+   * Sixteen bytes to use instead of random ones. The version and the variant
+   * overwrite six of their bits.
+   */
   random?: Uint8Array;
 }
 
@@ -57,23 +64,28 @@ export interface UuidV4Options {
 export interface UuidV7Options {
   /** Milliseconds since 1970 UTC, in 48 bits. By default, now. */
   time?: number;
-  /** Ten bytes to use instead of random ones. Six bits are replaced. */
+  /**
+   * Ten bytes to use instead of random ones. The version and the variant
+   * overwrite six of their bits.
+   */
   random?: Uint8Array;
 }
 
-/** 1970 as a timestamp of version 1. */
+/** The Unix epoch as a version 1 timestamp. */
 const UNIX_EPOCH = 122192928000000000n;
 const POOL_SIZE = 4096;
 
 let pool: Uint8Array | undefined;
 let poolUsed = POOL_SIZE;
+/** The last timestamp that was generated for version 1 or 2. */
 let lastTimestamp = 0n;
+/** The time and the counter of the last version 7 UUID made without options. */
 let lastTime = 0;
 let counter = 0;
 
 /**
- * Makes a UUID of version 1, from the time and a node. It tells when it was
- * made. Prefer {@linkcode uuidV7}.
+ * Makes a UUID of version 1, from the time and a node ID. The UUID reveals when
+ * it was made. Prefer {@linkcode uuidV7}.
  *
  * @param options Values to use instead of the clock and random bits.
  * @returns The UUID.
@@ -94,14 +106,14 @@ let counter = 0;
  * ```
  */
 export function uuidV1(options?: UuidV1Options): string {
-  refuseBuffer(arguments[1]);
+  rejectOutputBuffer(arguments[1]);
   return format(timeBased(1, options), 1);
 }
 
 /**
  * Makes a UUID of version 2, from DCE 1.1: version 1 with a local identifier in
- * the place of the low 32 bits of the time. With a fixed `node`, only 64 differ
- * in every seven minutes.
+ * place of the low 32 bits of the time. With a fixed `node`, domain and local
+ * ID, there are only 64 distinct UUIDs in every seven minutes.
  *
  * @param domain 0 for a person, 1 for a group, 2 for an organization; up to 255.
  * @param localId Such as a POSIX user or group ID, in 32 bits.
@@ -123,14 +135,14 @@ export function uuidV2(
   localId: number,
   options?: UuidV1Options,
 ): string {
-  refuseBuffer(arguments[3]);
+  rejectOutputBuffer(arguments[3]);
   const uuid = timeBased(2, options);
-  uuid[9] = integer(0, 255)(domain, `${cannot(2)} the domain`);
-  put(
+  uuid[9] = integer(0, 255)(domain, `${errorPrefix(2)} the domain`);
+  writeBigEndian(
     uuid,
     0,
     4,
-    integer(0, 2 ** 32 - 1)(localId, `${cannot(2)} the local ID`),
+    integer(0, 2 ** 32 - 1)(localId, `${errorPrefix(2)} the local ID`),
   );
   return format(uuid, 2);
 }
@@ -139,7 +151,7 @@ export function uuidV2(
  * Makes the UUID of version 3 for a name, with MD5. Prefer {@linkcode uuidV5}.
  *
  * @param namespace A UUID as text, such as {@linkcode NAMESPACE_DNS}.
- * @param name The name. A string stands for its UTF-8.
+ * @param name The name. A string is encoded as UTF-8.
  * @returns The UUID, which is always the same for the same arguments.
  * @throws {SyntaxError} If the namespace is not a UUID.
  *
@@ -153,7 +165,7 @@ export function uuidV2(
  * ```
  */
 export function uuidV3(namespace: string, name: Input): string {
-  refuseBuffer(arguments[2]);
+  rejectOutputBuffer(arguments[2]);
   return nameBased(3, md5, namespace, name);
 }
 
@@ -174,19 +186,19 @@ export function uuidV3(namespace: string, name: Input): string {
  * ```
  */
 export function uuidV4(options?: UuidV4Options): string {
-  refuseBuffer(arguments[1]);
+  rejectOutputBuffer(arguments[1]);
   // Browsers have `randomUUID` in secure contexts only.
   const uuid = options === undefined && globalThis.crypto?.randomUUID?.();
   if (uuid) return uuid;
-  const option = optionsOf(4, options, ["random"]);
-  return format(option("random", exactly(16)) ?? entropy(), 4);
+  const option = optionReader(4, options, ["random"]);
+  return format(option("random", bytesOfSize(16)) ?? entropy(), 4);
 }
 
 /**
  * Makes the UUID of version 5 for a name, with SHA-1.
  *
  * @param namespace A UUID as text, such as {@linkcode NAMESPACE_DNS}.
- * @param name The name. A string stands for its UTF-8.
+ * @param name The name. A string is encoded as UTF-8.
  * @returns The UUID, which is always the same for the same arguments.
  * @throws {SyntaxError} If the namespace is not a UUID.
  *
@@ -200,14 +212,15 @@ export function uuidV4(options?: UuidV4Options): string {
  * ```
  */
 export function uuidV5(namespace: string, name: Input): string {
-  refuseBuffer(arguments[2]);
+  rejectOutputBuffer(arguments[2]);
   return nameBased(5, sha1, namespace, name);
 }
 
 /**
  * Makes a UUID of version 7, which starts with the time. Without options, each
- * sorts after the last from this thread, even if the clock stands or goes back:
- * 26 bits count up from a random start, and 48 more are random.
+ * UUID sorts after the previous one from the same thread, even if the clock
+ * stops or goes back. The time is followed by a 26-bit counter with a random
+ * start, and by 48 random bits.
  *
  * @param options Values to use instead of the clock and random bits.
  * @returns The UUID.
@@ -223,23 +236,24 @@ export function uuidV5(namespace: string, name: Input): string {
  * ```
  */
 export function uuidV7(options?: UuidV7Options): string {
-  refuseBuffer(arguments[1]);
-  const option = optionsOf(7, options, ["time", "random"]);
+  rejectOutputBuffer(arguments[1]);
+  const option = optionReader(7, options, ["time", "random"]);
   const time = option("time", integer(0, 2 ** 48 - 1));
-  const random = option("random", exactly(10));
+  const random = option("random", bytesOfSize(10));
   const uuid = entropy();
   const now = time ?? Date.now();
   if (random) uuid.set(random, 6);
-  if (random || time !== undefined) put(uuid, 0, 6, now);
+  if (random || time !== undefined) writeBigEndian(uuid, 0, 6, now);
   else {
     if (now > lastTime || ++counter === 2 ** 26) {
       lastTime = Math.max(now, lastTime + 1);
-      // Starting in the lower half leaves room to count.
+      // Start the counter in the lower half of its range, so that it can be
+      // incremented at least 2^25 times.
       counter = (uuid[0] << 24 | uuid[1] << 16 | uuid[2] << 8 | uuid[3]) >>> 7;
     }
-    put(uuid, 0, 6, lastTime);
-    put(uuid, 6, 2, counter >>> 14);
-    put(uuid, 8, 2, counter);
+    writeBigEndian(uuid, 0, 6, lastTime);
+    writeBigEndian(uuid, 6, 2, counter >>> 14);
+    writeBigEndian(uuid, 8, 2, counter);
   }
   return format(uuid, 7);
 }
@@ -281,7 +295,7 @@ function parse(text: unknown, what: string): Bytes {
 }
 
 function timeBased(version: 1 | 2, options?: UuidV1Options): Uint8Array {
-  const option = optionsOf(version, options, [
+  const option = optionReader(version, options, [
     "timestamp",
     "clockSequence",
     "node",
@@ -290,22 +304,28 @@ function timeBased(version: 1 | 2, options?: UuidV1Options): Uint8Array {
     "clockSequence",
     integer(0, version === 1 ? 16383 : 63),
   );
-  const node = option("node", exactly(6));
+  const node = option("node", bytesOfSize(6));
   const timestamp = option("timestamp", readTimestamp) ?? nextTimestamp();
   const uuid = entropy();
-  put(uuid, 0, 4, Number(timestamp & 0xffffffffn));
-  put(uuid, 4, 2, Number(timestamp >> 32n));
-  put(uuid, 6, 2, Number(timestamp >> 48n));
-  if (sequence !== undefined) put(uuid, 8, version === 1 ? 2 : 1, sequence);
+  writeBigEndian(uuid, 0, 4, Number(timestamp & 0xffffffffn));
+  writeBigEndian(uuid, 4, 2, Number(timestamp >> 32n));
+  writeBigEndian(uuid, 6, 2, Number(timestamp >> 48n));
+  if (sequence !== undefined) {
+    writeBigEndian(uuid, 8, version === 1 ? 2 : 1, sequence);
+  }
   if (node) uuid.set(node, 10);
   else uuid[10] |= 1;
   return uuid;
 }
 
-/** The clock has milliseconds only, so the steps in between count the calls. */
+/**
+ * Returns the time in steps of 100 ns. The clock only has milliseconds, so each
+ * further call within a millisecond adds one step.
+ */
 function nextTimestamp(): bigint {
   const now = UNIX_EPOCH + 10000n * BigInt(Date.now());
-  return lastTimestamp = now > lastTimestamp ? now : lastTimestamp + 1n;
+  lastTimestamp = now > lastTimestamp ? now : lastTimestamp + 1n;
+  return lastTimestamp;
 }
 
 function nameBased(
@@ -317,23 +337,35 @@ function nameBased(
   const state = hash.create();
   hash.update(
     state,
-    parse(namespace, `${cannot(version)} the namespace, which comes first,`),
+    parse(
+      namespace,
+      `${errorPrefix(version)} the namespace, which comes first,`,
+    ),
   );
   hash.update(state, name);
   return format(hash.finish(state).subarray(0, 16), version);
 }
 
-/** Sixteen random bytes. Asking the platform for each few takes microseconds. */
+/**
+ * Returns sixteen random bytes. They are fetched in bulk, because each call of
+ * `getRandomValues` takes microseconds.
+ */
 function entropy(): Uint8Array {
   if (poolUsed === POOL_SIZE) {
     pool = randomBytes(POOL_SIZE);
     poolUsed = 0;
   }
-  return pool!.subarray(poolUsed, poolUsed += 16);
+  poolUsed += 16;
+  return pool!.subarray(poolUsed - 16, poolUsed);
 }
 
 /** Writes the low `size` bytes of a safe integer, big-endian. */
-function put(uuid: Uint8Array, at: number, size: number, value: number): void {
+function writeBigEndian(
+  uuid: Uint8Array,
+  at: number,
+  size: number,
+  value: number,
+): void {
   for (let i = size - 1; i >= 0; i--) {
     uuid[at + i] = value;
     value = Math.floor(value / 256);
@@ -350,18 +382,23 @@ function format(uuid: Uint8Array, version: number): string {
   }-${hex.slice(20)}`;
 }
 
-/** Other libraries fill a buffer that comes last. A number is a list's index. */
-function refuseBuffer(surplus: unknown): void {
-  if (typeof surplus === "number") return;
-  refuseExtra("make UUID", surplus, undefined, "use uuidToBytes() for bytes");
+/**
+ * Throws on an extra argument, which other libraries treat as an output buffer.
+ * A number is allowed, because `Array.prototype.map` passes an index.
+ */
+function rejectOutputBuffer(extra: unknown): void {
+  if (typeof extra === "number") return;
+  refuseExtra("make UUID", extra, undefined, "use uuidToBytes() for bytes");
 }
 
-function cannot(version: number): string {
+function errorPrefix(version: number): string {
   return `Cannot make UUID of version ${version}:`;
 }
 
-/** Checks the names of the options, and returns a way to read each. */
-function optionsOf(
+/**
+ * Checks the option names, and returns a function that validates one option.
+ */
+function optionReader(
   version: number,
   options: object | undefined,
   known: string[],
@@ -371,11 +408,14 @@ function optionsOf(
     const value = (options as Record<string, unknown> | undefined)?.[key];
     return value === undefined
       ? value
-      : check(value, `${cannot(version)} "${key}"`);
+      : check(value, `${errorPrefix(version)} "${key}"`);
   };
 }
 
-/** A number here is most likely `Date.now()`, which would mean the year 1582. */
+/**
+ * Accepts only a bigint. A number is most likely `Date.now()`, which as a
+ * timestamp would fall in the year 1582.
+ */
 function readTimestamp(value: unknown, what: string): bigint {
   if (typeof value === "bigint") return unsigned(60)(value, what);
   throw new TypeError(
@@ -385,8 +425,11 @@ function readTimestamp(value: unknown, what: string): bigint {
   );
 }
 
-/** A string here is most likely hex, which must not be taken as UTF-8. */
-function exactly(size: number): Check<Uint8Array> {
+/**
+ * Returns a check for exactly `size` bytes. It rejects a string, which is most
+ * likely hex and must not be read as UTF-8.
+ */
+function bytesOfSize(size: number): Check<Uint8Array> {
   return (value, what) => {
     if (typeof value !== "string") return bytes(size)(value, what);
     throw new TypeError(

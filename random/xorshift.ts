@@ -1,7 +1,7 @@
 /**
- * Marsaglia's xorshift128, from "Xorshift RNGs" (2003). It is for matching other
- * programs, and **not for secrets**: four outputs give all the others away. For
- * those, use `randomBytes`.
+ * Marsaglia's xorshift128, from "Xorshift RNGs" (2003). It is for matching
+ * other programs, and **not for secrets**: four outputs are enough to predict
+ * all the others. For secrets, use `randomBytes`.
  *
  * ```ts
  * import { xorshift128 } from "@x/hash/random/xorshift";
@@ -18,7 +18,7 @@ import { refuseExtra } from "../_core/input.ts";
 import {
   readSeed,
   type SeededGenerator,
-  spread,
+  seedStep,
   toGenerator,
 } from "./_generator.ts";
 
@@ -27,11 +27,12 @@ export type { SeededGenerator };
 /**
  * Starts an xorshift128 generator. It is not for secrets.
  *
- * @param seed The state `[x, y, z, w]` as unsigned 32-bit numbers, not all zero.
- * Or one such number, which is spread over the state as hash-maker spreads it:
- * the paper defines no way.
+ * @param seed The state `[x, y, z, w]` as unsigned 32-bit numbers, not all
+ * zero, or a single such number. The paper does not say how to expand a single
+ * number into a state, so this follows the hash-maker library.
  * @returns The generator.
- * @throws {RangeError} If a number does not fit 32 bits, or the array is no such state.
+ * @throws {RangeError} If a number does not fit 32 bits, or the array is all
+ * zeros or does not have four numbers.
  *
  * @example Repeat a sequence
  * ```ts
@@ -63,7 +64,12 @@ export function xorshift128(
 }
 
 function fromNumber(seed: number): Int32Array {
-  return new Int32Array(4).map((_, i) => seed = spread(seed) + i);
+  const state = new Int32Array(4);
+  for (let i = 0; i < 4; i++) {
+    seed = seedStep(seed) + i;
+    state[i] = seed;
+  }
+  return state;
 }
 
 function fromArray(words: number[]): Int32Array {
@@ -71,7 +77,7 @@ function fromArray(words: number[]): Int32Array {
   throw new RangeError(
     `Cannot seed xorshift128: ${
       words.length === 4
-        ? "a state of zeros stays zero, expected another"
+        ? "the state is all zeros, expected a word that is not zero"
         : `the array has ${words.length} numbers, expected 4`
     }`,
   );

@@ -106,7 +106,7 @@ describe("a seed", () => {
         assertThrows(() => make(seed), TypeError, "Cannot seed");
       }
     }
-    assertThrows(() => xorshift128([0, 0, 0, 0]), RangeError, "stays zero");
+    assertThrows(() => xorshift128([0, 0, 0, 0]), RangeError, "all zeros");
     assertThrows(() => xorshift128([1, 2, 3]), RangeError, "expected 4");
   });
 });
@@ -146,7 +146,7 @@ describe("randomBytes()", () => {
     }
     assertThrows(() => randomBytes("8"), TypeError, "the length");
     assertThrows(() => randomBytes(8, "hex"), TypeError, "encode()");
-    assertThrows(() => randomBytes(8, () => {}), TypeError, "at once");
+    assertThrows(() => randomBytes(8, () => {}), TypeError, "synchronously");
   });
 });
 
