@@ -5,7 +5,7 @@ import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 import { pause } from "../_async/turn.ts";
 import { orAbort, throwIfAborted } from "../_async/watch.ts";
-import { fs, type Path, readFlags } from "./fs.ts";
+import { fs, newReadBuffer, type Path, readFlags } from "./fs.ts";
 import { OpenFile, type Selection } from "./open_file.ts";
 import { exactPath } from "./path.ts";
 import { BYTES_PER_MS } from "./pump.ts";
@@ -36,7 +36,7 @@ let buffer: Uint8Array | undefined;
  */
 export function readHead(fd: number): Head {
   const { readSync } = fs();
-  buffer ??= new Uint8Array(BUFFER_SIZE);
+  buffer ??= newReadBuffer(BUFFER_SIZE);
   let size = 0, count;
   try {
     size = count = readSync(fd, buffer, 0, BUFFER_SIZE, null);
@@ -63,7 +63,7 @@ export function* digestRest(
   head?: Uint8Array,
 ): Steps<Bytes[]> {
   const states = new States(hashers);
-  buffer ??= new Uint8Array(BUFFER_SIZE);
+  buffer ??= newReadBuffer(BUFFER_SIZE);
   while (!file.isAtEnd) {
     const piece = head ?? file.readBlocking(buffer);
     head = undefined;

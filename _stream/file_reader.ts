@@ -1,7 +1,7 @@
 // An open file as a reader, which does not block this thread and closes the file.
 
 import { host } from "../_core/runtime.ts";
-import { callAsync, fs } from "./fs.ts";
+import { callAsync, fs, newReadBuffer } from "./fs.ts";
 import type { OpenFile } from "./open_file.ts";
 import { withPath } from "./path.ts";
 import { fifoReader, poll } from "./pipe.ts";
@@ -56,7 +56,7 @@ export function fileReader(file: OpenFile, mayWait: boolean): Reader {
   };
 
   const fill = async (): Promise<Uint8Array> => {
-    const buffer = buffers[turn ^= 1] ??= new Uint8Array(capacity);
+    const buffer = buffers[turn ^= 1] ??= newReadBuffer(capacity);
     for (;;) {
       const wanted = file.wanted(buffer);
       const count = wanted && await readInto(buffer, wanted);

@@ -8,7 +8,7 @@ import {
   startMessage,
 } from "../_core/message.ts";
 import type { Steps } from "./blocking.ts";
-import { codeOf, fs, readFlags } from "./fs.ts";
+import { codeOf, fs, newReadBuffer, readFlags } from "./fs.ts";
 import type { FileResult, LargeFile } from "./large_files.ts";
 import { OpenFile } from "./open_file.ts";
 import { exactPath } from "./path.ts";
@@ -36,9 +36,7 @@ export function* digestFilesInLanes(
   files: readonly LargeFile[],
   count: number,
 ): Steps<void> {
-  // A large array starts 16 bytes into a page, where some AMD processors make
-  // reads several times slower. See `inputAddress` in `machine.ts`.
-  const buffer = new Uint8Array(64 + count * READ_SIZE).subarray(64);
+  const buffer = newReadBuffer(count * READ_SIZE);
   const open = new Set<Reading>();
   let next = 0;
 

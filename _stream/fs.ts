@@ -104,6 +104,15 @@ export function isLeased(error: unknown): boolean {
   return codeOf(error) === "EAGAIN";
 }
 
+/**
+ * Returns a buffer to read into. On Node a large array starts 16 bytes into a
+ * page, where some AMD processors make reads several times slower, so this one
+ * starts further in. See `inputAddress` in `machine.ts`.
+ */
+export function newReadBuffer(size: number): Uint8Array {
+  return new Uint8Array(64 + size).subarray(64);
+}
+
 /** Blocks until it has read some bytes, and returns their count: 0 at the end. */
 export function readBlocking(
   fd: number,
