@@ -37,14 +37,14 @@ export type {
 
 /** Options for {@linkcode createPool}. */
 export interface PoolOptions {
-  /** The most workers to start, from 1 to 1024. One per core unless given. */
+  /** The most workers to start, from 1 to 1024. The default is one per core. */
   size?: number;
 }
 
 /**
  * Workers, and a queue of jobs for them. A large input is split across workers
  * where its hash allows that, as BLAKE3, the CRCs and Adler-32 do, and a list of
- * hashes is shared out among idle ones. A hash that a worker cannot make from
+ * hashes is divided among idle workers. A hash that a worker cannot rebuild from
  * its name and parameters, such as an HMAC, runs on the calling thread. No
  * member uses `this`.
  */
@@ -63,7 +63,7 @@ export interface Pool {
    * @param options A signal and a progress callback.
    * @returns The digest.
    * @throws {TypeError} If an argument is wrong, or the pool is closed.
-   * @throws {Error} If the worker dies. Other calls go on.
+   * @throws {Error} If the worker dies. Other calls are not affected.
    */
   hash(hash: Hash, data: Input | Blob, options?: StreamOptions): Promise<Bytes>;
   /**
@@ -75,7 +75,7 @@ export interface Pool {
    * @param options A signal and a progress callback.
    * @returns A digest for each algorithm, in their order.
    * @throws {TypeError} If an argument is wrong, or the pool is closed.
-   * @throws {Error} If a worker dies. Other calls go on.
+   * @throws {Error} If a worker dies. Other calls are not affected.
    */
   hash<const Hashes extends readonly Hash[]>(
     hashes: Hashes,

@@ -2,8 +2,7 @@
  * A worker's script, for code that was written for rusha's worker. It answers
  * `{ id, data }` with `{ id, hash }`, the SHA-1 of `data` in hex, or else with
  * `{ id, error }`. `data` is a `Blob`, bytes, or a string as UTF-8. Outside a
- * worker, to import this does nothing. New code is better off with
- * `@x/hash/pool`.
+ * worker, importing this module does nothing. For new code, use `@x/hash/pool`.
  *
  * ```ts
  * import { assertEquals } from "@std/assert";

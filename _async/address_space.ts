@@ -5,13 +5,13 @@ import { attempt, builtin, host } from "../_core/runtime.ts";
 
 const MiB = 2 ** 20;
 
-/** The space for a worker's compiled code, in MiB. V8's default is 512. */
+/** The address space for a worker's compiled code, in MiB. V8's default is 512. */
 const CODE_RANGE = 32;
 
 /** What workers must leave free, for the heaps and the buffers to grow into. */
 const HEADROOM = 384 * MiB;
 
-/** The workers that have been created, and have not yet taken their space. */
+/** The workers that are still starting, whose memory /proc does not count yet. */
 const starting = /* @__PURE__ */ new Set<object>();
 
 /** Returns the number that `pattern` captures in a file of Linux's /proc/self. */
@@ -33,7 +33,7 @@ export function addressSpaceLimit(): number {
   return limit ??= readProc("limits", /^Max address space +(\d+)/m) ?? Infinity;
 }
 
-/** Whether this is Node 26 or later, or a runtime that we know nothing about. */
+/** Whether this is V8 14 or later, as in Node 26. An unknown runtime counts as that. */
 function hasNewV8(): boolean {
   return !host.Bun && !(parseInt(host.process?.versions?.v8 ?? "") < 14);
 }
@@ -47,8 +47,8 @@ export function isWasmFatalInWorkers(): boolean {
 }
 
 /**
- * The most that a worker takes while it starts, with a small code range. Measured,
- * it then keeps 108 MiB on Node 20 to 24, and 395 MiB on Node 26.
+ * The peak address space of a worker that starts with `CODE_RANGE`. Once it has
+ * started, it was measured to keep 108 MiB on Node 20 to 24, and 395 MiB on Node 26.
  */
 function workerSize(): number {
   return (hasNewV8() ? 512 : 192) * MiB;

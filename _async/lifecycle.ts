@@ -1,9 +1,9 @@
-// The life of a worker, for pools and for passwords alike: it starts, greets its
-// owner, replies to requests, and ends once.
+// The lifecycle of a worker, shared by pools and password workers. A worker starts,
+// sends a greeting to say that it is ready, replies to requests, and ends once.
 
 import type { Listener, Thread } from "./thread.ts";
 
-/** Starts a thread, or throws. That may report its death more than once. */
+/** Starts a thread, or throws. The thread may call `listener.died` more than once. */
 export type Launch<Request, Reply> = (
   listener: Listener<Reply>,
 ) => Thread<Request>;
@@ -17,9 +17,9 @@ export interface Supervised<Request> extends Thread<Request> {
 }
 
 /**
- * Launches a thread, and throws if `launch` does. `listener` hears nothing until
- * the greeting has come. It then gets each reply, and `died` exactly once, whether
- * the thread fails or is stopped.
+ * Launches a thread, and throws if `launch` does. `listener` is not called until
+ * the greeting has arrived. It then gets each reply, and `died` exactly once,
+ * whether the thread fails or is stopped.
  */
 export function supervise<Request, Reply>(
   launch: Launch<Request, Reply>,

@@ -5,17 +5,17 @@ import { integer } from "../_core/parameters.ts";
 import { attempt, coreCount } from "../_core/runtime.ts";
 import { onAbort } from "./watch.ts";
 
-/** Options for {@linkcode setWorkLimits}. One that is left out stays as it is. */
+/** Options for {@linkcode setWorkLimits}. An omitted limit keeps its value. */
 export interface WorkLimits {
   /**
    * How many calls run at once, and so how many workers there can be: up to
-   * 1024. With 0 they run one at a time on the calling thread. At first it is
-   * the number of cores, and 8 at most.
+   * 1024. With 0 they run one at a time on the calling thread. The default is
+   * the number of cores, up to 8.
    */
   threads?: number;
   /**
-   * The KiB that the running calls may use between them. A call that needs more
-   * runs alone.
+   * The total memory that the running calls may use, in KiB. A call that needs
+   * more runs alone.
    *
    * @default {262144}
    */
@@ -70,7 +70,7 @@ export function threadLimit(): number {
   return threads ??= Math.min(coreCount(), 8);
 }
 
-/** The KiB that calls and idle workers may hold between them. */
+/** The total KiB that running calls and idle workers may hold. */
 export function memoryLimit(): number {
   return budget;
 }
@@ -115,10 +115,10 @@ function needsPolling(): boolean {
 let beats = 0;
 
 /**
- * On workerd, a request is cancelled if it waits for another, and one that is
- * cancelled never gives its thread back. So each call polls with its own timer
- * until it may start, and drops the running calls if their heartbeat has stopped.
- * Returns the function that stops the timer.
+ * workerd cancels an HTTP request that only waits for a promise of another
+ * request, and a cancelled request never gives its thread back. So each call polls
+ * with its own timer until it may start, and drops the running calls if their
+ * heartbeat has stopped. Returns the function that stops the timer.
  */
 function poll(reservation: Reservation): () => void {
   const { start } = reservation;
@@ -171,6 +171,7 @@ function admit(): void {
   }
 }
 
+/** Asks for one borrowed thread back, if there is one. */
 function recallOne(): void {
   const loan = [...running].find(({ recall }) => recall);
   if (!loan) return;

@@ -29,7 +29,8 @@ export function nodeWorkerOptions(runsPreloads: boolean): object {
     ...splitNodeOptions(process.env.NODE_OPTIONS ?? ""),
     ...process.execArgv,
   ]);
-  // If they came from elsewhere, such as a config file, it inherits everything.
+  // If the flags came from elsewhere, such as a config file, they cannot be copied,
+  // so the worker inherits everything.
   return execArgv.some((flag) => ENABLES_PERMISSIONS.test(flag))
     ? { env: {}, execArgv }
     : {};

@@ -11,11 +11,11 @@ export interface Thread<Request> {
   post(request: Request, transfer?: ArrayBuffer[]): void;
   /** Sets whether the thread keeps the process alive. */
   hold(isHeld: boolean): void;
-  /** Ends the thread at once. It may return a promise of that. */
+  /** Ends the thread at once. It may return a promise that resolves at the end. */
   stop(): unknown;
 }
 
-/** Receives a thread's messages, and the news that it has ended. */
+/** The callbacks for a thread's messages and for its end. */
 export interface Listener<Reply> {
   replied(reply: Reply): void;
   died(cause: unknown): void;
@@ -93,8 +93,8 @@ export function startModule<Request, Reply>(
     const reservation = reserveAddressSpace();
     if (isWasmFatalInWorkers()) text = `delete globalThis.WebAssembly;${text}`;
     try {
-      // Node takes only `file:` and `data:` addresses, and the flags of a process
-      // that was started with `--eval` work only with the second.
+      // Node accepts only `file:` and `data:` URLs, and a worker that inherits the
+      // flags of `node --eval` can start only from a `data:` URL.
       const worker = new threads.Worker(
         new URL(`data:text/javascript,${encodeURIComponent(text)}`),
         { ...nodeWorkerOptions(runsPreloads), ...reservation.options },
@@ -104,8 +104,8 @@ export function startModule<Request, Reply>(
       return nodeThread(worker, listener);
     } catch (error) {
       reservation.release();
-      // In Electron's renderer Node's class throws, and the web's works. On Deno
-      // and Bun the two are the same kind of thread.
+      // Node's `Worker` throws in Electron's renderer, so fall back to the web
+      // `Worker`. On Deno and Bun both are the same thread, and would fail alike.
       if (!("Worker" in globalThis) || host.Deno || host.Bun) throw error;
     }
   }
@@ -140,7 +140,7 @@ function nodeThread<Request, Reply>(
 /** The Trusted Types policy, once a page has needed one. It is never exposed. */
 let policy: UrlPolicy | undefined;
 
-/** Starts a web `Worker`. `address` must be of this library's own code. */
+/** Starts a web `Worker`. `address` must be the URL of this library's own code. */
 export function newWebWorker(address: string): Worker {
   const start = () =>
     new Worker(policy?.createScriptURL(address) ?? address, { type: "module" });

@@ -1,5 +1,6 @@
-// One slice of time in each turn of the event loop, which all asynchronous work
-// shares. Tasks that find it used up wait in a queue for the next.
+// Keeps long work from blocking the event loop. All asynchronous work shares one
+// time slice in each turn of the loop. A task that finds the slice used up waits in
+// a queue for the next turn.
 
 import { builtin } from "../_core/runtime.ts";
 
@@ -8,7 +9,7 @@ export const TURN = 8;
 
 type Timer = (run: () => void) => unknown;
 
-/** Any of these may be missing, or exist only to throw. */
+/** Any of these may be missing, or may be a stub that throws. */
 const platform = globalThis as {
   performance?: { now(): number };
   MessageChannel?: typeof MessageChannel;
@@ -20,7 +21,7 @@ const platform = globalThis as {
 let sliceStart = 0, lastTime = 0;
 /** The work that was reported since the clock last moved, in milliseconds. */
 let untimed = 0;
-/** How to wake each waiting task, in order. */
+/** The callbacks that resume the waiting tasks, in order. */
 const queue = /* @__PURE__ */ new Set<() => void>();
 
 /** The time in milliseconds. On some platforms it stands still while code runs. */
@@ -30,9 +31,9 @@ export function now(): number {
 
 /**
  * Call this after each step of long work, and await the promise if there is
- * one. `cost` is a guess at the step's milliseconds, which counts only while the
- * clock stands still. Before a first step, leave it out: the call then waits
- * only behind other tasks.
+ * one. `cost` is an estimate of the step's milliseconds, which is used only while
+ * the clock stands still. Omit it before the first step: the call then waits only
+ * if other tasks are already in the queue.
  */
 export function pause(cost = 0): Promise<void> | undefined {
   return (cost > 0 || queue.size > 0) && isUsedUp(cost)
@@ -75,11 +76,11 @@ async function serveQueue(): Promise<void> {
   if (queue.size > 0) afterEvents(serveQueue);
 }
 
-/** Calls `run` in a later turn, by the first way that works here. */
+/** Calls `run` in a later turn, through the first mechanism that works here. */
 function afterEvents(run: () => void): void {
-  for (const way of [byImmediate, byMessage, byTimeout]) {
+  for (const schedule of [byImmediate, byMessage, byTimeout]) {
     try {
-      if (way(run)) return;
+      if (schedule(run)) return;
     } catch {
       // Next.js's edge runtime has functions that only throw.
     }
@@ -87,7 +88,7 @@ function afterEvents(run: () => void): void {
   Promise.resolve().then(run);
 }
 
-/** Deno and Bun deliver messages ahead of timers that are due, so this is first. */
+/** Tried first, because on Deno and Bun a chain of messages starves the timers. */
 function byImmediate(run: () => void): boolean {
   const timer = builtin<typeof platform>("node:timers")?.setImmediate;
   // The mock from `node:test` can be recognized only by its function's name.

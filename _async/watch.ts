@@ -1,4 +1,4 @@
-// The two options by which a caller follows and stops long work.
+// The `signal` and `onProgress` options, which cancel long work and report on it.
 
 import { checkOptions, kindOf } from "../_core/input.ts";
 
@@ -91,7 +91,7 @@ export function orAbort<T>(
   });
 }
 
-/** A signal for this library's own use, where `AbortController` may be missing. */
+/** A minimal `AbortController` for internal use, since the global may be missing. */
 export function newSignal(): { signal: AbortSignal; abort(): void } {
   const ignore = () => {};
   const own = {

@@ -5,8 +5,8 @@
 export const workerText: string = "";
 
 /**
- * Never called. It puts the worker's files in the pool's module graph, which is
- * all that `deno cache` fetches, and all that JSR translates for npm.
+ * Never called. It puts the worker's files in the pool's module graph, because
+ * `deno cache` fetches only that graph, and JSR transpiles only that graph for npm.
  */
 function _listWorker(): Promise<unknown> {
   return import("./xhash_worker.js");

@@ -1,4 +1,5 @@
-// The calls on one pool: it checks their arguments, and waits for them to settle.
+// The methods of a pool. They check their arguments, submit jobs to the scheduler,
+// and track the unsettled calls so that `close` can wait for them.
 
 import type { Hasher } from "../_core/hasher.ts";
 import { refuseAfterOptions, toData } from "../_core/input.ts";
@@ -25,15 +26,15 @@ import { startWorker } from "./start.ts";
 
 type Hashes = Hash | readonly Hash[];
 
-/** What the members of a `Pool` do. */
+/** The implementation of `Pool`. */
 export class Calls {
   readonly #scheduler: Scheduler;
   readonly #unsettled = new Set<Promise<unknown>>();
   #closed: Promise<void> | undefined;
 
-  /** With `helps`, the calling thread is one of the `size` that hash. */
-  constructor(size: number, helps = false) {
-    this.#scheduler = new Scheduler(size, startWorker, helps);
+  /** With `includesCaller`, the calling thread is one of the `size` threads. */
+  constructor(size: number, includesCaller = false) {
+    this.#scheduler = new Scheduler(size, startWorker, includesCaller);
   }
 
   get workerCount(): number {
@@ -47,7 +48,11 @@ export class Calls {
   ): Promise<Bytes | Bytes[]> {
     refuseAfterOptions("hash", arguments[3]);
     const checked = readOptions("hash", options);
-    return await this.#submit(hashes, (all) => this.#take(data, all), checked);
+    return await this.#submit(
+      hashes,
+      (all) => this.#toSubject(data, all),
+      checked,
+    );
   }
 
   async hashFile(
@@ -117,15 +122,15 @@ export class Calls {
   }
 
   /** Checks input, and copies it if the caller could change it. */
-  #take(input: unknown, hashers: Hasher[]): SingleSubject {
+  #toSubject(input: unknown, hashers: Hasher[]): SingleSubject {
     if (isBlob(input)) return subjectOf(input);
     const data = toData(input);
     if (typeof data === "string" || isShared(data.buffer)) {
       return subjectOf(data);
     }
-    const isForSeveral = data.length >= SPLIT_FROM && canShareMemory() &&
+    const willSplit = data.length >= SPLIT_FROM && canShareMemory() &&
       wouldSplit(this.#scheduler, hashers);
-    if (!isForSeveral) return subjectOf(new Uint8Array(data));
+    if (!willSplit) return subjectOf(new Uint8Array(data));
     const copy = new Uint8Array(new SharedArrayBuffer(data.length));
     copy.set(data);
     return subjectOf(copy);

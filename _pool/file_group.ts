@@ -12,12 +12,12 @@ import { SPLIT_FROM } from "./protocol.ts";
 export const HASHED = 0;
 /** The file is left unopened, since it is large enough to split among workers. */
 export const HUGE = 1;
-/** It is left unopened, since a pipe could keep the worker waiting. */
+/** The file is left unopened, since it may be a pipe that would block the worker. */
 export const NOT_REGULAR = 2;
 
 /**
- * Returns an outcome for each path, and the digests side by side: two arrays
- * cross to another thread much faster than one for each digest.
+ * Returns an outcome for each path, and all the digests concatenated. Posting two
+ * arrays to another thread is much faster than posting one for each digest.
  */
 export async function digestGroup(
   hashers: readonly Hasher[],
@@ -29,7 +29,7 @@ export async function digestGroup(
   let totalBytes = 0;
   paths.forEach((path, index) => {
     const stats = statOrNothing(path);
-    // The attempt to open it reports what is wrong.
+    // If `stat` failed, opening the file reports the error.
     if (!stats) return;
     if (!stats.isFile()) outcomes[index] = NOT_REGULAR;
     else if (stats.size >= SPLIT_FROM) {
@@ -37,7 +37,7 @@ export async function digestGroup(
       huge.push({ index, size: stats.size });
     } else totalBytes += stats.size;
   });
-  // Several files in SIMD lanes here are faster than a job for each.
+  // Hashing several large files in SIMD lanes is faster than a job for each.
   if (hashers.every((hasher) => laneCountOf(hasher) > 1)) {
     const { chosen, size } = chooseForLanes(huge, (file) => file.size);
     for (const { index } of chosen) outcomes[index] = HASHED;

@@ -15,10 +15,10 @@ import { digestOnWorkers } from "./split.ts";
 
 /** The most paths in a job. Other calls on the pool get their turn between jobs. */
 const LARGEST_GROUP = 512;
-/** Groups shrink with the paths that are left, so the workers end together. */
+/** Groups get smaller as fewer paths remain, so that the workers finish together. */
 const GROUPS_PER_WORKER = 4;
 
-/** Returns the digests of each file in turn, with one for each hasher. */
+/** Returns a flat list of digests: for each file in order, one for each hasher. */
 export function digestFilesOnWorkers(
   scheduler: Scheduler,
   hashers: readonly Hasher[],

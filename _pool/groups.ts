@@ -1,28 +1,28 @@
-// Shares several hashes out among workers, so that all end at about one time.
+// Divides a list of hashes among workers, so that they finish at about the same time.
 
 import type { Hasher } from "../_core/hasher.ts";
 import { nextTurn, now } from "../_async/turn.ts";
 
-/** Enough to leave the engine for short messages, and to show on a clock. */
+/** The sample is large enough to use the engine for long messages, and to be timed. */
 const SAMPLE = 1 << 17, ROUNDS = 4;
 
 const costs = /* @__PURE__ */ new WeakMap<Hasher, number>();
 
-/** Times a hasher. Speeds differ too much between CPUs to be written down. */
+/** Times a hasher. Speeds differ too much between CPUs to keep in a table. */
 async function costOf(hasher: Hasher): Promise<number> {
   if (costs.has(hasher)) return costs.get(hasher)!;
   const sample = new Uint8Array(SAMPLE);
   const digest = new Uint8Array(hasher.algorithm.digestSize);
-  let least = Infinity;
+  let fastest = Infinity;
   for (let round = 0; round < ROUNDS; round++) {
     await nextTurn();
     const before = now();
     hasher.hash(sample, digest);
-    least = Math.min(least, now() - before);
+    fastest = Math.min(fastest, now() - before);
   }
-  // On a coarse clock, hashes that seem to take no time still count.
-  costs.set(hasher, least += 0.01);
-  return least;
+  // A coarse clock can measure 0, so every hash gets a small cost.
+  costs.set(hasher, fastest += 0.01);
+  return fastest;
 }
 
 /** Returns up to `count` groups of indexes into `hashers`, the slowest first. */

@@ -1,4 +1,4 @@
-// What one thread does for one call on a pool, until its promise settles.
+// A job is the work that one thread does for one call on a pool.
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
@@ -6,16 +6,16 @@ import { onAbort, throwIfAborted } from "../_async/watch.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import type { WholeSubject } from "./protocol.ts";
 
-/** A job settles once. Whatever comes after that is dropped. */
+/** A job settles once. Later results, errors and progress are ignored. */
 export class Job {
   readonly hashers: readonly Hasher[];
   readonly digests: Promise<Bytes[]>;
-  readonly reports: boolean;
+  readonly reportsProgress: boolean;
   /** Where the subject starts, if it is one part of a longer message. */
-  readonly partAt: number | undefined;
+  readonly partOffset: number | undefined;
   subject: WholeSubject;
   isSettled = false;
-  /** Set by whoever runs the job: how to stop it early. */
+  /** Cancels the running job. The code that runs the job sets it. */
   cancel: (() => void) | undefined;
   readonly #onProgress: StreamOptions["onProgress"];
   readonly #stopWatching: () => void;
@@ -26,12 +26,12 @@ export class Job {
     hashers: readonly Hasher[],
     subject: WholeSubject,
     { signal, onProgress }: StreamOptions,
-    partAt?: number,
+    partOffset?: number,
   ) {
     this.hashers = hashers;
     this.subject = subject;
-    this.partAt = partAt;
-    this.reports = onProgress !== undefined;
+    this.partOffset = partOffset;
+    this.reportsProgress = onProgress !== undefined;
     this.#onProgress = onProgress;
     this.digests = new Promise((resolve, reject) => {
       this.#resolve = resolve;

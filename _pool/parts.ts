@@ -1,15 +1,16 @@
-// Hashes whose message can be cut into parts, which are hashed apart and joined.
+// Support for hashes, such as BLAKE3 and the CRCs, whose message can be split into
+// parts that are hashed separately and then combined.
 
 import { joinerOf } from "../_core/combine.ts";
 import { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
 
-/** Whether a hasher takes parts whose size is a large power of two. */
+/** Whether a hasher's message can be split. Parts must be a large power of two in size. */
 export function takesParts({ algorithm }: Hasher): boolean {
   return !!(algorithm.plain?.tree ?? algorithm.plain?.combiner);
 }
 
-/** The hashers for the part at `offset`, or else for a whole message. */
+/** Returns the hashers for the part at `offset`. No offset means a whole message. */
 export function forPart(
   hashers: readonly Hasher[],
   offset: number | undefined,

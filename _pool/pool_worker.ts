@@ -7,31 +7,31 @@ import { isRealBlob } from "../_stream/blob.ts";
 import { isBlob, openSource, type Reader } from "../_stream/reader.ts";
 import type { Job } from "./job.ts";
 import {
-  type Order,
   recipeOf,
   type Reply,
+  type Request,
   type Subject,
   transferOf,
   unpackError,
 } from "./protocol.ts";
 import type { Start } from "./start.ts";
 
-/** What a worker tells its scheduler. */
+/** The callbacks through which a worker reports to its scheduler. */
 export interface Owner {
   /** The worker has finished a job. */
   freed(worker: PoolWorker): void;
   /** The worker is gone. */
   lost(worker: PoolWorker): void;
-  /** The worker cannot do the job. `index` is of a hash that it cannot make. */
+  /** The worker cannot run the job. `index` identifies a hash that it cannot rebuild. */
   returned(job: Job, index?: number): void;
 }
 
-/** A worker, and the job that it has. */
+/** A worker and its current job. */
 export class PoolWorker {
   readonly #owner: Owner;
-  #thread!: Thread<Order>;
+  #thread!: Thread<Request>;
   #job: Job | undefined;
-  /** The job's `Blob`, if it goes piece by piece. */
+  /** The reader of the job's `Blob`, if that is sent piece by piece. */
   #pieces: Reader | undefined;
   #isGone = false;
 
@@ -59,7 +59,7 @@ export class PoolWorker {
     if (
       this.#thread.isWeb && subject.kind !== "data" && subject.kind !== "bytes"
     ) {
-      // In Electron's renderer, only the calling thread can read files.
+      // A web worker has no `node:fs`, but its caller may, as in Electron's renderer.
       this.#owner.returned(job);
       return queueMicrotask(() => this.#free());
     }
@@ -82,8 +82,8 @@ export class PoolWorker {
         xhash: "job",
         recipes,
         subject,
-        reports: job.reports,
-        partAt: job.partAt,
+        reportsProgress: job.reportsProgress,
+        partOffset: job.partOffset,
       },
       transferOf(subject),
     );

@@ -7,10 +7,10 @@ import type { Bytes, Engine } from "../_core/types.ts";
 import type { Selection } from "../_stream/open_file.ts";
 import type { Progress } from "../_stream/types.ts";
 
-/** The least size of a message that repays splitting it among workers. */
+/** From this many bytes, it is faster to split a message among workers. */
 export const SPLIT_FROM = 1 << 23;
 
-/** How to make a hash again, and how to know that it is the same one. */
+/** What a worker needs to rebuild a hash. `identity` confirms that it is the same. */
 export interface Recipe {
   name: string;
   parameters: Readonly<Record<string, unknown>>;
@@ -25,44 +25,44 @@ export interface FileSubject {
   options: Selection;
 }
 
-/** What to hash. */
+/** The input of a job, in a form that can be posted to a worker. */
 export type Subject =
   | { kind: "data"; data: string | Blob }
-  /** Never a typed array: Deno visits each of its items when it arrives. */
+  /** Not a typed array, because Deno iterates over every element of one it receives. */
   | { kind: "bytes"; buffer: ArrayBufferLike; offset: number; length: number }
   | FileSubject
   /** Many whole files, for `digestGroup`. */
   | { kind: "files"; paths: string[] }
-  /** A `Blob` that stays behind, and is sent piece by piece. */
+  /** A `Blob` that stays on the calling thread, and is sent piece by piece. */
   | { kind: "pieces"; totalBytes: number | undefined };
 
-/** A subject that is all here. */
+/** A subject that needs no further pieces from another thread. */
 export type WholeSubject = Exclude<Subject, { kind: "pieces" }>;
 
 /** A subject that is one message. */
 export type SingleSubject = Exclude<WholeSubject, { kind: "files" }>;
 
-/** To a worker. The key `xhash` tells these from rusha's messages. */
-export type Order =
+/** A message to a worker. The key `xhash` distinguishes it from rusha's messages. */
+export type Request =
   | { xhash: "hello" }
   | {
     xhash: "job";
     recipes: Recipe[];
     subject: Subject;
-    reports: boolean;
-    partAt: number | undefined;
+    reportsProgress: boolean;
+    partOffset: number | undefined;
   }
   | { xhash: "piece"; piece: ArrayBuffer | undefined }
   | { xhash: "cancel" };
 
-/** From a worker. Each of the last three ends its job. */
+/** A message from a worker. "done", "failed" and "unknown" each end the job. */
 export type Reply =
   | { xhash: "ready" }
   | { xhash: "more" }
   | { xhash: "progress"; progress: Progress }
   | { xhash: "done"; digests: Bytes[]; progress: Progress | undefined }
   | { xhash: "failed"; error: PackedError }
-  /** It cannot make one of the hashes, and gives the subject back. */
+  /** The worker cannot rebuild the hash at `index`, and returns the subject. */
   | { xhash: "unknown"; index: number; subject: Subject };
 
 /** An error as plain data: cloning one would lose its `code`. */
@@ -83,19 +83,19 @@ export function recipeOf({ algorithm, pinned }: Hasher): Recipe {
   };
 }
 
-/** Describes checked input, and copies none of it. */
+/** Wraps checked input as a subject, without copying it. */
 export function subjectOf(data: Data | Blob): SingleSubject {
   if (!(data instanceof Uint8Array)) return { kind: "data", data };
   const { buffer, byteOffset: offset, byteLength: length } = data;
   return { kind: "bytes", buffer, offset, length };
 }
 
-/** Whether workers can read a buffer where it is. */
+/** Whether workers can read a buffer in place. */
 export function isShared(buffer: ArrayBufferLike): boolean {
   return kindOf(buffer) === "SharedArrayBuffer";
 }
 
-/** The memory that moves with a subject, and is not copied. */
+/** Returns the transfer list for posting a subject. */
 export function transferOf(subject: Subject): ArrayBuffer[] {
   return subject.kind === "bytes" && !isShared(subject.buffer)
     ? [subject.buffer as ArrayBuffer]

@@ -1,4 +1,4 @@
-// Makes a hash again, inside a worker.
+// Rebuilds a hash from its recipe inside a worker, since functions cannot be posted.
 
 import type { Hasher } from "../_core/hasher.ts";
 import { hasherOf } from "../_core/hash.ts";
@@ -13,7 +13,7 @@ function ownFile(): string[] {
 
 /**
  * Imports a file of the package by a name that bundlers do not follow, which
- * keeps the catalogue out of bundles. There this fails, and its hashes stay on
+ * keeps `extra/` out of bundles. In a bundle this throws, and those hashes run on
  * the calling thread.
  */
 function importOwn<Module>(name: string): Promise<Module> {
@@ -23,7 +23,7 @@ function importOwn<Module>(name: string): Promise<Module> {
   return import(/* webpackIgnore: true */ /* @vite-ignore */ path);
 }
 
-/** Finds a hash, and returns it with the parameters that it still lacks. */
+/** Finds a hash, and returns it with the parameters that remain to be applied. */
 async function find(
   { name, parameters }: Recipe,
 ): Promise<[Hash, Recipe["parameters"]]> {
@@ -37,14 +37,15 @@ async function find(
   return [crc(Object.keys(parameters).length > 0 ? parameters : name), {}];
 }
 
-/** Returns the hasher that a recipe describes, or nothing: never another. */
+/** Returns the hasher that a recipe describes, or `undefined` if there is no exact match. */
 export async function rebuild(recipe: Recipe): Promise<Hasher | undefined> {
   const { engine, identity } = recipe;
   try {
-    // The npm builds join the worker into one file, with a core of its own.
+    // The npm builds bundle the worker with its own copy of `_core`, which would not
+    // recognize hashes from other files. The unbundled module rebuilds those.
     if (ownFile()[0] === "xhash_worker" && !root.hasHash(recipe.name)) {
-      const unjoined = importOwn<{ rebuild: typeof rebuild }>("_pool/rebuild");
-      return await (await unjoined).rebuild(recipe);
+      const unbundled = importOwn<{ rebuild: typeof rebuild }>("_pool/rebuild");
+      return await (await unbundled).rebuild(recipe);
     }
     const [hash, parameters] = await find(recipe);
     const isPlain = !engine && Object.keys(parameters).length === 0;

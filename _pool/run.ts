@@ -1,4 +1,4 @@
-// One job, on whichever thread this is.
+// Runs one job on the current thread, which may be a worker or the calling thread.
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
@@ -12,14 +12,14 @@ async function* once(text: string) {
   yield text;
 }
 
-/** Returns a digest of the subject for each hasher, or what `digestGroup` does. */
+/** Returns a digest for each hasher. For many files, returns the result of `digestGroup`. */
 export function run(
   hashers: readonly Hasher[],
   subject: WholeSubject,
   options: ReadOptions,
-  partAt?: number,
+  partOffset?: number,
 ): Promise<Bytes[]> {
-  hashers = forPart(hashers, partAt);
+  hashers = forPart(hashers, partOffset);
   if (subject.kind === "file") {
     const all = { ...options, ...subject.options, refusesPipe: true };
     return digestFile(hashers, subject.path, all);

@@ -11,55 +11,56 @@ import type { Start } from "./start.ts";
 
 /** The jobs and workers of one pool. */
 export class Scheduler implements Owner {
-  /** The limit on workers. When one cannot start, it drops to the number there are. */
-  #mostWorkers: number;
+  /** When a worker fails to start, this limit drops to the current number of workers. */
+  #maxWorkers: number;
   /** 1 if the calling thread takes jobs as a worker does, or else 0. */
-  readonly #helpers: number;
+  readonly #callerSlots: number;
   readonly #start: Start;
   readonly #workers = new Set<PoolWorker>();
   readonly #starting = new Set<Promise<void>>();
   readonly #idle: PoolWorker[] = [];
-  /** The hashes that a worker could not make, which are not sent again. */
-  readonly #unknown = new WeakSet<Hasher>();
+  /** The hashes that a worker could not rebuild, which are not sent again. */
+  readonly #unsupported = new WeakSet<Hasher>();
   /** The jobs from `#next` on are waiting: `shift` is slow on a long array. */
   #queue: (Job | undefined)[] = [];
   #next = 0;
-  /** The last of the jobs that take turns on the calling thread. */
-  #here: Promise<void> = Promise.resolve();
-  #jobsHere = 0;
+  /** The tail of the chain of jobs that run one at a time on the calling thread. */
+  #callerQueue: Promise<void> = Promise.resolve();
+  #callerJobs = 0;
 
-  constructor(size: number, start: Start, helps = false) {
-    this.#helpers = helps ? 1 : 0;
-    this.#mostWorkers = size - this.#helpers;
+  constructor(size: number, start: Start, includesCaller = false) {
+    this.#callerSlots = includesCaller ? 1 : 0;
+    this.#maxWorkers = size - this.#callerSlots;
     this.#start = start;
   }
 
   /** How many jobs can run at once. */
   get size(): number {
-    return this.#mostWorkers + this.#helpers;
+    return this.#maxWorkers + this.#callerSlots;
   }
 
-  /** The workers that have answered, and have not ended since. */
+  /** How many workers have started and not yet ended. */
   get workerCount(): number {
     return this.#workers.size;
   }
 
   /** How many more jobs could run at once. */
-  get room(): number {
+  get freeSlots(): number {
     const running = this.#workers.size - this.#idle.length +
-      Math.min(this.#jobsHere, this.#helpers);
+      Math.min(this.#callerJobs, this.#callerSlots);
     return this.size - running - (this.#queue.length - this.#next);
   }
 
   /** Whether a hasher is known to need the calling thread. */
-  keepsHere(hasher: Hasher): boolean {
-    // An HMAC's key is not among its parameters.
-    return hasher instanceof Hmac || this.#unknown.has(hasher);
+  needsCallingThread(hasher: Hasher): boolean {
+    // A worker cannot rebuild an HMAC, whose key is not among its parameters.
+    return hasher instanceof Hmac || this.#unsupported.has(hasher);
   }
 
   add(job: Job): Promise<Bytes[]> {
-    if (job.hashers.some((each) => this.keepsHere(each))) this.#runHere(job);
-    else this.#queue.push(job);
+    if (job.hashers.some((each) => this.needsCallingThread(each))) {
+      this.#runOnCaller(job);
+    } else this.#queue.push(job);
     this.#dispatch();
     return job.digests;
   }
@@ -85,8 +86,8 @@ export class Scheduler implements Owner {
   }
 
   returned(job: Job, index?: number): void {
-    if (index !== undefined) this.#unknown.add(job.hashers[index]);
-    this.#runHere(job);
+    if (index !== undefined) this.#unsupported.add(job.hashers[index]);
+    this.#runOnCaller(job);
   }
 
   #dispatch(): void {
@@ -96,8 +97,10 @@ export class Scheduler implements Owner {
       if (!job.isSettled) {
         const worker = this.#idle.pop();
         if (worker) worker.hold(true), worker.take(job);
-        else if (this.#jobsHere >= this.#helpers && this.#grow()) break;
-        else this.#runHere(job);
+        else if (
+          this.#callerJobs >= this.#callerSlots && this.#startWorkers()
+        ) break;
+        else this.#runOnCaller(job);
       }
       queue[this.#next++] = undefined;
     }
@@ -107,12 +110,15 @@ export class Scheduler implements Owner {
     }
   }
 
-  /** Starts a worker for each waiting job. Says whether to wait for any. */
-  #grow(): boolean {
+  /**
+   * Starts a worker for each waiting job, up to the limit. Returns whether there is
+   * any thread for those jobs to wait for.
+   */
+  #startWorkers(): boolean {
     const workers = this.#workers, starting = this.#starting;
     const waiting = this.#queue.length - this.#next;
     while (
-      starting.size < Math.min(this.#mostWorkers - workers.size, waiting)
+      starting.size < Math.min(this.#maxWorkers - workers.size, waiting)
     ) {
       const worker = new PoolWorker(this);
       const started: Promise<void> = worker.start(this.#start).then(() => {
@@ -121,7 +127,7 @@ export class Scheduler implements Owner {
         this.freed(worker);
       }, () => {
         starting.delete(started);
-        this.#mostWorkers = workers.size + starting.size;
+        this.#maxWorkers = workers.size + starting.size;
         this.#dispatch();
       });
       starting.add(started);
@@ -129,9 +135,9 @@ export class Scheduler implements Owner {
     return this.size > 0;
   }
 
-  #runHere(job: Job): void {
-    this.#jobsHere++;
-    this.#here = this.#here.then(async () => {
+  #runOnCaller(job: Job): void {
+    this.#callerJobs++;
+    this.#callerQueue = this.#callerQueue.then(async () => {
       if (job.isSettled) return;
       const stop = newSignal();
       job.cancel = stop.abort;
@@ -139,12 +145,12 @@ export class Scheduler implements Owner {
         signal: stop.signal,
         onProgress: job.report.bind(job),
         // While workers run, no core is free for reading ahead.
-        mayBlock: this.#helpers > 0 &&
+        mayBlock: this.#callerSlots > 0 &&
           this.#workers.size + this.#starting.size > 0,
       };
-      job.succeed(await run(job.hashers, job.subject, options, job.partAt));
+      job.succeed(await run(job.hashers, job.subject, options, job.partOffset));
     }).catch((error) => job.fail(error)).then(() => {
-      this.#jobsHere--;
+      this.#callerJobs--;
       this.#dispatch();
     });
   }

@@ -1,4 +1,5 @@
-// The inside of a worker: it does a pool's jobs, and answers rusha's messages.
+// The code that runs in a worker. It runs a pool's jobs, and answers messages in the
+// format of rusha's worker (see worker.ts).
 
 import type { Hasher } from "../_core/hasher.ts";
 import { hasherOf } from "../_core/hash.ts";
@@ -15,9 +16,9 @@ import type { Progress, StreamOptions } from "../_stream/types.ts";
 import { sha1 } from "../sha1.ts";
 import { forPart } from "./parts.ts";
 import {
-  type Order,
   packError,
   type Reply,
+  type Request,
   subjectOf,
   transferOf,
 } from "./protocol.ts";
@@ -37,7 +38,7 @@ interface WebScope extends Port {
   addEventListener(event: "message", listener: (e: MessageEvent) => void): void;
 }
 
-/** The least time between two reports of progress, in milliseconds. */
+/** The minimum time between two progress reports, in milliseconds. */
 const REPORT_EVERY = 10;
 
 /** Starts to answer messages, if this thread is a worker. */
@@ -64,21 +65,21 @@ class Server {
   }
 
   receive(message: unknown): void {
-    const order: Order | { xhash?: undefined } = Object(message);
-    switch (order.xhash) {
+    const request: Request | { xhash?: undefined } = Object(message);
+    switch (request.xhash) {
       case "hello":
         return this.#reply({ xhash: "ready" });
       case "job":
-        return void this.#work(order);
+        return void this.#work(request);
       case "piece":
         return this.#takePiece?.({
-          done: !order.piece,
-          value: order.piece && new Uint8Array(order.piece),
+          done: !request.piece,
+          value: request.piece && new Uint8Array(request.piece),
         });
       case "cancel":
         return this.#job?.abort();
       default:
-        return void this.#answerRusha(order as Record<string, unknown>);
+        return void this.#answerRusha(request as Record<string, unknown>);
     }
   }
 
@@ -86,8 +87,8 @@ class Server {
     this.#port.postMessage(reply, transfer);
   }
 
-  async #work(order: Order & { xhash: "job" }): Promise<void> {
-    const { recipes, subject, reports, partAt } = order;
+  async #work(request: Request & { xhash: "job" }): Promise<void> {
+    const { recipes, subject, reportsProgress, partOffset } = request;
     const { signal } = this.#job = new AbortController();
     const hashers: Hasher[] = [];
     for (const [index, recipe] of recipes.entries()) {
@@ -106,22 +107,27 @@ class Server {
       unsent = undefined;
       due = now() + REPORT_EVERY;
     };
-    const options = reports ? { signal, onProgress } : { signal };
+    const options = reportsProgress ? { signal, onProgress } : { signal };
     try {
       const digests = subject.kind === "pieces"
         ? await this.#pull(
-          forPart(hashers, partAt),
+          forPart(hashers, partOffset),
           subject.totalBytes,
           options,
         )
-        : await run(hashers, subject, { ...options, mayBlock: true }, partAt);
+        : await run(
+          hashers,
+          subject,
+          { ...options, mayBlock: true },
+          partOffset,
+        );
       this.#reply({ xhash: "done", digests, progress: unsent });
     } catch (error) {
       this.#reply({ xhash: "failed", error: packError(error) });
     }
   }
 
-  /** Hashes pieces from the pool, and asks for each before it needs it. */
+  /** Hashes a `Blob` that the pool sends in pieces, and requests one piece ahead. */
   async #pull(
     hashers: readonly Hasher[],
     totalBytes: number | undefined,

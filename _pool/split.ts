@@ -1,4 +1,5 @@
-// One call as several jobs: the parts of its subject, or groups of its hashes.
+// Splits one call into several jobs: either one for each part of its subject, or
+// one for each group of its hashes.
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
@@ -14,8 +15,8 @@ import { joinParts, takesParts } from "./parts.ts";
 import { isShared, type SingleSubject, SPLIT_FROM } from "./protocol.ts";
 import type { Scheduler } from "./scheduler.ts";
 
-/** More parts end closer together, and each costs a round trip. */
-const PARTS_PER_WORKER = 8, LEAST_PART = 1 << 22;
+/** With more parts the workers finish closer together, but each costs a round trip. */
+const PARTS_PER_WORKER = 8, MIN_PART_SIZE = 1 << 22;
 
 /** A subject that several workers can read at once. */
 interface Divisible {
@@ -29,9 +30,10 @@ export function wouldSplit(
   hashers: readonly Hasher[],
 ): boolean {
   return scheduler.size > 1 &&
-    !hashers.some((hasher) => scheduler.keepsHere(hasher)) &&
-    // Each group reads for itself, which only idle workers make up for.
-    (hashers.every(takesParts) || hashers.length > 1 && scheduler.room > 1);
+    !hashers.some((hasher) => scheduler.needsCallingThread(hasher)) &&
+    // Each group reads the whole subject, which is faster only if workers are idle.
+    (hashers.every(takesParts) ||
+      hashers.length > 1 && scheduler.freeSlots > 1);
 }
 
 /** Returns a digest for each hasher, from as many workers as can help. */
@@ -57,7 +59,7 @@ export async function digestOnWorkers(
     try {
       return await split(scheduler, hashers, divisible, options);
     } catch (error) {
-      // The readers may have seen different files. One reader starts again.
+      // The file changed, so the jobs may have read different bytes. Retry as one job.
       if (codeOf(error) !== CHANGED) throw error;
     }
   }
@@ -65,7 +67,7 @@ export async function digestOnWorkers(
     return await scheduler.add(new Job(hashers, subject, options));
   } catch (error) {
     if (subject.kind !== "file" || codeOf(error) !== IS_PIPE) throw error;
-    // A pipe is read here: while it waited for its writer, it would hold a worker.
+    // Read a pipe on this thread, since waiting for its writer would block a worker.
     const all = { ...subject.options, ...options };
     return await digestFile(hashers, subject.path, all);
   }
@@ -96,7 +98,7 @@ async function divide(subject: SingleSubject): Promise<Divisible | undefined> {
   try {
     stats = await callAsync("stat", subject.path);
   } catch {
-    return; // The job that opens the file tells what is wrong.
+    return; // The job that opens the file reports the error.
   }
   const { start: first = 0, end: last = stats.size } = subject.options;
   if (!stats.isFile() || last > stats.size) return;
@@ -116,7 +118,7 @@ async function inParts(
   { size, slice }: Divisible,
   { signal, onProgress }: StreamOptions,
 ): Promise<Bytes[]> {
-  let partSize = LEAST_PART, bytes = 0;
+  let partSize = MIN_PART_SIZE, bytes = 0;
   while (partSize * PARTS_PER_WORKER * scheduler.size < size) partSize *= 2;
   const parts = await runJobs(scheduler, Math.ceil(size / partSize), (i) => {
     const start = i * partSize;
@@ -140,7 +142,7 @@ async function inGroups(
   { size, slice }: Divisible,
   { signal, onProgress }: StreamOptions,
 ): Promise<Bytes[]> {
-  const groups = await groupsOf(hashers, Math.max(scheduler.room, 1));
+  const groups = await groupsOf(hashers, Math.max(scheduler.freeSlots, 1));
   const counts = groups.map(() => 0);
   const results = await runJobs(scheduler, groups.length, (i) => {
     const count = onProgress && (({ bytes }: Progress) => {
@@ -156,7 +158,7 @@ async function inGroups(
 
 /**
  * Makes and runs `count` jobs, no more at a time than there are workers, so that
- * other calls get their turn in between. The first to fail ends the rest.
+ * other calls get their turn in between. The first failure cancels the rest.
  */
 async function runJobs(
   scheduler: Scheduler,

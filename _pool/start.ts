@@ -1,4 +1,5 @@
-// Starts one of a pool's workers, however the package arrived.
+// Starts one of a pool's workers, whether the package is installed, bundled or
+// loaded from a URL.
 
 import { attempt, builtin, host } from "../_core/runtime.ts";
 import { type Launch, supervise } from "../_async/lifecycle.ts";
@@ -10,68 +11,75 @@ import {
   type Thread,
   webThread,
 } from "../_async/thread.ts";
-import type { Order, Reply } from "./protocol.ts";
+import type { Reply, Request } from "./protocol.ts";
 
-/** Resolves to a worker that has answered, and rejects where none can start. */
-export type Start = (listener: Listener<Reply>) => Promise<Thread<Order>>;
+/** Resolves to a worker that is ready, and rejects where none can start. */
+export type Start = (listener: Listener<Reply>) => Promise<Thread<Request>>;
 
-type Way = Launch<Order, Reply>;
+type Launcher = Launch<Request, Reply>;
 
 interface DenoGlobal {
   Deno?: { permissions: { querySync(wanted: object): { state: string } } };
 }
 
-/** The way that has worked before, so that those that failed are not tried again. */
-let knownWay: Way | undefined;
+/** The launcher that worked last, so that those that failed are not tried again. */
+let knownLauncher: Launcher | undefined;
 
 /** Starts a worker from its file, or else from its text. */
 export async function startWorker(
   listener: Listener<Reply>,
-): Promise<Thread<Order>> {
+): Promise<Thread<Request>> {
   let cause: unknown;
-  for (const way of knownWay ? [knownWay] : waysFromFile()) {
+  for (const launch of knownLauncher ? [knownLauncher] : fileLaunchers()) {
     try {
-      return await greet(way, listener);
+      return await launchAndWait(launch, listener);
     } catch (error) {
       cause = error;
     }
   }
   const { workerText } = await import("./bundled.ts");
   if (!workerText) throw cause;
-  return await greet((listener) => startModule(workerText, listener), listener);
+  return await launchAndWait(
+    (listener) => startModule(workerText, listener),
+    listener,
+  );
 }
 
-/** Starts a worker in one way, and waits for its greeting. */
-async function greet(
-  way: Way,
+/** Starts a worker with one launcher, and waits for its greeting. */
+async function launchAndWait(
+  launch: Launcher,
   listener: Listener<Reply>,
-): Promise<Thread<Order>> {
-  const thread = supervise(way, (reply) => reply?.xhash === "ready", listener);
+): Promise<Thread<Request>> {
+  const thread = supervise(
+    launch,
+    (reply) => reply?.xhash === "ready",
+    listener,
+  );
   thread.post({ xhash: "hello" });
   await thread.ready;
-  knownWay = way;
+  knownLauncher = launch;
   return thread;
 }
 
-function waysFromFile(): Way[] {
+function fileLaunchers(): Launcher[] {
   if (!nodeThreads()) return [fromWebFile];
-  // A preload may be what loads the file, as with TypeScript or Yarn's archives.
+  // Loading the file may need a preload, as with TypeScript or Yarn's archives.
   return host.Deno || host.Bun || import.meta.url?.endsWith(".ts")
     ? [fromFileWithPreloads]
     : [fromFile, fromFileWithPreloads];
 }
 
-function fromFile(listener: Listener<Reply>): Thread<Order> {
+function fromFile(listener: Listener<Reply>): Thread<Request> {
   checkEntry();
-  return startModule(launcher(), listener);
+  return startModule(importerText(), listener);
 }
 
-function fromFileWithPreloads(listener: Listener<Reply>): Thread<Order> {
+function fromFileWithPreloads(listener: Listener<Reply>): Thread<Request> {
   checkEntry();
-  return startModule(launcher(), listener, { runsPreloads: true });
+  return startModule(importerText(), listener, { runsPreloads: true });
 }
 
-function fromWebFile(listener: Listener<Reply>): Thread<Order> {
+function fromWebFile(listener: Listener<Reply>): Thread<Request> {
   try {
     // Bundlers that emit workers look for exactly this form.
     const worker = new Worker(new URL("./xhash_worker.js", import.meta.url), {
@@ -82,17 +90,20 @@ function fromWebFile(listener: Listener<Reply>): Thread<Order> {
     // Trusted Types refuse the form above. And a worker cannot start from another
     // origin, although it can import from one.
     return attempt(() => webThread(newWebWorker(entry().href), listener)) ??
-      startModule(launcher(), listener);
+      startModule(importerText(), listener);
   }
 }
 
-/** Not `new URL(name, import.meta.url)`: bundlers warn of that, or copy the file. */
+/**
+ * Returns the URL of the worker's file. It avoids `new URL(name, import.meta.url)`,
+ * because bundlers warn about that form, or copy the file.
+ */
 function entry(): URL {
   return new URL(import.meta.url.replace(/[^/]*([?#].*)?$/, "xhash_worker.js"));
 }
 
-/** A module that imports the entry, for where a worker cannot start from it. */
-function launcher(): string {
+/** Returns a module that imports the worker's file, to start that file indirectly. */
+function importerText(): string {
   const address = JSON.stringify(entry());
   const setup = loaderSetup();
   return setup ? `${setup}await import(${address});` : `import ${address};`;
@@ -114,7 +125,7 @@ function loaderSetup(): string {
 }
 
 /**
- * Throws if the worker's file is out of reach, as it is from a bundle. A worker
+ * Throws if the worker's file cannot be read, as happens in a bundle. A worker
  * that found this out for itself would first run the preloads, and Deno would ask
  * for a permission, or print that it has none.
  */

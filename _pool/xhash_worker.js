@@ -1,6 +1,6 @@
-// Where a pool's workers start. It is JavaScript so that its address is the same
-// after a build. In a bundle the address may point among the application's own
-// files, so the name is one that none of those has.
+// The entry point of a pool's workers. It is JavaScript so that its URL is the same
+// after a build. In a bundle that URL may point into the application's own folder,
+// so the file has a name that an application is unlikely to use.
 
 import { serve } from "./serve.ts";
 

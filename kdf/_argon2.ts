@@ -27,11 +27,11 @@ import type { NodeKdfs } from "./_node_crypto.ts";
 
 /** Options for Argon2. */
 export interface Argon2Options {
-  /** The memory to fill, in KiB: at least 8 for each lane. */
+  /** The memory to fill, in KiB: at least 8 × `parallelism`. */
   memory: number;
   /** How many passes are made over the memory. */
   iterations: number;
-  /** How many lanes the memory has. The `…Async` functions share them among idle cores. */
+  /** The number of Argon2 lanes. The `…Async` functions divide them among idle cores. */
   parallelism: number;
   /** The size of the key in bytes: 4 or more. */
   length: number;
@@ -48,19 +48,21 @@ export interface Argon2Options {
    */
   associatedData?: Input;
   /**
-   * 19 (0x13) is the standard, and 16 (0x10) is for keys from before it.
+   * 19 (0x13) is the version in RFC 9106. Use 16 (0x10) only to match older keys.
    *
    * @default {19}
    */
   version?: 16 | 19;
   /**
-   * What does the work. Unless told, it is the fastest that works here. `native`
-   * needs Node 24.7 or later, version 19, and a `parallelism` of up to 32.
+   * Pins an engine. The default is `wasm`, then `native`, then `js`, but under
+   * `ulimit -v` `native` comes first. `native` needs the Argon2 of `node:crypto`
+   * (Node 24.7 or later), version 19, and a `parallelism` of up to 32. An `…Async`
+   * call with a `signal` or `onProgress` uses `native` only if it is pinned.
    */
   engine?: Engine;
 }
 
-/** The variants, each at the number that the standard gives it. */
+/** The variants. The index of each is its type number in RFC 9106. */
 export const VARIANTS = ["argon2d", "argon2i", "argon2id"] as const;
 export type Variant = typeof VARIANTS[number];
 
@@ -80,7 +82,7 @@ const kernel: StepKernel = { js: argon2Js, wasm: argon2Wasm };
 /** With fewer blocks in a segment, synchronizing threads costs more than it gains. */
 const PARALLEL_FROM = 256;
 
-/** What decides the order in which blocks are mixed. */
+/** The parameters that decide the order in which blocks are mixed. */
 interface Shape {
   readonly type: number;
   readonly version: number;
@@ -90,7 +92,7 @@ interface Shape {
   readonly segment: number;
 }
 
-/** BLAKE2b by the size of its digest. */
+/** Returns the BLAKE2b hasher for a digest size. */
 type Blake = (digestSize: number) => Hasher;
 
 function le32(n: number): Uint8Array {
@@ -103,7 +105,7 @@ function hashParts(H: Hasher, parts: Uint8Array[], out: Uint8Array): void {
   message.finish(out);
 }
 
-/** Section 3.3: fills `out` with H', the hash of any length. */
+/** Section 3.3: fills `out` with H', the variable-length hash. */
 function* longHash(
   H: Blake,
   out: Uint8Array,
@@ -129,7 +131,8 @@ function* derive(
 ): Steps {
   const rowSize = 4 * segment * BLOCK;
   const block = new Uint8Array(BLOCK);
-  // The first two blocks of each row. The last block comes back over the first.
+  // The first two blocks of each row. The task overwrites the first of them with the
+  // row's last block.
   const ends = new Int32Array(rows * 2 * BLOCK / 4);
   const input: Span[] = [
     [0, Int32Array.of(type, version, passes, rows, segment)],
@@ -170,7 +173,7 @@ function* derive(
 
 let native: NodeKdfs | undefined;
 
-/** Finds Argon2 in `node:crypto`. A runtime may have it only to throw. */
+/** Finds Argon2 in `node:crypto`. It makes a call, since it may be a stub that throws. */
 function probe(): NodeKdfs | undefined {
   return native ??= attempt(() => {
     const crypto = cryptoModule<NodeKdfs>(), zeros = new Uint8Array(8);
@@ -217,8 +220,8 @@ export function argon2Derivation(
   const onNative: NativeDerivation | undefined =
     (engine ? engine === "native" : prefersNative(kernel) && hasNative())
       ? {
-        now: () => native!.argon2Sync(variant, parameters),
-        later: (done) => native!.argon2(variant, parameters, done),
+        deriveSync: () => native!.argon2Sync(variant, parameters),
+        deriveAsync: (done) => native!.argon2(variant, parameters, done),
         pinned: !!engine,
       }
       : undefined;

@@ -11,21 +11,21 @@ import { type Step, wipe } from "./_derivation.ts";
 interface Mixer {
   /** Makes the block at `x` the first operand. */
   start(M: Int32Array, x: number): void;
-  /** Writes G of that and `y` to `out`, or adds it to what is there. */
-  mix(M: Int32Array, y: number, out: number, adds: boolean): void;
-  /** Wipes what it keeps. */
+  /** Writes G(first operand, `y`) to `out`. With `xors`, it XORs that into `out`. */
+  mix(M: Int32Array, y: number, out: number, xors: boolean): void;
+  /** Wipes the mixer's state. */
   clear(): void;
 }
 
-/** Engines treat the arrays as constants in a closure that is made only once. */
+/** Called only once, so that the JIT can treat the closure's arrays as constants. */
 function makeMixer(): Mixer {
-  // Q is kept with its rows as columns, so P always reads 16 numbers in a row.
+  // Q is stored transposed, so the permutation P always reads 16 consecutive numbers.
   const R = new Int32Array(256), Q = new Int32Array(256);
   // Constant indices into views are faster than computed indices into one array.
   const [rowsOfR, columnsOfR, rowsOfQ, columnsOfQ] = [R, Q].flatMap((block) =>
     [32, 4].map((apart) => times(8, (i) => block.subarray(apart * i)))
   );
-  const add = (M: Int32Array, block: number) => {
+  const xorIntoR = (M: Int32Array, block: number) => {
     const at = block & 0x3fffffff;
     for (let i = 0; i < 256; i += 4) {
       R[i] ^= M[at + i];
@@ -36,10 +36,10 @@ function makeMixer(): Mixer {
   };
   return {
     start: (M, x) => R.set(M.subarray(x, x + 256)),
-    mix(M, y, out, adds) {
-      add(M, y);
+    mix(M, y, out, xors) {
+      xorIntoR(M, y);
       for (let i = 0; i < 8; i++) permute(rowsOfR[i], columnsOfQ[i], false);
-      if (adds) add(M, out);
+      if (xors) xorIntoR(M, out);
       for (let i = 0; i < 8; i++) permute(rowsOfQ[i], columnsOfR[i], true);
       M.set(R, out);
     },
@@ -59,7 +59,7 @@ export function argon2Js(M: Int32Array): Step {
   return (pass, slice, row, part) => {
     const [type, version, passes, rows, segment] = M;
     const columns = 4 * segment, from = part * PART;
-    const opening = pass === 0 && slice === 0;
+    const isFirstSlice = pass === 0 && slice === 0;
     const independent = type === 1 || type === 2 && pass === 0 && slice < 2;
     if (independent) {
       [pass, row, slice, rows * columns, passes, type, part + 1]
@@ -73,13 +73,13 @@ export function argon2Js(M: Int32Array): Step {
     const finished = (pass ? 3 : slice) * segment;
     const oldest = pass ? (slice + 1) % 4 * segment : 0;
     const end = Math.min(from + PART, segment);
-    const first = opening ? Math.max(from, 2) : from;
+    const first = isFirstSlice ? Math.max(from, 2) : from;
     for (let i = first; i < end; i++) {
       const column = slice * segment + i;
       const block = MATRIX + (row * columns + column << 8);
       const previous = block + ((column ? -1 : columns - 1) << 8);
       const J = independent ? ADDRESSES + 2 * (i - from) : previous;
-      const l = opening || rows === 1 ? row : (M[J + 1] >>> 0) % rows | 0;
+      const l = isFirstSlice || rows === 1 ? row : (M[J + 1] >>> 0) % rows | 0;
       const area = finished + (l === row ? i - 1 : i ? 0 : -1);
       let z = oldest + area - 1 - mulHigh(area, mulHigh(M[J], M[J]));
       if (z >= columns) z -= columns;

@@ -8,7 +8,7 @@
 /** The bytes in a block. */
 export const BLOCK = 1024;
 
-/** The blocks in a part: as many as one block of addresses serves. */
+/** The blocks that one step computes. One address block has an entry for each. */
 export const PART = 128;
 
 /** A block that stays zero. */
@@ -19,8 +19,8 @@ export const MAX_PARALLEL = 32;
 export const SCRATCH = 4096, SCRATCH_SIZE = 4096;
 
 /**
- * The blocks of a row's scratch: what P works on, the counter that addresses
- * are made from, the addresses, and a place for words that were read ahead.
+ * Offsets in a row's scratch: the block that P permutes, the counter block that
+ * addresses are made from, the address block, and a sink for prefetched words.
  */
 export const Q = 0, COUNTER = 1024, ADDRESSES = 2048, READ = 3072;
 

@@ -1,9 +1,9 @@
 // Argon2's compression function G in WebAssembly (RFC 9106, sections 3.5 and
 // 3.6). It applies the permutation P to eight rows, then to eight columns.
 //
-// Vectors alone measure no faster than scalars, since they have no multiplication
-// that suits. But the two use different parts of a core, so each permutation in
-// vectors is interleaved with one in scalars: about 1.3 times as fast on V8.
+// SIMD alone measures no faster than scalar code, since it has no suitable
+// multiplication. But the two use different execution units, so each SIMD
+// permutation is interleaved with a scalar one. That is about 1.3 times as fast on V8.
 
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import {
@@ -32,7 +32,7 @@ interface Numbers {
   store<T extends Value>(w: Words<T>, i: number, value: T): void;
 }
 
-/** The numbers that GB number `i` takes: a column, or with a `skew` a diagonal. */
+/** The indexes of the four inputs of call `i` of GB: a column, or with `skew` a diagonal. */
 export function placesOf(skew: number, i: number): number[] {
   return times(4, (row) => 4 * row + (i + skew * row) % 4);
 }
@@ -44,7 +44,7 @@ export function quarters<T>(
   return [[a, b, d, 32], [c, d, b, 24], [a, b, d, 16], [c, d, b, 63]];
 }
 
-/** GB number `i` of a permutation. */
+/** Emits call `i` of GB in scalar code. */
 function inScalars(numbers: Numbers, skew: number, i: number): void {
   const places = placesOf(skew, i);
   const four = places.map((place) => numbers.load(i64, place));
@@ -62,7 +62,7 @@ function rotate(z: V128, n: number): V128 {
     : shuffle(z, z, (i) => i & 8 | i + n / 8 & 7);
 }
 
-/** A quarter of four GB: each argument is two vectors. */
+/** Emits the same quarter of four calls of GB at once. Each argument is two vectors. */
 function vectorQuarter(x: V128[], y: V128[], z: V128[], n: number): void {
   const v = i64x2;
   const lows = [x, y].map(([a, b]) => v.bind(pickLanes(a, b, [0, 2, 4, 6])));
@@ -76,9 +76,9 @@ function vectorQuarter(x: V128[], y: V128[], z: V128[], n: number): void {
 }
 
 /**
- * Half of two permutations: GB on their columns, or with a `skew` on their
- * diagonals. The first is in vectors, which need its diagonals as columns: one
- * half stores them so, and the other undoes that.
+ * Emits half of each of two permutations: GB on their columns, or with `skew` on
+ * their diagonals. The first permutation uses SIMD, which works only on columns. So
+ * its first half stores the diagonals as columns, and its second half undoes that.
  */
 function halfOfTwo(numbers: Numbers, second: Numbers, skew: number): void {
   const rows = times(
@@ -112,7 +112,10 @@ function inQ(place: typeof inRow, k: number, base: I32): Numbers {
   };
 }
 
-/** Starts G(x, y) ^ old: `out` gets x ^ y ^ old, and Q all but the last half of P. */
+/**
+ * Starts to compute G(x, y) ^ old. It writes x ^ y ^ old to `out`, and permutes
+ * x ^ y in Q, except for the second half of each column's P. `finish` does the rest.
+ */
 export function begin(x: I32, y: I32, old: I32, out: I32, scratch: I32): void {
   const at = i32.bind(int(0));
   eachBlock(at, int(1024), 256, () => {

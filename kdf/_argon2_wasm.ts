@@ -39,7 +39,7 @@ function equals(a: I32, b: I32): I32 {
   return isZero(i32, i32.xor(a, b));
 }
 
-/** The step that `_argon2_layout.ts` describes, with the names of `argon2Js`. */
+/** The step that `_argon2_layout.ts` describes. Variables are named as in `argon2Js`. */
 function step(pass: I32, slice: I32, row: I32, part: I32): void {
   const w = i32, one = int(1), zero = int(ZERO);
   const [type, version, passes, rows, segment] = times(
@@ -51,7 +51,7 @@ function step(pass: I32, slice: I32, row: I32, part: I32): void {
   const addresses = w.add(scratch, int(ADDRESSES));
   const columns = w.bind(w.shl(segment, 2));
   const from = w.bind(w.mul(part, int(PART)));
-  const opening = w.bind(isZero(w, w.or(pass, slice)));
+  const isFirstSlice = w.bind(isZero(w, w.or(pass, slice)));
   const isFirstHalf = w.and(isZero(w, pass), less(slice, int(2)));
   const independent = w.bind(
     w.or(equals(type, one), w.and(equals(type, int(2)), isFirstHalf)),
@@ -69,7 +69,7 @@ function step(pass: I32, slice: I32, row: I32, part: I32): void {
   const oldest = w.bind(select(pass, w.mul(next, segment), int(0)));
   const full = w.add(from, int(PART));
   const end = w.bind(select(less(full, segment), full, segment));
-  const i = w.bind(select(w.and(opening, isZero(w, part)), int(2), from));
+  const i = w.bind(select(w.and(isFirstSlice, isZero(w, part)), int(2), from));
   const blockAt = (l: I32, column: I32) =>
     w.add(int(MATRIX), w.mul(w.add(w.mul(l, columns), column), int(BLOCK)));
   const unfinished = w.bind(int(0));
@@ -82,7 +82,7 @@ function step(pass: I32, slice: I32, row: I32, part: I32): void {
     const address = w.add(addresses, w.shl(w.sub(i, from), 3));
     const J = w.bind(select(independent, address, previous));
     const l = w.bind(row);
-    when(isZero(w, w.or(opening, equals(rows, one))), () => {
+    when(isZero(w, w.or(isFirstSlice, equals(rows, one))), () => {
       set(l, remainder(w, w.load(4, J), rows));
     });
     const extra = select(equals(l, row), i, less(int(0), i));

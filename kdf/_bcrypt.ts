@@ -22,7 +22,7 @@ export const SALT_SIZE = 16;
 /** The bytes of a password that fit the P-array. The rest have no effect. */
 export const MAX_PASSWORD = 72;
 
-/** The last byte of the 24 was never written out. */
+/** The ciphertext has 24 bytes, but bcrypt's format stores only the first 23. */
 const HASH_SIZE = 23;
 
 /** What is encrypted: "OrpheanBeholderScryDoubt". */
@@ -34,13 +34,13 @@ const BASE64 =
 const DIGITS =
   "./ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
-/** Writes bytes in bcrypt's base64, which has its digits in another order. */
+/** Encodes bytes in bcrypt's base64, which has its own alphabet. */
 export function toDigits(bytes: Uint8Array): string {
   return encode(bytes, "base64", { padding: false })
     .replace(/./g, (digit) => DIGITS[BASE64.indexOf(digit)]);
 }
 
-/** The reverse. Bits past the last byte are dropped: some salts have them set. */
+/** Decodes bcrypt's base64. Bits past the last byte are dropped: some salts have them set. */
 export function fromDigits(digits: string): Bytes {
   const text = digits.replace(/./g, (digit) => BASE64[DIGITS.indexOf(digit)]);
   return decode(text + "A".repeat(-text.length & 3), "base64")

@@ -6,7 +6,7 @@ import { bind, type I32, int, set } from "../_core/wasm/emit.ts";
 import { i32 } from "../_core/wasm/words.ts";
 import type { StepKernel } from "./_derivation.ts";
 
-// Where things are, in words. The state is the P-array and then the four
+// The memory layout, in words. The state is the P-array and then the four
 // S-boxes. The key and the salt follow, each repeated to the size of P, and then
 // the three blocks that bcrypt encrypts.
 export const P_SIZE = 18;
@@ -28,7 +28,7 @@ function F(
   return (sum ^ c[x >>> 8 & 255]) + d[x & 255] | 0;
 }
 
-/** The cipher, over words that are laid out so. */
+/** The cipher, which works in place on an array with the layout above. */
 export class Blowfish {
   readonly #words: Int32Array;
   /** A view of each S-box saves an addition that every round would wait for. */

@@ -1,6 +1,6 @@
-// The password hashes of Unix: MD5-crypt, and SHA-crypt, which Ulrich Drepper's
-// "Unix crypt using SHA-256 and SHA-512" grew out of it. They differ in how they
-// start, and share their rounds.
+// The password hashes of Unix: MD5-crypt, and its successor SHA-crypt, from Ulrich
+// Drepper's "Unix crypt using SHA-256 and SHA-512". They differ in their setup, and
+// share their main loop.
 
 import { concat } from "../_core/concat.ts";
 import { secretHasher } from "../_families/hmac/algorithm.ts";
@@ -19,7 +19,7 @@ export const BYTES_PER_STEP = 32768;
 export const DIGITS =
   "./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
-/** One kind of string. */
+/** One variant of crypt. */
 export interface Crypt {
   readonly hash: Hash;
   /** The bytes of the last digest, in the order that they are written. */
@@ -30,7 +30,7 @@ export interface Crypt {
 
 const MD5_ORDER = [12, 6, 0, 13, 7, 1, 14, 8, 2, 15, 9, 3, 5, 10, 4, 11];
 
-/** By the name between the first two `$`. */
+/** The variants, by the id between the first two `$` of a stored string. */
 // deno-fmt-ignore
 export const CRYPTS: Record<string, Crypt> = {
   1: { hash: md5, order: MD5_ORDER, magic: "$1$" },
@@ -47,7 +47,7 @@ export const CRYPTS: Record<string, Crypt> = {
   ] },
 };
 
-/** Writes a digest as ASCII digits of six bits, the lowest first. */
+/** Encodes a digest in crypt's base64, which takes the lowest six bits first. */
 export function toDigits(digest: Uint8Array, order: readonly number[]): Bytes {
   const byte = (i: number) => digest[order[i]] ?? 0;
   return new Uint8Array(Math.ceil(order.length * 8 / 6)).map((_, i) => {
@@ -90,7 +90,7 @@ export function cryptDerivation(
     for (let n = P.length; n > 0; n >>= 1) parts.push(n & 1 ? one : zero);
     return parts;
   }
-  /** The digest of `part`, `count` times over, stretched to the size of `part`. */
+  /** Hashes `count` copies of `part`, and repeats the digest to the size of `part`. */
   function* hashRepeated(part: Uint8Array, count: number): Steps<Uint8Array> {
     const message = startMessage(hasher);
     const digest = secret(new Uint8Array(hash.digestSize));

@@ -16,7 +16,7 @@ import {
 import { chainOf, PBKDF2_WARM_UP } from "./_pbkdf2_chain.ts";
 import type { NodeKdfs } from "./_node_crypto.ts";
 
-/** Up to this many bytes, to hash password and salt anew beats setting up an HMAC. */
+/** Up to this many bytes of password and salt, rehashing them is faster than an `Hmac`. */
 const SHORT = 1280;
 
 /** The bytes of salt in one step. In scrypt, the salt can have a gibibyte. */
@@ -25,7 +25,7 @@ const SALT_STEP = 65536;
 /** A password and salt that are long enough for FIPS mode. */
 const PROBE = "0123456789abcdef";
 
-/** The sum of what {@linkcode pbkdf2Steps} yields: a digest an iteration. */
+/** The sum of what {@linkcode pbkdf2Steps} yields: one digest's size per iteration. */
 export function pbkdf2Bytes(
   base: Hasher,
   iterations: number,
@@ -48,7 +48,7 @@ export function* pbkdf2Steps(
   // A long password and salt are hashed once, however many digests the key has.
   const prf = password.length + salt.length > SHORT && new Hmac(base, password);
   const salted = prf && new BlockMessage(prf, prf.empty, false);
-  // What follows `salted`: the index of a digest, after any salt that is short.
+  // The rest of the message: the salt, unless `salted` has it, and the block index.
   const rest = new Uint8Array(salted ? 4 : salt.length + 4);
   const chain = iterations > 1 && chainOf(base, password, iterations);
   try {
@@ -91,7 +91,7 @@ type Arguments = [
   length: number,
 ];
 
-/** The runtime's own PBKDF2, where the hash is pinned to it or it is faster. */
+/** Returns the native PBKDF2, if the hash is pinned to `native` or that is faster. */
 function onNative(base: Hasher, args: Arguments): NativeDerivation | undefined {
   const { algorithm, pinned } = base;
   const { nativeName: name, nativePbkdf2 } = algorithm.plain ?? {};
@@ -101,12 +101,12 @@ function onNative(base: Hasher, args: Arguments): NativeDerivation | undefined {
     base.has("native");
   const crypto = isBest && cryptoModule<NodeKdfs>();
   if (!crypto) return;
-  // A runtime may have the hash and no PBKDF2 over it. Ours then runs on that hash.
+  // A runtime may have the hash but no PBKDF2 for it. Our loop then calls its hash.
   const probe = () => crypto.pbkdf2Sync(PROBE, PROBE, 1, 16, name);
   if (pinned && !attempt(probe)) return;
   return {
-    now: () => crypto.pbkdf2Sync(...args, name),
-    later: (done) => crypto.pbkdf2(...args, name, done),
+    deriveSync: () => crypto.pbkdf2Sync(...args, name),
+    deriveAsync: (done) => crypto.pbkdf2(...args, name, done),
     pinned: !!pinned,
   };
 }

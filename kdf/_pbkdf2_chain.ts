@@ -15,19 +15,19 @@ import {
 } from "./_derivation.ts";
 import { INNER, LEFT, OUTER, pbkdf2Wasm, STEP, T, U } from "./_pbkdf2_wasm.ts";
 
-/** The loop of PBKDF2, with one password worked in. */
+/** The loop of PBKDF2, keyed with one password. */
 export interface Chain {
-  /** Turns U_1 into the sum of all iterations, in place. */
+  /** Replaces U_1 with the XOR of all iterations, U_1 to U_c. */
   iterate(sum: Uint8Array): Steps<void>;
   wipe(): void;
 }
 
-/** The iterations of PBKDF2 that repay a kernel, or loading `node:crypto`. */
+/** From this many iterations, it is worth compiling a kernel or loading `node:crypto`. */
 export const PBKDF2_WARM_UP = 256;
 
-/** By the name of the hash, which its pinned variants share. */
+/** The kernels by hash name, so that a hash's pinned variants share one. */
 const kernels = /* @__PURE__ */ new Map<string, StepKernel>();
-/** Those that a call has wanted on `wasm`, and that a short one may now use. */
+/** The kernels that some call has needed on `wasm`. Short calls then use `wasm` too. */
 const warm = /* @__PURE__ */ new WeakSet<StepKernel>();
 
 /** The loop for any hash, on whichever engine the hash uses. */
@@ -54,7 +54,7 @@ function hmacChain(prf: Hmac, iterations: number): Chain {
   };
 }
 
-/** The step of `pbkdf2Wasm`, around a compression function in JavaScript. */
+/** The JavaScript version of `pbkdf2Wasm`'s step. */
 function pbkdf2Js(algorithm: Algorithm, M: Int32Array): Step {
   const { compressor, blockSize, digestSize } = algorithm;
   const rounds = algorithm.plain!.rounds!;

@@ -1,5 +1,5 @@
 // The loop of PBKDF2 in WebAssembly (RFC 8018, section 5.2), around the rounds
-// of a Merkle–Damgård hash. With the pads worked in beforehand, each half of
+// of a Merkle–Damgård hash. With the key's two pads hashed beforehand, each half of
 // HMAC is one block: the last digest, then padding that never changes.
 
 import type { Rounds } from "../_core/wasm/blocks.ts";
@@ -15,7 +15,7 @@ import {
 import { select } from "../_core/wasm/instructions.ts";
 import { i32, less, times } from "../_core/wasm/words.ts";
 
-/** Where the memory has four sets of chaining words, and the iterations left. */
+/** The byte addresses of four sets of chaining words, and of the iterations left. */
 export const INNER = 0, OUTER = 64, U = 128, T = 192, LEFT = 256;
 
 /** The iterations in one step. */

@@ -4,17 +4,20 @@
 import type { Hash } from "../_core/types.ts";
 import type { Variant } from "./_argon2.ts";
 import {
-  bytesIn,
-  integerIn,
+  bytesField,
+  integerField,
   malformed,
-  powerOfTwoIn,
+  powerOfTwoField,
   type Stored,
   storedArgon2,
   storedPbkdf2,
   storedScrypt,
 } from "./_stored.ts";
 
-/** A cut scrypt or PBKDF2 hash still matches, and a short one matches too often. */
+/**
+ * The fewest bytes in an scrypt or PBKDF2 hash. A truncated hash still matches the
+ * password, and a very short one also matches wrong passwords.
+ */
 const MIN_KEY = 10;
 
 /** Returns the list of parameters, the salt and the hash. */
@@ -25,12 +28,12 @@ function split(
 ): [list: string, salt: Uint8Array, key: Uint8Array] {
   const fields = text.split("$");
   if (fields.length !== 3) {
-    throw malformed("expected parameters, a salt and a hash, parted by $");
+    throw malformed("expected parameters, a salt and a hash, separated by $");
   }
   return [
     fields[0],
-    bytesIn("salt", fields[1], "base64", minSalt),
-    bytesIn("hash", fields[2], "base64", minKey),
+    bytesField("salt", fields[1], "base64", minSalt),
+    bytesField("hash", fields[2], "base64", minKey),
   ];
 }
 
@@ -64,17 +67,17 @@ export function phcArgon2(text: string, variant: Variant): Stored {
     "data",
     "keyid",
   ]);
-  // It tells the application which secret to pass, and is no part of the hash.
-  bytesIn("keyid", keyid, "base64");
-  const parallelism = integerIn("p", p, 1, 2 ** 24 - 1);
+  // `keyid` tells the application which secret to pass, and does not affect the hash.
+  bytesField("keyid", keyid, "base64");
+  const parallelism = integerField("p", p, 1, 2 ** 24 - 1);
   return storedArgon2({
     variant,
     version: version === "19" ? 19 : 16,
-    memory: integerIn("m", m, 8 * parallelism),
-    iterations: integerIn("t", t),
+    memory: integerField("m", m, 8 * parallelism),
+    iterations: integerField("t", t),
     parallelism,
     salt,
-    associatedData: bytesIn("data", data, "base64"),
+    associatedData: bytesField("data", data, "base64"),
   }, key);
 }
 
@@ -83,8 +86,10 @@ export function phcScrypt(text: string): Stored {
   // AdonisJS writes N itself, and the others its logarithm.
   const isLog = /(^|,)ln=/.test(list);
   const { ln, n, r, p } = parameters(list, [isLog ? "ln" : "n", "r", "p"]);
-  const N = isLog ? 2 ** integerIn("ln", ln, 1, 63) : powerOfTwoIn("n", n);
-  const cost = { N, r: integerIn("r", r), p: integerIn("p", p) };
+  const N = isLog
+    ? 2 ** integerField("ln", ln, 1, 63)
+    : powerOfTwoField("n", n);
+  const cost = { N, r: integerField("r", r), p: integerField("p", p) };
   return storedScrypt(cost, salt, key);
 }
 
@@ -93,8 +98,8 @@ export function phcPbkdf2(text: string, hash: Hash): Stored {
   if (/^\d+\$/.test(text)) text = `i=${text.replaceAll(".", "+")}`;
   const [list, salt, key] = split(text, 0, MIN_KEY);
   const { i, l } = parameters(list, ["i", "l"]);
-  const iterations = integerIn("i", i);
-  if (l !== undefined && integerIn("l", l) !== key.length) {
+  const iterations = integerField("i", i);
+  if (l !== undefined && integerField("l", l) !== key.length) {
     throw malformed(
       `its hash has ${key.length} bytes, which is not what "l" says`,
     );

@@ -1,5 +1,5 @@
-// Every format of stored password, and the readers of those that other systems
-// wrote. A reader gets what follows its prefix, and then the prefix's group.
+// The table of stored password formats, and the parsers of other systems' formats.
+// A parser gets the text after its prefix, and the prefix pattern's capture group.
 
 import { kindOf, toBytes } from "../_core/input.ts";
 import type { Encoding, Hash } from "../_core/types.ts";
@@ -15,12 +15,12 @@ import { phcArgon2, phcPbkdf2, phcScrypt } from "./_phc.ts";
 import { phpassDerivation } from "./_phpass.ts";
 import { prehashed } from "./_prehash.ts";
 import {
-  bytesIn,
+  bytesField,
   DEFAULT_COST,
-  integerIn,
+  integerField,
   KEY_SIZE,
   malformed,
-  powerOfTwoIn,
+  powerOfTwoField,
   READ,
   SALT_SIZE,
   type Stored,
@@ -96,9 +96,9 @@ function fields(text: string, pattern: RegExp, expected: string): string[] {
   throw malformed(`expected ${expected}${hint}`);
 }
 
-/** Reads a hash whose format gives it one size. */
-function keyIn(text: string, encoding: Encoding, size: number): Uint8Array {
-  const key = bytesIn("hash", text, encoding);
+/** Reads a hash whose size is fixed by its format. */
+function keyField(text: string, encoding: Encoding, size: number): Uint8Array {
+  const key = bytesField("hash", text, encoding);
   if (key.length === size) return key;
   throw malformed(`its hash has ${key.length} bytes, expected ${size}`);
 }
@@ -109,7 +109,7 @@ function bcrypt(rest: string): Stored {
     /^(\d\d)\$([./A-Za-z\d]{22})([./A-Za-z\d]{31})/,
     "bcrypt's cost, and 53 characters of salt and hash",
   );
-  const cost = integerIn("cost", `${+digits}`, MIN_COST, MAX_COST);
+  const cost = integerField("cost", `${+digits}`, MIN_COST, MAX_COST);
   return {
     name: "bcrypt",
     key: fromDigits(hash),
@@ -125,7 +125,7 @@ function unixCrypt(rest: string, id: string): Stored {
   const [usual, maxSalt] = crypt.magic ? [1000, 8] : [5000, 16];
   const [head = "", count = `${usual}`] =
     !crypt.magic && /^rounds=([^$]*)\$/.exec(rest) || [];
-  const rounds = integerIn("rounds", count, 1000, 999_999_999);
+  const rounds = integerField("rounds", count, 1000, 999_999_999);
   const size = Math.ceil(crypt.order.length * 8 / 6);
   const [salt, key] = fields(
     rest.slice(head.length),
@@ -167,8 +167,8 @@ function namedPbkdf2(rest: string, hash: Hash, encoding: Encoding): Stored {
     /^([^$]*)\$([^$]*)\$([^$]*)/,
     "iterations, a salt and a hash",
   );
-  const key = keyIn(text, encoding, hash.digestSize);
-  return storedPbkdf2(hash, integerIn("iterations", count), salt, key);
+  const key = keyField(text, encoding, hash.digestSize);
+  return storedPbkdf2(hash, integerField("iterations", count), salt, key);
 }
 
 function djangoScrypt(rest: string): Stored {
@@ -177,7 +177,7 @@ function djangoScrypt(rest: string): Stored {
     /^([^$]*)\$([^$]*)\$([^$]*)\$([^$]*)\$([^$]*)/,
     "N, a salt, r, p and a hash",
   );
-  return storedScrypt(scryptCost(N, r, p), salt, keyIn(hash, "base64", 64));
+  return storedScrypt(scryptCost(N, r, p), salt, keyField(hash, "base64", 64));
 }
 
 function werkzeugScrypt(rest: string): Stored {
@@ -186,7 +186,7 @@ function werkzeugScrypt(rest: string): Stored {
     /^([^:]*):([^:]*):([^$]*)\$([^$]*)\$([^$]*)/,
     "N, r, p, a salt and a hash",
   );
-  return storedScrypt(scryptCost(N, r, p), salt, keyIn(hash, "hex", 64));
+  return storedScrypt(scryptCost(N, r, p), salt, keyField(hash, "hex", 64));
 }
 
 function scryptCost(
@@ -195,9 +195,9 @@ function scryptCost(
   p: string,
 ): Record<"N" | "r" | "p", number> {
   return {
-    N: powerOfTwoIn("N", N),
-    r: integerIn("r", r),
-    p: integerIn("p", p),
+    N: powerOfTwoField("N", N),
+    r: integerField("r", r),
+    p: integerField("p", p),
   };
 }
 
@@ -206,23 +206,23 @@ function scryptCost(
  * iterations, the size of the salt), the salt and the key.
  */
 function aspNetIdentity3(text: string): Stored {
-  const [head, least] = [13, 16];
-  const bytes = bytesIn("text", text, "base64", head + 2 * least);
+  const [head, minSize] = [13, 16];
+  const bytes = bytesField("text", text, "base64", head + 2 * minSize);
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const [id, count, saltSize] = [1, 5, 9].map((at) => view.getUint32(at));
   const hash = [sha1, sha256, sha512][id];
   if (!hash) throw malformed("its function is not SHA-1, SHA-256 or SHA-512");
   const salt = bytes.subarray(head, head + saltSize);
   const key = bytes.subarray(head + saltSize);
-  if (Math.min(salt.length, key.length) < least) {
-    throw malformed(`its salt or its hash has fewer than ${least} bytes`);
+  if (Math.min(salt.length, key.length) < minSize) {
+    throw malformed(`its salt or its hash has fewer than ${minSize} bytes`);
   }
-  return storedPbkdf2(hash, integerIn("iterations", `${count}`), salt, key);
+  return storedPbkdf2(hash, integerField("iterations", `${count}`), salt, key);
 }
 
 /** Version 2, in base64: the byte 0, 16 bytes of salt and 32 of key. */
 function aspNetIdentity2(text: string): Stored {
-  const bytes = bytesIn("text", text, "base64");
+  const bytes = bytesField("text", text, "base64");
   if (bytes.length !== 49) {
     throw malformed(
       `it has ${bytes.length} bytes, expected the 49 of ASP.NET Identity 2`,
@@ -236,7 +236,7 @@ function wordPressBcrypt(rest: string): Stored {
   return prehashed(bcrypt(rest), keyed(sha384, "wp-sha384"), "base64");
 }
 
-/** `$P$` and phpBB's `$H$` are the same. Drupal's `$S$` keeps half of its hash. */
+/** `$P$` and phpBB's `$H$` are the same. Drupal's `$S$` uses SHA-512, truncated to half. */
 function phpass(rest: string, id: string): Stored {
   const [hash, size] = id === "S" ? [sha512, 43] : [md5, 22];
   const [cost, salt, key] = fields(
@@ -244,7 +244,7 @@ function phpass(rest: string, id: string): Stored {
     new RegExp(`^(.)([ -~]{8})([./A-Za-z\\d]{${size}})`),
     `a cost, a salt of 8 characters and a hash of ${size}`,
   );
-  const rounds = 2 ** integerIn("cost", `${DIGITS.indexOf(cost)}`, 7, 30);
+  const rounds = 2 ** integerField("cost", `${DIGITS.indexOf(cost)}`, 7, 30);
   return {
     name: "phpass",
     key: toBytes(key),
@@ -262,7 +262,7 @@ function drupalRehashed(rest: string, id: string): Stored {
 }
 
 /**
- * Django's mark of an account that has no password. It takes the work of a default
+ * Django's marker for an account that has no password. It takes the work of a default
  * hash, so that the time does not reveal such accounts. Its `key` is empty, which
  * no derived key equals.
  */

@@ -14,7 +14,7 @@ import {
 import { runInWorker } from "./_workers.ts";
 import { stepCount, stepThrough } from "./_workspace.ts";
 
-/** How far a derivation has come, in the bytes that it has worked through. */
+/** The progress of a derivation, in bytes processed. */
 export interface Progress {
   /** The bytes so far. */
   bytes: number;
@@ -22,19 +22,19 @@ export interface Progress {
   totalBytes: number;
 }
 
-/** What every `…Async` function accepts besides the options of its twin. */
+/** The options that every `…Async` function adds to its synchronous version's. */
 export interface AsyncOptions {
   /** Stops the work or the wait for it, and rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called now and then, and once when the work is done. */
+  /** Called periodically, and once when the work is done. */
   onProgress?: (progress: Progress) => void;
 }
 
-/** A guess at the milliseconds of a step, for platforms whose clock stops while code runs. */
+/** The estimated milliseconds of a step, for platforms whose clock stops while code runs. */
 const STEP_COST = 0.25;
 
 /** Moves a key out of the runtime's `Buffer`, which may share its memory. */
-function own(key: Uint8Array): Bytes {
+function copyAndWipe(key: Uint8Array): Bytes {
   const copy = new Uint8Array(key);
   wipe(key);
   return copy;
@@ -45,7 +45,7 @@ export function run({ action, native, secrets, steps }: Derivation): Bytes {
   const work = steps();
   try {
     try {
-      if (native) return own(native.now());
+      if (native) return copyAndWipe(native.deriveSync());
     } catch (error) {
       if (native!.pinned) throw error;
     }
@@ -61,7 +61,7 @@ export function run({ action, native, secrets, steps }: Derivation): Bytes {
   }
 }
 
-/** Checks an `…Async` function's options, and returns them apart from its twin's. */
+/** Checks an `…Async` function's options, and separates `AsyncOptions` from the rest. */
 export function splitAsync<Options extends AsyncOptions>(
   action: string,
   options: Options | undefined,
@@ -78,41 +78,43 @@ export async function runAsync(
 ): Promise<Bytes> {
   const { signal, onProgress } = options;
   const { native, memory, totalBytes, secrets } = derivation;
-  let giveBack, onNative, key: Bytes | undefined;
+  let giveBack, nativeKey, key: Bytes | undefined;
   try {
     throwIfAborted(signal);
     giveBack = await takeThread(memory, signal);
     throwIfAborted(signal);
     if (native && (native.pinned || !(signal || onProgress) && threadLimit())) {
-      key = await orAbort(onNative = runNative(native), signal);
+      key = await orAbort(nativeKey = runNative(native), signal);
     }
     key ??= await inSlices(derivation, options);
     onProgress?.({ bytes: totalBytes, totalBytes });
     return key;
   } catch (error) {
     if (key) wipe(key);
-    onNative?.then((late) => late?.fill(0), () => {});
+    nativeKey?.then((late) => late?.fill(0), () => {});
     throw error;
   } finally {
     wipe(...secrets);
     // The runtime's thread cannot be stopped, so it stays taken until it ends.
-    if (onNative) onNative.then(giveBack, giveBack);
+    if (nativeKey) nativeKey.then(giveBack, giveBack);
     else giveBack?.();
   }
 }
 
-/** Resolves to nothing if the runtime refuses a call that is not pinned to it. */
+/** Resolves to `undefined` if the runtime refuses a call that is not pinned to `native`. */
 async function runNative(native: NativeDerivation): Promise<Bytes | undefined> {
   try {
     return await new Promise((resolve, reject) =>
-      native.later((error, key) => error ? reject(error) : resolve(own(key)))
+      native.deriveAsync((error, key) =>
+        error ? reject(error) : resolve(copyAndWipe(key))
+      )
     );
   } catch (error) {
     if (native.pinned) throw error;
   }
 }
 
-/** Runs the steps in slices of time, and hands their tasks to workers. */
+/** Runs the steps in time slices, and hands their tasks to workers. */
 async function inSlices(
   { action, totalBytes, steps }: Derivation,
   { signal, onProgress }: AsyncOptions,
@@ -122,7 +124,7 @@ async function inSlices(
     if (bytes <= reported || bytes >= totalBytes) return;
     onProgress?.({ bytes: reported = bytes, totalBytes });
   };
-  const rest = async (turn: Promise<void>, bytes: number) => {
+  const reportAndWait = async (turn: Promise<void>, bytes: number) => {
     report(bytes);
     await orAbort(turn, signal);
   };
@@ -137,23 +139,23 @@ async function inSlices(
     for (const _ of stepThrough(action, task)) {
       const turn = pause(STEP_COST);
       done++;
-      if (turn) await rest(turn, after(done));
+      if (turn) await reportAndWait(turn, after(done));
     }
   };
 
   const work = steps();
   try {
     for (let bytes = 0;;) {
-      // Before the first step too: the caller may have used the slice up.
+      // Pause before the first step too: the caller may have used up the time slice.
       const turn = pause(STEP_COST);
-      if (turn) await rest(turn, bytes);
+      if (turn) await reportAndWait(turn, bytes);
       const { done, value } = work.next();
       if (done) return value;
       if (typeof value !== "number") await runTask(value, bytes);
       bytes += typeof value === "number" ? value : value.bytes;
     }
   } finally {
-    // Work that was cut short wipes its memory in its own `finally`.
+    // If the generator has not finished, this runs its `finally`, which wipes it.
     work.return(undefined as never);
   }
 }

@@ -31,7 +31,12 @@ export interface ScryptOptions {
   p: number;
   /** The size of the key in bytes. */
   length: number;
-  /** What does the work. Unless told, it is the fastest that works here. */
+  /**
+   * Pins an engine. The default is `wasm`, then `native`, then `js`, but under
+   * `ulimit -v` `native` comes first. `native` needs `N` below 2^(16 × `r`), as
+   * RFC 7914 says. An `…Async` call with a `signal` or `onProgress` uses `native`
+   * only if it is pinned.
+   */
   engine?: Engine;
 }
 
@@ -116,8 +121,8 @@ export function scryptDerivation(
   const onNative: NativeDerivation | undefined =
     (engine ? engine === "native" : prefersNative(kernel) && hasNative())
       ? {
-        now: () => native!.scryptSync(...args),
-        later: (done) => native!.scrypt(...args, done),
+        deriveSync: () => native!.scryptSync(...args),
+        deriveAsync: (done) => native!.scrypt(...args, done),
         pinned: !!engine,
       }
       : undefined;

@@ -12,7 +12,7 @@ function blockMix(M: Int32Array, from: number, out: number, size: number): void 
   let x8 = M[last + 8], x9 = M[last + 9], xa = M[last + 10], xb = M[last + 11];
   let xc = M[last + 12], xd = M[last + 13], xe = M[last + 14], xf = M[last + 15];
   for (let i = 0; i < size; i += 16) {
-    // The masks spare the engine its checks for overflow.
+    // The masks let the JIT omit its overflow checks.
     const a = from + i & 0x3fffffff;
     const y0 = x0 ^= M[a], y1 = x1 ^= M[a + 1];
     const y2 = x2 ^= M[a + 2], y3 = x3 ^= M[a + 3];
@@ -55,7 +55,7 @@ function blockMix(M: Int32Array, from: number, out: number, size: number): void 
   }
 }
 
-/** The step that `_scrypt_wasm.ts` describes. Here, places are counted in words. */
+/** The step that `_scrypt_wasm.ts` describes. Here, addresses are in words. */
 export function scryptJs(M: Int32Array): Step {
   return (block, phase, part) => {
     const N = M[0], size = M[1] >> 2, count = M[2];

@@ -1,6 +1,6 @@
 // scrypt's ROMix in WebAssembly (RFC 7914, sections 3 to 5). The rounds are
-// scalar: each step waits for the last, and vectors, which have no rotation,
-// measured half the speed.
+// scalar, because each operation depends on the previous one and SIMD has no
+// rotation. A SIMD version measured half the speed.
 
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import {
@@ -22,7 +22,7 @@ const COST = 0, SIZE = 4, COUNT = 8;
 // where the input is and ends, where the next two results go, and a copy of X.
 const AT = 16, END = 20, NEXT = 24, AFTER = 28, COPY = 64;
 
-/** Where the N blocks of V start. After them come X, its twin Y, and B. */
+/** Where the N blocks of V start. After them come the working blocks X and Y, and B. */
 export const V = 128;
 
 /** Salsa20's quarter rounds: the four columns, then the four rows. */
@@ -48,7 +48,7 @@ function rounds(X: I32[]): void {
 function mix(a: I32, b: I32, out: I32, size: I32): void {
   const w = i32, v = i32x4;
   const end = bind(w, w.add(a, size));
-  // `b` is seldom in the cache. A pass of its own waits for all of it at once.
+  // `b` is seldom in the cache. A separate pass lets its cache misses overlap.
   when(b, () => {
     const at = bind(w, a);
     eachBlock(at, end, 128, () => {

@@ -1,6 +1,6 @@
-// A stored password, whatever its format: what a check would cost, and how to
-// make it. A string is not trusted, and may be a password in the wrong column,
-// so no error repeats it.
+// A parsed stored password of any format: what verifying it costs, and how to do
+// that. A stored string is untrusted, and may even be a plain password in the wrong
+// column, so no error message quotes it.
 
 import type { Encoding, Hash, Input } from "../_core/types.ts";
 import { decode } from "../encoding.ts";
@@ -56,31 +56,31 @@ export function malformed(cause: string): SyntaxError {
   return new SyntaxError(`Cannot ${READ}: ${cause}`);
 }
 
-/** Reads a field of `least` bytes or more. */
-export function bytesIn(
+/** Reads a field of `minSize` bytes or more. */
+export function bytesField(
   what: string,
   text: string,
   encoding: Encoding,
-  least = 0,
+  minSize = 0,
 ): Uint8Array {
   let bytes;
   try {
     bytes = decode(text, encoding);
   } catch (error) {
-    // Any other error is the platform's, and says nothing of the string.
+    // Any other error comes from the platform, and does not mean a malformed string.
     if (!(error instanceof SyntaxError)) throw error;
     throw malformed(
       `its ${what} is not ${encoding}, it may have lost or gained characters`,
     );
   }
-  if (bytes.length >= least) return bytes;
+  if (bytes.length >= minSize) return bytes;
   throw malformed(
-    `its ${what} has ${bytes.length} bytes, expected ${least} or more`,
+    `its ${what} has ${bytes.length} bytes, expected ${minSize} or more`,
   );
 }
 
 /** Reads a field of decimal digits. */
-export function integerIn(
+export function integerField(
   name: string,
   text: string | undefined,
   min = 1,
@@ -92,8 +92,11 @@ export function integerIn(
 }
 
 /** Reads scrypt's N. */
-export function powerOfTwoIn(name: string, text: string | undefined): number {
-  const N = integerIn(name, text, 2);
+export function powerOfTwoField(
+  name: string,
+  text: string | undefined,
+): number {
+  const N = integerField(name, text, 2);
   if (N & N - 1) throw malformed(`"${name}" is not a power of two`);
   return N;
 }
@@ -129,7 +132,7 @@ export function storedScrypt(
     name: "scrypt",
     key,
     memory: Math.ceil(scryptMemory(N, r, p)),
-    // Memory is passed over twice, and PBKDF2 makes and reads each block of B.
+    // scrypt makes two passes over its memory. PBKDF2 writes and reads each block of B.
     work: () => Math.ceil((N / 4 + 32) * r * p),
     derive: (password) =>
       scryptDerivation(VERIFY, password, salt, { N, r, p, length: key.length }),

@@ -1,7 +1,8 @@
 // The program that a password worker runs, and the messages that it exchanges.
 // `deno task generate` turns it into a string in _worker_generated.ts, so that no
-// bundler can lose it and no compiler can add to it. Other files import only its
-// types. It knows no algorithm: each request brings a compiled kernel.
+// bundler can drop it and no transpiler can make it depend on outside helpers. Other
+// files import only its types. It knows no algorithm: each request brings a
+// compiled kernel.
 
 import type { Step } from "./_derivation.ts";
 import type { KernelExports } from "./_workspace.ts";
@@ -24,7 +25,7 @@ export interface LeadRequest {
   readonly words: Int32Array;
   readonly input: readonly Range[];
   readonly output: readonly Range[];
-  /** Whether to report the count of finished steps now and then. */
+  /** Whether to report the count of finished steps periodically. */
   readonly isWatched: boolean;
   /** Set if the module imports shared memory: the ports to send that memory to. */
   readonly helpers?: readonly MessagePort[];
@@ -49,15 +50,15 @@ export type Reply = Outcome | number | "ready" | "idle";
 /** What a leader sends to its helpers, or `null` if it got no memory. */
 type Shared = { memory: WebAssembly.Memory; counters: Int32Array } | null;
 
-/** The milliseconds after which a worker with nothing to do says so. */
+/** After this many milliseconds without work, a worker posts `"idle"`. */
 const IDLE_TIME = 5000;
-/** The milliseconds of work between two looks for a `"stop"`. */
+/** The milliseconds of work between two checks for a `"stop"`. */
 const SLICE = 8;
 const PAGE = 65536;
 
-// The threads of one task share it out in batches. A batch is one run of the
-// innermost loop, which for Argon2 is a segment. Two shared counters tell how many
-// batches have been taken, and how many are done.
+// The threads of one task, a leader and its helpers, divide it into batches. A batch
+// is one run of the innermost loop, which for Argon2 is a segment. Two shared
+// counters hold how many batches have been taken, and how many are done.
 const TAKEN = 0, DONE = 1;
 
 /** Blocks until `count` batches are done. */

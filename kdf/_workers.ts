@@ -26,7 +26,7 @@ const workers = /* @__PURE__ */ new Set<TaskWorker>();
 /** Unknown until the first worker has started, or has failed to. */
 let hasWorkers: boolean | undefined;
 
-/** A number for each module, so that a worker is sent each only once. */
+/** An id for each module, so that a module is sent to a worker only once. */
 const ids = /* @__PURE__ */ new Map<WebAssembly.Module, number>();
 
 /** One thread, which handles one request at a time. */
@@ -36,7 +36,7 @@ class TaskWorker {
   isBusy = false;
   /** Set when it must end as soon as it is idle. */
   isRetiring = false;
-  /** The KiB that it keeps for the next task, by the id of their module. */
+  /** The KiB of memory that it keeps for the next task, by module id. */
   readonly memories = new Map<number, number>();
   /** The ids of the modules that it has run. */
   readonly modules = new Set<number>();
@@ -73,7 +73,7 @@ class TaskWorker {
       await this.#thread.ready;
       return hasWorkers = true;
     } catch (cause) {
-      // One that we ended ourselves says nothing about the runtime.
+      // If we ended the worker ourselves, the runtime may still support workers.
       if (workers.has(this)) hasWorkers ??= false;
       this.end(cause);
       return false;
@@ -226,7 +226,7 @@ function unpack(all: Int32Array, spans: readonly Span[]): void {
   }
 }
 
-/** Gives a task to a worker that has started, and to any helpers that it can have. */
+/** Sends a task to a worker that has started, and to idle helpers if it is parallel. */
 async function assign(
   action: string,
   worker: TaskWorker,

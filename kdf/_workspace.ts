@@ -34,24 +34,24 @@ export interface KernelExports {
   wipe(): void;
 }
 
-/** Each kernel's two modules: with private memory, and with shared. `null` is a refusal. */
+/** Each kernel's modules, for private and for shared memory. `null` if it did not compile. */
 const modules = /* @__PURE__ */ new WeakMap<
   StepKernel,
   (WebAssembly.Module | null)[]
 >();
 
 /**
- * The last instance that was wiped, until the garbage collector takes it. New
- * pages cost a fault each, which is up to a third of a derivation's time.
+ * The last wiped instance of each module, kept for reuse until it is garbage
+ * collected. Page faults on fresh memory take up to a third of a derivation's time.
  */
 const spares = /* @__PURE__ */ new WeakMap<
   WebAssembly.Module,
   { deref(): KernelExports | undefined }
 >();
 
-/** No larger spare is kept: a weak reference is strong until the caller yields. */
+/** The largest spare in bytes, since a `WeakRef` keeps it alive until the caller yields. */
 const MAX_SPARE = 2 ** 28;
-/** The bytes in a page of WebAssembly. An instance of one page is kept for good. */
+/** The bytes in a WebAssembly page. A spare of one page is kept permanently. */
 const PAGE = 65536;
 
 /** Emits a kernel, with `clear(size)` to zero the start of its memory. */
@@ -79,8 +79,8 @@ export function moduleOf(
 }
 
 /**
- * Whether to prefer the runtime's own function to a kernel. Under `ulimit -v` a
- * kernel compiles and may not start: an instance reserves gigabytes of address space.
+ * Whether to prefer `native` to a kernel. Under `ulimit -v` a kernel compiles, but
+ * may fail to instantiate: an instance reserves gigabytes of address space.
  */
 export function prefersNative(kernel: StepKernel): boolean {
   return !moduleOf(kernel) || addressSpaceLimit() < Infinity;
@@ -137,7 +137,7 @@ function allocate(action: string, { kernel, size, engine }: Task): Workspace {
   if (engine !== "wasm") {
     try {
       const words = new Int32Array(size / 4);
-      // Bytes have the fastest `fill`.
+      // `fill` is fastest on a `Uint8Array`.
       const release = () => wipe(new Uint8Array(words.buffer));
       return { words, step: kernel.js(words), release };
     } catch (error) {

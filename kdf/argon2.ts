@@ -38,7 +38,7 @@ import {
 
 export type { Argon2Options, AsyncOptions, Progress };
 
-function now(
+function deriveSync(
   variant: Variant,
   password: Input,
   salt: Input,
@@ -51,7 +51,7 @@ function now(
   return run(argon2Derivation(action, variant, password, salt, options));
 }
 
-async function later(
+async function deriveAsync(
   variant: Variant,
   password: Input,
   salt: Input,
@@ -71,7 +71,7 @@ async function later(
  * Derives a key with Argon2id, which starts as Argon2i and goes on as Argon2d.
  *
  * @param password The password, which may be empty.
- * @param salt 8 bytes or more that differ for each password: at best 16 random.
+ * @param salt 8 bytes or more that differ for each password: ideally 16 random ones.
  * @param options The cost, and the size of the key.
  * @returns The key.
  * @throws {TypeError} If an argument is of the wrong kind, an option is unknown,
@@ -98,16 +98,16 @@ export function argon2id(
   salt: Input,
   options: Argon2Options,
 ): Bytes {
-  return now("argon2id", password, salt, options, arguments[3]);
+  return deriveSync("argon2id", password, salt, options, arguments[3]);
 }
 
 /**
  * Like {@linkcode argon2id}, but waits its turn under `setWorkLimits`, and runs on
- * another thread where it can. The event loop is never held up for long.
+ * another thread where it can. It never blocks the event loop for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt 8 bytes or more that differ for each password.
- * @param options The cost, the size of the key, and ways to watch and stop.
+ * @param options The cost, the size of the key, a signal and a progress callback.
  * @returns The key.
  * @throws {Error} Rejects where {@linkcode argon2id} throws, with the reason of
  * `signal`, and if its worker dies.
@@ -133,7 +133,7 @@ export function argon2idAsync(
   salt: Input,
   options: Argon2Options & AsyncOptions,
 ): Promise<Bytes> {
-  return later("argon2id", password, salt, options, arguments[3]);
+  return deriveAsync("argon2id", password, salt, options, arguments[3]);
 }
 
 /**
@@ -141,7 +141,7 @@ export function argon2idAsync(
  * for every password.
  *
  * @param password The password, which may be empty.
- * @param salt 8 bytes or more that differ for each password: at best 16 random.
+ * @param salt 8 bytes or more that differ for each password: ideally 16 random ones.
  * @param options The cost, and the size of the key.
  * @returns The key.
  * @throws {TypeError} If an argument is of the wrong kind, an option is unknown,
@@ -168,16 +168,16 @@ export function argon2i(
   salt: Input,
   options: Argon2Options,
 ): Bytes {
-  return now("argon2i", password, salt, options, arguments[3]);
+  return deriveSync("argon2i", password, salt, options, arguments[3]);
 }
 
 /**
  * Like {@linkcode argon2i}, but waits its turn under `setWorkLimits`, and runs on
- * another thread where it can. The event loop is never held up for long.
+ * another thread where it can. It never blocks the event loop for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt 8 bytes or more that differ for each password.
- * @param options The cost, the size of the key, and ways to watch and stop.
+ * @param options The cost, the size of the key, a signal and a progress callback.
  * @returns The key.
  * @throws {Error} Rejects where {@linkcode argon2i} throws, with the reason of
  * `signal`, and if its worker dies.
@@ -203,7 +203,7 @@ export function argon2iAsync(
   salt: Input,
   options: Argon2Options & AsyncOptions,
 ): Promise<Bytes> {
-  return later("argon2i", password, salt, options, arguments[3]);
+  return deriveAsync("argon2i", password, salt, options, arguments[3]);
 }
 
 /**
@@ -211,7 +211,7 @@ export function argon2iAsync(
  * the password, and so can leak through a shared cache.
  *
  * @param password The password, which may be empty.
- * @param salt 8 bytes or more that differ for each password: at best 16 random.
+ * @param salt 8 bytes or more that differ for each password: ideally 16 random ones.
  * @param options The cost, and the size of the key.
  * @returns The key.
  * @throws {TypeError} If an argument is of the wrong kind, an option is unknown,
@@ -238,16 +238,16 @@ export function argon2d(
   salt: Input,
   options: Argon2Options,
 ): Bytes {
-  return now("argon2d", password, salt, options, arguments[3]);
+  return deriveSync("argon2d", password, salt, options, arguments[3]);
 }
 
 /**
  * Like {@linkcode argon2d}, but waits its turn under `setWorkLimits`, and runs on
- * another thread where it can. The event loop is never held up for long.
+ * another thread where it can. It never blocks the event loop for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt 8 bytes or more that differ for each password.
- * @param options The cost, the size of the key, and ways to watch and stop.
+ * @param options The cost, the size of the key, a signal and a progress callback.
  * @returns The key.
  * @throws {Error} Rejects where {@linkcode argon2d} throws, with the reason of
  * `signal`, and if its worker dies.
@@ -273,5 +273,5 @@ export function argon2dAsync(
   salt: Input,
   options: Argon2Options & AsyncOptions,
 ): Promise<Bytes> {
-  return later("argon2d", password, salt, options, arguments[3]);
+  return deriveAsync("argon2d", password, salt, options, arguments[3]);
 }

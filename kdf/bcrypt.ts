@@ -44,16 +44,16 @@ export type { AsyncOptions, Progress };
 export interface BcryptOptions {
   /** From 4 to 31, and each step doubles the time. OWASP asks for 10 or more. */
   cost: number;
-  /** 16 bytes. Leave it out, except in a test: it is then 16 random ones. */
+  /** 16 bytes, for tests only. The default is random. */
   salt?: Input;
-  /** What does the work. Unless told, it is `wasm` where that works. */
+  /** Pins an engine. The default is `wasm` where that works. */
   engine?: "js" | "wasm";
 }
 
 const ACTION = "hash password with bcrypt";
 const OPTIONS = ["cost", "salt", "engine"];
 
-/** Checks the arguments, and returns the work and what writes its string. */
+/** Checks the arguments, and returns the derivation and a formatter for its result. */
 function plan(
   password: Input,
   options: Partial<BcryptOptions> = {},
@@ -109,10 +109,10 @@ export function bcrypt(password: Input, options: BcryptOptions): string {
 
 /**
  * Like {@linkcode bcrypt}, in a worker where one can start, and otherwise in
- * slices that keep the event loop alive.
+ * time slices that do not block the event loop.
  *
  * @param password The password. It is copied before the call returns.
- * @param options The cost, and ways to watch and stop.
+ * @param options The cost, a signal and a progress callback.
  * @returns The string to store.
  * @throws {RangeError} As {@linkcode bcrypt} does, by rejecting.
  *

@@ -1,7 +1,7 @@
 /**
  * OpenSSL's `EVP_BytesToKey`, to open what crypto-js, or `openssl enc` without
  * `-pbkdf2`, encrypted under a passphrase. It is weak, since a guess costs only
- * a hash or three: **for new data, use `@x/hash/kdf/argon2`.**
+ * a few hashes: **for new data, use `@x/hash/kdf/argon2`.**
  *
  * ```ts
  * import { aesCbc } from "@x/hash/cipher/aes";

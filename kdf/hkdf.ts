@@ -34,7 +34,7 @@ import { wipe } from "./_derivation.ts";
 /** Options for {@linkcode extract}. */
 export interface ExtractOptions {
   /**
-   * Bytes that need not be secret, at best random.
+   * Bytes that need not be secret, and are ideally random.
    *
    * @default {""}
    */
@@ -58,7 +58,7 @@ export interface HkdfOptions extends ExtractOptions, ExpandOptions {}
 
 const ACTION = "derive a key with HKDF";
 
-/** Section 2.2. HMAC pads its key with zeros, so no salt is a salt of zeros. */
+/** Section 2.2. HMAC pads its key with zeros, so an empty salt is the RFC's default. */
 function extractWith(
   base: Hasher,
   key: Input,
@@ -86,7 +86,7 @@ function expandWith(
     const context = toBytes(info, "make HKDF info of");
     const key = new Uint8Array(L);
     const T = new Uint8Array(size);
-    // No views: one of a small array costs more than the hashing does.
+    // This avoids `subarray`, which on a small array costs more than the hashing.
     let message = guardLength(new Uint8Array(context.length + 1));
     for (let at = 0, i = 1; at < L; i++) {
       if (i === 2) message = guardLength(new Uint8Array(size + message.length));
@@ -137,7 +137,7 @@ export function hkdf(hash: Hash, key: Input, options: HkdfOptions): Bytes {
 }
 
 /**
- * Concentrates a secret into a key for {@linkcode expand}.
+ * Extracts a pseudorandom key from a secret, for {@linkcode expand}.
  *
  * @param hash The hash for HMAC.
  * @param key The secret.
@@ -146,7 +146,7 @@ export function hkdf(hash: Hash, key: Input, options: HkdfOptions): Bytes {
  * @throws {TypeError} If `hash` is a checksum, an argument is of the wrong kind,
  * or an option is unknown.
  *
- * @example Concentrate a secret
+ * @example Extract a key from a secret
  * ```ts
  * import { extract } from "@x/hash/kdf/hkdf";
  * import { encode } from "@x/hash/encoding";

@@ -66,7 +66,7 @@ export interface PasswordCost {
    */
   iterations?: number;
   /**
-   * How many lanes the memory has.
+   * The number of Argon2 lanes, which `hashPasswordAsync` can fill in parallel.
    *
    * @default {1}
    */
@@ -75,7 +75,7 @@ export interface PasswordCost {
 
 /** Options for {@linkcode hashPassword}. */
 export interface HashPasswordOptions extends PasswordCost {
-  /** 8 to 64 bytes. Leave it out, except in a test: it is then 16 random ones. */
+  /** 8 to 64 bytes, for tests only. The default is 16 random bytes. */
   salt?: Input;
   /** A pepper: a key that is not in the string, and is needed to verify it. */
   secret?: Input;
@@ -86,15 +86,22 @@ export interface VerifyPasswordOptions {
   /** The `secret` that an Argon2 string was made with. */
   secret?: Input;
   /**
-   * The most memory that a string may ask for, in KiB: 2 GiB unless given.
+   * The most memory that a string may ask for, in KiB. Argon2 needs `m`, scrypt
+   * needs (N + p + 2) × r / 8, and the other formats count as 0.
    *
    * @default {2097152}
    */
   maxMemory?: number;
   /**
    * The most work that a string may ask for. One unit is about one pass of
-   * Argon2 or scrypt over one KiB, or one iteration of PBKDF2, Unix crypt or
-   * phpass. bcrypt takes 128 × 2^cost.
+   * Argon2 over one KiB. For a password of n bytes, the work is:
+   *
+   * - Argon2: m × t + 64 × p
+   * - scrypt: (N / 4 + 32) × r × p
+   * - PBKDF2: iterations × the number of digests in the hash
+   * - bcrypt: 128 × 2^cost
+   * - Unix crypt: rounds × (1 + n / 256) + n² / 512
+   * - phpass and Drupal: rounds × (1 + n / 256)
    *
    * @default {16777216}
    */
@@ -106,7 +113,7 @@ const COST_OPTIONS = ["variant", "memory", "iterations", "parallelism"];
 const HASH_OPTIONS = /* @__PURE__ */ COST_OPTIONS.concat("salt", "secret");
 const VERIFY_OPTIONS = ["secret", "maxMemory", "maxWork"];
 
-/** A derivation, and what to make of its key. */
+/** A derivation, and the function that turns its key into the result. */
 type Plan<Result> = [derivation: Derivation, finish: (key: Bytes) => Result];
 
 function readCost(
@@ -217,10 +224,10 @@ export function hashPassword(
 
 /**
  * Like {@linkcode hashPassword}, in a worker where one can start, and otherwise
- * in slices that keep the event loop alive.
+ * in time slices that do not block the event loop.
  *
  * @param password The password. It is copied before the call returns.
- * @param options The cost, a pepper, and ways to watch and stop.
+ * @param options The cost, a pepper, a signal and a progress callback.
  * @returns The string to store.
  * @throws {RangeError} As {@linkcode hashPassword} does, by rejecting.
  *
@@ -245,17 +252,27 @@ export async function hashPasswordAsync(
 }
 
 /**
- * Checks a password, in a time that does not tell where the hashes differ.
- * Against a bcrypt string only its first 72 bytes count, as they did when the
- * string was written, and a NUL does not end it. A string that starts with `!`,
- * Django's mark of an account without a password, gives `false` after the work of
- * one default hash.
+ * Checks a password. The comparison does not stop at the first difference.
+ *
+ * - Against a bcrypt string, only the first 72 bytes of the password count, as
+ *   they did when the string was written. A NUL and what follows it are hashed, as
+ *   in bcryptjs, whereas C libraries stop at a NUL. bcrypt repeats the password
+ *   and a NUL to fill its key, so `"pw\0pw"` matches the string of `"pw"`.
+ *   Django's `bcrypt_sha256` and WordPress's `$wp$` hash the password first, and
+ *   have none of these limits.
+ * - A string that starts with `!`, Django's marker for an account without a
+ *   password, gives `false` after the work of one default {@linkcode hashPassword}.
+ * - In a PHC string, named parameters may come in any order, and base64 may be
+ *   padded. Argon2 without `v=` is version 16. Its `data=` is associated data, and
+ *   its `keyid=` does not affect the hash: use it to choose the `secret`. PBKDF2's
+ *   `l=` must match the size of the hash.
  *
  * @param password The password to check.
  * @param stored A string from this library or another, which spaces or NULs may
  * follow.
  * @param options The pepper, and limits on what `stored` may ask for.
  * @returns Whether the password is the right one.
+ * @throws {TypeError} If `secret` is given and `stored` is not from Argon2.
  * @throws {SyntaxError} If `stored` is malformed, or of an unknown format.
  * @throws {RangeError} Before any work, if `stored` is over a limit, or is from
  * Unix crypt or phpass and the password has more than 4,096 bytes.
@@ -282,15 +299,15 @@ export function verifyPassword(
 }
 
 /**
- * Like {@linkcode verifyPassword}, and keeps the event loop alive. **Await the
+ * Like {@linkcode verifyPassword}, without blocking the event loop. **Await the
  * result:** a promise counts as true in an `if`, whatever the password was.
  *
  * @param password The password to check. It is copied before the call returns.
  * @param stored A string from this library or another.
- * @param options The pepper, limits, and ways to watch and stop.
+ * @param options The pepper, limits, a signal and a progress callback.
  * @returns Whether the password is the right one.
  * @throws {SyntaxError} As {@linkcode verifyPassword} does, by rejecting.
- * @throws {RangeError} The same.
+ * @throws {RangeError} As {@linkcode verifyPassword} does, by rejecting.
  *
  * @example Check a password in a server
  * ```ts
@@ -313,15 +330,16 @@ export async function verifyPasswordAsync(
 }
 
 /**
- * Says whether a string is weaker than what {@linkcode hashPassword} writes, or
+ * Returns whether a string is weaker than what {@linkcode hashPassword} writes, or
  * in another format. If so, hash the password again just after it has been
  * verified.
  *
  * @param stored A string that {@linkcode verifyPassword} can read.
  * @param options The variant and cost that are given to `hashPassword`.
- * @returns `true` for anything but that variant of version 19, in its own format;
- * for less memory, or less memory × iterations; for a salt or hash under 16 bytes;
- * and for another `parallelism`, if one is given. A stronger string is left alone.
+ * @returns `true` if the string is not that variant of Argon2 at version 19, has a
+ * prefix from Django or Spring, has less memory or less memory × iterations, has a
+ * salt or hash under 16 bytes, or differs from a `parallelism` that is given. A
+ * stronger string gives `false`.
  * @throws {SyntaxError} If `stored` is malformed, or of an unknown format.
  *
  * @example Find the strings to replace

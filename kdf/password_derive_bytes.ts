@@ -1,7 +1,7 @@
 /**
  * .NET's `PasswordDeriveBytes`, to open what old programs encrypted. It is
  * PBKDF1 with an extension of Microsoft's, and can give the same bytes twice:
- * for anything new, use `@x/hash/kdf/argon2`.
+ * for anything new, use `@x/hash/kdf/argon2`. `CryptDeriveKey` is not offered.
  *
  * ```ts
  * import { PasswordDeriveBytes } from "@x/hash/kdf/password-derive-bytes";
@@ -49,7 +49,7 @@ const ACTION = "derive bytes as .NET does";
 const MAX_DIGESTS = 1000;
 
 /**
- * The bytes of one password, in the order that .NET gives them.
+ * A stream of bytes derived from one password, exactly as .NET returns them.
  *
  * @example Derive a key as .NET does by default
  * ```ts
@@ -102,12 +102,14 @@ export class PasswordDeriveBytes {
   }
 
   /**
-   * Returns the next bytes. Two calls need not give what one longer call does,
-   * so make the same calls as the program that is being matched.
+   * Returns the next bytes. As in .NET, a call that follows a partly read digest
+   * can repeat earlier bytes. So make the same calls, with the same lengths, as the
+   * program that you are matching.
    *
    * @param length How many bytes. All calls together get up to 1000 digests.
    * @returns The bytes.
-   * @throws {RangeError} Where .NET fails too. A shorter call can follow.
+   * @throws {RangeError} Where .NET throws too, as for 8 bytes and then 16 with
+   * SHA-1. The state is unchanged, so a shorter call can follow.
    */
   getBytes(length: number): Bytes {
     refuseExtra(ACTION, arguments[1], arguments[2], "use encode() for text");
@@ -124,7 +126,7 @@ export class PasswordDeriveBytes {
       this.#unread -= length;
       return bytes;
     }
-    // .NET takes the number of unread bytes for their place in the buffer.
+    // .NET has a bug: it uses the count of unread bytes as their offset in the buffer.
     if (2 * unread > buffer.length) {
       throw new RangeError(
         `Cannot ${ACTION}: it fails on ${length} bytes while ${unread} are unread, ask for up to ${unread}`,

@@ -68,11 +68,11 @@ export function scrypt(
 
 /**
  * Like {@linkcode scrypt}, but waits its turn under `setWorkLimits`, and runs on
- * another thread where it can. The event loop is never held up for long.
+ * another thread where it can. It never blocks the event loop for long.
  *
  * @param password The password. It is copied before the call returns.
  * @param salt Bytes that differ for each password.
- * @param options The cost, the size of the key, and ways to watch and stop.
+ * @param options The cost, the size of the key, a signal and a progress callback.
  * @returns The key.
  * @throws {Error} Rejects where {@linkcode scrypt} throws, with the reason of
  * `signal`, and if its worker dies.

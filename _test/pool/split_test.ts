@@ -54,7 +54,7 @@ function withFile(test) {
 
 /** Waits until both workers have started, and have no job. */
 async function untilIdle() {
-  while (scheduler.room < 2 || scheduler.workerCount < 2) {
+  while (scheduler.freeSlots < 2 || scheduler.workerCount < 2) {
     await new Promise((wake) => setTimeout(wake, 1));
   }
 }
