@@ -7,6 +7,7 @@ interface Host {
     getBuiltinModule?(name: string): unknown;
     versions?: Record<string, string | undefined>;
   };
+  navigator?: { userAgent?: string };
   Deno?: unknown;
   Bun?: Record<string, { hash?(data: Data, digest: Uint8Array): void }> & {
     CryptoHasher: {

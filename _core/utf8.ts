@@ -29,11 +29,12 @@ let utf8Write: Utf8Write | null | undefined;
 /**
  * On Node 24, `utf8Write` takes a tenth of the time of `encodeInto` for long
  * ASCII, and on Node 26 half for short text. Older releases do without it,
- * because in 22.7 it encoded some text wrongly.
+ * because in 22.7 it encoded some text wrongly. The user agent tells real Node
+ * from the runtimes that imitate `process.versions`, whose `utf8Write` differs.
  */
 function findUtf8Write(): Utf8Write | null {
-  const isNewNode = !host.Deno && !host.Bun &&
-    parseInt(host.process?.versions?.node!) > 23;
+  const nodeVersion = host.navigator?.userAgent?.split("Node.js/")[1];
+  const isNewNode = Number(nodeVersion) > 23;
   const prototype = host.Buffer?.prototype as { utf8Write?: Utf8Write };
   return isNewNode && prototype?.utf8Write || null;
 }
