@@ -15,11 +15,15 @@ import {
   verifyPassword,
   verifyPasswordAsync,
 } from "../../kdf/password.ts";
+import { sha512 } from "../../sha512.ts";
 import { itWithShared, SHARED } from "../helpers/vectors.ts";
 
 const PASSWORD = "pässword";
 
-/** By what wrote them. Users have strings like these: never change or drop one. */
+/**
+ * By what wrote them. Users have strings like these: never change or drop one.
+ * WordPress's and Drupal's own code accepts those in their formats.
+ */
 const STORED = {
   "mkpasswd": [
     "$2b$05$yYk3vf6ekgUrO4iATNibW.uFxZ3HRtxgdzM/Oo.wrR6y.I7jZI5Aa",
@@ -136,6 +140,20 @@ describe("verifyPassword() on an inherited string", () => {
       assert(verifyPassword(textOf(length), stored), stored);
       assertFalse(verifyPassword(textOf(length + 1), stored));
     }
+  });
+
+  it("needs the password as WordPress and Bun change it, which the docs describe", () => {
+    // From wp_hash_password(), given the password as WordPress's forms deliver it.
+    const wordPress =
+      "$wp$2y$04$hNcvapdNAJKx2iY962VORex00wN6fCLpzFccXhNYz.o72e/oEfUya";
+    const typed = ` it's "a\\b" `;
+    assertFalse(verifyPassword(typed.trim(), wordPress));
+    assert(verifyPassword(typed.trim().replace(/['"\\]/g, "\\$&"), wordPress));
+    // From Bun.password.hashSync().
+    const bun = "$2b$04$8o9Pw5KGwMCsBbIJa7sXjOFnOrANVGMp.l8sFy8YjqxHcpRzr139m";
+    const long = "x".repeat(73);
+    assertFalse(verifyPassword(long, bun));
+    assert(verifyPassword(sha512.hash(long), bun));
   });
 
   it("does not end a password at a NUL", () => {
