@@ -49,7 +49,7 @@ export function digestFilesOnWorkers(
       for (let index; (index = huge.pop()) !== undefined;) {
         const path = nameOfPath(paths[index]);
         const file = { kind: "file", path, options: {} } as const;
-        const part = batch.optionsOfPart();
+        const part = batch.taskOptions();
         batch.set(index, await digestOnWorkers(scheduler, hashers, file, part));
       }
     });
@@ -68,7 +68,7 @@ async function runGroup(
 ): Promise<number[]> {
   const { hashers } = batch;
   const paths = batch.paths.slice(start, end).map(nameOfPath);
-  const job = new Job(hashers, { kind: "files", paths }, batch.optionsOfPart());
+  const job = new Job(hashers, { kind: "files", paths }, batch.taskOptions());
   const [outcomes, packed] = await scheduler.add(job);
   const huge: number[] = [];
   let at = 0;
@@ -77,8 +77,8 @@ async function runGroup(
     const outcome = outcomes[index - start];
     if (outcome === HASHED) batch.set(index, hashers.map(unpack));
     else if (outcome === NOT_REGULAR) {
-      batch.runBeside(
-        digestFile(hashers, batch.paths[index], batch.optionsOfPart())
+      batch.addTask(
+        digestFile(hashers, batch.paths[index], batch.taskOptions())
           .then((digests) => batch.set(index, digests)),
       );
     } else huge.push(index);

@@ -10,7 +10,7 @@ import { now } from "../_async/turn.ts";
 import type { Bytes } from "../_core/types.ts";
 import { discard } from "../_stream/blob.ts";
 import { pump } from "../_stream/pump.ts";
-import { isBlob, type Step } from "../_stream/reader.ts";
+import { isBlob, type ReadResult } from "../_stream/reader.ts";
 import { States } from "../_stream/sinks.ts";
 import type { Progress, StreamOptions } from "../_stream/types.ts";
 import { sha1 } from "../sha1.ts";
@@ -58,7 +58,7 @@ export function serve(): void {
 class Server {
   readonly #port: Port;
   #job: AbortController | undefined;
-  #takePiece: ((step: Step) => void) | undefined;
+  #takePiece: ((step: ReadResult) => void) | undefined;
 
   constructor(port: Port) {
     this.#port = port;
@@ -134,13 +134,13 @@ class Server {
     options: StreamOptions,
   ): Promise<Bytes[]> {
     const ask = () =>
-      new Promise<Step>((resolve) => {
+      new Promise<ReadResult>((resolve) => {
         this.#takePiece = resolve;
         this.#reply({ xhash: "more" });
       });
     const states = new States(hashers);
     let ahead = ask();
-    let step: Step | undefined;
+    let step: ReadResult | undefined;
     const read = async () => {
       discard(step?.value as Uint8Array | undefined);
       step = await ahead;

@@ -44,7 +44,7 @@ export class FileBatch {
     throwIfAborted(signal);
     const batch = new FileBatch(hashers, paths, onProgress, totalBytes);
     const stopWatching = onAbort(signal, (reason) => batch.#fail(reason));
-    batch.runBeside(work(batch));
+    batch.addTask(work(batch));
     // The list may grow while this waits.
     for (const task of batch.#tasks) await task;
     stopWatching();
@@ -82,7 +82,7 @@ export class FileBatch {
   }
 
   /** The options for a part of the work that counts its own bytes from 0. */
-  optionsOfPart(): StreamOptions {
+  taskOptions(): StreamOptions {
     let counted = 0;
     return {
       signal: this.signal,
@@ -94,7 +94,7 @@ export class FileBatch {
   }
 
   /** Makes the batch wait for a task, and fail if it does. */
-  runBeside(task: Promise<void>): void {
+  addTask(task: Promise<void>): void {
     this.#tasks.push(task.catch((reason) => this.#fail(reason)));
   }
 

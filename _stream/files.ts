@@ -106,7 +106,7 @@ function startFile(
       states.write(bytes);
       const reader = nonBlockingReader(file);
       fd = undefined; // The reader closes it.
-      batch.runBeside(digestPipe(batch, index, reader, states));
+      batch.addTask(digestPipe(batch, index, reader, states));
     }
     return bytes.length;
   } finally {
@@ -131,6 +131,6 @@ async function digestPipe(
   reader: Reader,
   states: States,
 ): Promise<void> {
-  await pump(reader, states, batch.optionsOfPart());
+  await pump(reader, states, batch.taskOptions());
   batch.set(index, states.finish());
 }

@@ -14,7 +14,7 @@ import { sizeMismatch } from "./blob.ts";
 import { type PartReaders, partReaders, type Range } from "./part_readers.ts";
 import type { PartResults } from "./parts.ts";
 import { BYTES_PER_MS, resized } from "./pump.ts";
-import { type Reader, type Sized, sizeOf, type Step } from "./reader.ts";
+import { type Reader, type ReadResult, type Sized, sizeOf } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 
 /** The most bytes of each part between two reports of progress. */
@@ -133,11 +133,11 @@ function readAtHand(parts: readonly Part[]): Part | undefined {
   for (const part of parts) {
     if (part.isDone || part.chunk.length > 0) continue;
     if (!part.reader.isAtHand) return part;
-    accept(part, part.reader.read() as Step);
+    accept(part, part.reader.read() as ReadResult);
   }
 }
 
-function accept(part: Part, { done, value }: Step): void {
+function accept(part: Part, { done, value }: ReadResult): void {
   if (done) part.isDone = true;
   else part.chunk = value as Uint8Array;
 }

@@ -3,7 +3,7 @@
 import { type Data, pieceOf, toData } from "../_core/input.ts";
 import { now, pause } from "../_async/turn.ts";
 import { onAbort, orAbort, throwIfAborted } from "../_async/watch.ts";
-import type { Reader, Step } from "./reader.ts";
+import type { Reader, ReadResult } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 
 /** Where pieces go. */
@@ -116,7 +116,7 @@ export async function pump(
   // One watcher serves every read: to add one costs more than a small chunk.
   let interrupt: ((reason: unknown) => void) | undefined;
   const read = () =>
-    new Promise<Step>((resolve, reject) => {
+    new Promise<ReadResult>((resolve, reject) => {
       interrupt = reject;
       Promise.resolve(reader.read()).then(resolve, reject);
     });
@@ -126,7 +126,7 @@ export async function pump(
     for (;;) {
       throwIfAborted(signal);
       const next = signal && !reader.isAtHand ? read() : reader.read();
-      const step = reader.isAtHand ? next as Step : await next;
+      const step = reader.isAtHand ? next as ReadResult : await next;
       if (step.done) break;
       const feeding = feeder.feed(step.value);
       if (feeding) await feeding;

@@ -5,7 +5,7 @@ import { host } from "../_core/runtime.ts";
 import { blobReader } from "./blob.ts";
 
 /** The next chunk, not yet checked, or the end. */
-export interface Step {
+export interface ReadResult {
   done?: boolean;
   value?: unknown;
 }
@@ -15,7 +15,7 @@ export interface Reader {
   readonly totalBytes?: number;
   /** Whether `read` returns at once, so short input is hashed in the call. */
   readonly isAtHand?: boolean;
-  read(): Step | Promise<Step>;
+  read(): ReadResult | Promise<ReadResult>;
   /** Lets go of the source, with the `failure` that cut it short, if any. */
   close?(failure?: { reason: unknown }): unknown;
 }
@@ -121,7 +121,7 @@ function bodyReader(message: Request | Response, action: string): Reader {
 /** Fails where `reader` would end with no byte. */
 function notEmpty(reader: Reader, error: () => Error): Reader {
   let isEmpty = true;
-  const readFirst = async (): Promise<Step> => {
+  const readFirst = async (): Promise<ReadResult> => {
     const step = await reader.read();
     if (step.done) throw error();
     const value = toData(step.value, "hash a chunk that is");
@@ -168,7 +168,7 @@ function streamReader(stream: ReadableStream, action: string): Reader {
   );
   const source = stream.getReader();
   let isFirst = isDisturbed === undefined;
-  const readFirst = async (): Promise<Step> => {
+  const readFirst = async (): Promise<ReadResult> => {
     isFirst = false;
     // Of two promises that are settled, the first wins.
     const isOpen = await Promise.race([source.closed, true]);
