@@ -1,7 +1,7 @@
 /**
  * Many messages at once. MD5, SHA-1, SHA-2 and RIPEMD-160 hash short messages side
  * by side in SIMD lanes, and `hashMany` does so for long ones with MD5. Every
- * other hash takes them in turn.
+ * other hash processes them one after the other.
  *
  * ```ts
  * import { hashMany, hashRecords } from "@x/hash/batch";
@@ -81,14 +81,15 @@ function checkMessages(inputs: unknown): Data[] {
   try {
     for (; i < messages.length; i++) messages[i] = toData(inputs[i]);
   } catch {
+    // This throws again. Building the label only here keeps the loop fast.
     messages[i] = toData(inputs[i], `hash message ${i}, which is`);
   }
   return messages;
 }
 
 /**
- * Hashes each of the equal records that lie end to end in `bytes`. With nothing
- * to allocate for each, it is the fastest way to hash short messages.
+ * Hashes each of the consecutive, fixed-size records in `bytes`. It allocates
+ * nothing per record, so it is the fastest way to hash short messages.
  *
  * @example Usage
  * ```ts
@@ -101,10 +102,10 @@ function checkMessages(inputs: unknown): Data[] {
  * @param hash Any hash of this library.
  * @param bytes The records.
  * @param recordSize The bytes in one record.
- * @returns Their digests, end to end: `hash.digestSize` bytes for each.
+ * @returns Their digests, concatenated: `hash.digestSize` bytes for each.
  * @throws {TypeError} If `bytes` is a string, or is not bytes.
- * @throws {RangeError} If the last record is cut short, or the digests are more
- * than an array can hold.
+ * @throws {RangeError} If the last record is incomplete, or the digests do not
+ * fit in one array.
  */
 export function hashRecords(
   hash: Hash,

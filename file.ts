@@ -47,14 +47,14 @@ export type {
 } from "./_stream/types.ts";
 
 /**
- * Hashes a file, or a range of it. The next piece is read while one is hashed.
+ * Hashes a file, or a range of it. It reads ahead while it hashes.
  * Any number of calls may run at once: together they keep at most 32 regular
  * files open. To use several cores on one file, see `@x/hash/pool`.
  *
- * The bytes that are read decide whether a range is there, so ranges also work
- * on pipes, devices and files under `/proc`. A `signal` ends the wait for a pipe
- * that is silent or has no writer. On Deno, or with a range, such a pipe may be
- * polled, which may miss a writer that leaves without writing.
+ * A range is checked against the bytes that are read, not the reported size, so
+ * ranges also work on pipes, devices and files under `/proc`. A `signal` ends the
+ * wait for a pipe that has no data or no writer. On Deno, or with a range, a pipe
+ * may be polled, and polling can miss a writer that closes it without writing.
  *
  * @param hash The algorithm.
  * @param path The file's path, or its `file:` URL.
@@ -63,7 +63,7 @@ export type {
  * @throws {TypeError} If an argument is wrong, or there is no file system.
  * @throws {RangeError} If the range is not all in the file.
  * @throws {Error} If the file cannot be read, with its `path` and the system's
- * `code`, such as `"ENOENT"`, or if it is cut short meanwhile.
+ * `code`, such as `"ENOENT"`, or if it is truncated while it is read.
  *
  * @example Hash the start of a file
  * ```ts
@@ -117,7 +117,7 @@ export async function hashFile(
  * @throws {TypeError} If an argument is wrong, or there is no file system.
  * @throws {RangeError} If the range is not all in the file.
  * @throws {Error} If the file cannot be read, with its `path` and the system's
- * `code`, or if it is cut short meanwhile.
+ * `code`, or if it is truncated while it is read.
  *
  * @example Hash a file in a build script
  * ```ts
@@ -136,7 +136,7 @@ export function hashFileSync(
   options?: FileRange,
 ): Bytes;
 /**
- * Hashes a file with several algorithms, reads it once, and blocks meanwhile.
+ * Hashes a file with several algorithms, reads it once, and blocks until done.
  *
  * @typeParam Hashes The list of algorithms.
  * @param hashes The algorithms.
@@ -167,12 +167,12 @@ export function hashFileSync(
 
 /**
  * Hashes many files. On small ones it is several times as fast as a call of
- * {@linkcode hashFile} for each, because it reads by blocking calls. The event
+ * {@linkcode hashFile} for each, because it uses blocking reads. The event
  * loop gets a turn about every 8 ms. Where one read can take long, as on a
  * network drive, use `hashFiles` of `@x/hash/pool`.
  *
- * A pipe is read beside the other files. On Deno it is polled, which may miss a
- * writer that leaves without writing.
+ * A pipe is read concurrently, so it does not hold up the other files. On Deno it
+ * is polled, which can miss a writer that closes it without writing.
  *
  * @param hash The algorithm.
  * @param paths The files' paths, or their `file:` URLs.
@@ -180,7 +180,7 @@ export function hashFileSync(
  * @returns The digests, in the order of `paths`.
  * @throws {TypeError} If an argument is wrong, such as one string for `paths`.
  * @throws {Error} If a file cannot be read, with its `path` and the system's
- * `code`, or if one is cut short meanwhile.
+ * `code`, or if one is truncated while it is read.
  *
  * @example Hash a list of files
  * ```ts
@@ -241,7 +241,7 @@ export async function hashFiles(
  * @param path The folder's path, or its `file:` URL.
  * @param options A filter, a signal and a progress callback.
  * @returns The digest.
- * @throws {TypeError} If an argument is wrong, or `filter` returns no boolean.
+ * @throws {TypeError} If an argument is wrong, or `filter` returns a non-boolean.
  * @throws {Error} If a file or folder cannot be read, with its `path` and the
  * system's `code`. Also for a link to a folder, a broken link, a special file or
  * a name with LF, unless `filter` leaves it out.

@@ -2,7 +2,7 @@
  * Hashes sources of any length in constant memory: a `Blob` or `File`, a
  * `Request` or `Response`, a web or Node stream, an async iterable, or bytes.
  * Long work leaves the event loop free, reports progress and can be aborted. A
- * source that fails rejects the call: the digest of a part is never the answer.
+ * source that fails rejects the call: it never returns the digest of a prefix.
  *
  * ```ts
  * import { hashStream } from "@x/hash/stream";
@@ -136,7 +136,7 @@ export async function hashStream(
 
 /**
  * Appends all of a source to a message, and does not finish it. In `onProgress`,
- * and after a rejection, the state holds a whole prefix and can be saved.
+ * and after a rejection, the state holds a prefix of the source and can be saved.
  *
  * @example Carry on from a saved state
  * ```ts
@@ -182,8 +182,8 @@ export async function updateFrom(
 
 /**
  * Hashes each part of a source by itself, as multipart uploads need. An empty
- * source has one part; no other ends in an empty one. MD5 hashes several parts of
- * bytes or a `Blob` at once, so pass those rather than a stream where you can.
+ * source has one empty part; otherwise no part is empty. MD5 hashes several parts
+ * of bytes or a `Blob` at once, so pass those rather than a stream where you can.
  *
  * @example An S3 ETag
  * ```ts
@@ -244,7 +244,7 @@ export async function hashParts(
  *
  * @typeParam Chunk What the stream carries.
  * @param hash The algorithm.
- * @param options The digest to insist on.
+ * @param options The expected digest.
  * @returns The two ends of the stream, and the promise of its digest.
  * @throws {TypeError} If the hash or an option is wrong.
  * @throws {SyntaxError} If `expected` is unreadable, or names another hash.
@@ -272,7 +272,7 @@ export function hashThrough<Chunk extends Input = Bytes>(
       if (!expected || expected.some((each) => equalBytes(actual, each))) {
         return;
       }
-      // The right tag of a keyed hash is what a forger wants to be told.
+      // For a keyed hash, the message must not reveal the valid tag to a forger.
       const found = hasher.algorithm.parameters
         ? "is not the expected one"
         : `is ${toHex(actual)}, expected ${toHex(expected[0])}`;
@@ -281,7 +281,8 @@ export function hashThrough<Chunk extends Input = Bytes>(
       );
     },
   });
-  // Not every runtime tells a transformer of an abort or a cancel. All tell a writer.
+  // Not every runtime notifies a transformer of an abort or a cancel, but all of
+  // them reject the writer's `closed` promise.
   const writer = writable.getWriter();
   const digest = writer.closed.then(() => actual);
   return {

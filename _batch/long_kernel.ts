@@ -25,6 +25,7 @@ export const BLOCK_SIZE = 64;
 /** The most bytes of each message that one call compresses. */
 export const PIECE_SIZE = 16384;
 
+/** Where the lanes' input starts, after the memory that the kernel uses itself. */
 const INPUT = 1 << 16;
 
 /** What the module exports. */
@@ -61,7 +62,7 @@ function groupOf(count: number, make: (index: number) => V128): Value {
   return new VectorGroup(times(count, make)) as unknown as Value;
 }
 
-/** Picks from a group. Anything else, such as a constant, serves every vector. */
+/** Picks a vector from a group. Other operands, such as constants, are shared. */
 function pick<T>(operand: T, index: number): T {
   return operand instanceof VectorGroup ? operand.vectors[index] as T : operand;
 }

@@ -1,9 +1,9 @@
 // Hashes several long messages at once, in the SIMD lanes of `long_kernel.ts`.
 //
 // The kernel only compresses whole blocks, and keeps nothing between calls. The
-// messages are the core's own, so the core buffers, pads and counts them, a
-// message can enter and leave the lanes at any point, and concurrent callers
-// cannot disturb each other.
+// messages are ordinary `BlockMessage`s, which do their own buffering, padding
+// and counting. So a message can enter and leave the lanes at any point, and
+// concurrent callers cannot disturb each other.
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Data } from "../_core/input.ts";
@@ -24,23 +24,23 @@ import {
 
 /** Fewer messages than this are faster one after the other. */
 export const MIN_MESSAGES = 3;
-/** Messages of this size or less do not repay the cost of entering a lane. */
+/** Messages of this size or less gain less from a lane than its set-up costs. */
 export const SHORT_SIZE = 4096;
-/** To emit and compile a kernel takes as long as to hash about this many bytes. */
+/** Emitting and compiling a kernel takes as long as hashing about this many bytes. */
 const WARM_UP = 1 << 22;
 /** A longer string is hashed alone, which needs no copy of all its bytes. */
 const MAX_TEXT_LENGTH = 1 << 20;
 
-/** What all callers share, for one compression function. */
-interface Shared {
+/** The kernels of one compression function, which all callers share. */
+interface KernelCache {
   readonly rounds: Rounds;
-  /** The bytes that callers have brought, which count towards the warm-up. */
+  /** The bytes that callers have asked to hash so far, to compare with `WARM_UP`. */
   work: number;
-  /** The kernels by their number of vectors. `null` remembers a refusal. */
+  /** The kernels by their number of vectors. `null` if instantiation failed. */
   readonly kernels: (LongKernel | null | undefined)[];
 }
 
-const sharedByRounds = /* @__PURE__ */ new WeakMap<Rounds, Shared>();
+const caches = /* @__PURE__ */ new WeakMap<Rounds, KernelCache>();
 
 /** A message, and the bytes that are still to be appended to it. */
 interface Pending {
@@ -53,12 +53,12 @@ export class LongLanes {
   /** How many messages fill the lanes. */
   readonly count: number;
   readonly #hasher: Hasher;
-  readonly #shared: Shared;
+  readonly #cache: KernelCache;
 
-  constructor(hasher: Hasher, count: number, shared: Shared) {
+  constructor(hasher: Hasher, count: number, cache: KernelCache) {
     this.count = count;
     this.#hasher = hasher;
-    this.#shared = shared;
+    this.#cache = cache;
   }
 
   /** Starts an empty message that `update` accepts. It never moves to `native`. */
@@ -75,7 +75,8 @@ export class LongLanes {
 
   /**
    * Appends each piece to the message of the same index. The pieces may have any
-   * sizes, but only what overlaps with other pieces is hashed in lanes.
+   * sizes. Lanes run while `MIN_MESSAGES` pieces have whole blocks left, and each
+   * message then hashes its remainder alone.
    */
   update(
     messages: readonly BlockMessage[],
@@ -101,8 +102,8 @@ export class LongLanes {
   }
 
   /**
-   * Compresses the bytes that a message has buffered, with as many from `piece`
-   * as make whole blocks of them. Returns the rest of `piece`.
+   * Completes the message's partial block with bytes from `piece`, and compresses
+   * what it has buffered. Returns the rest of `piece`.
    */
   #completeBlock(message: BlockMessage, piece: Uint8Array): Uint8Array {
     if (message.filled === 0) return piece;
@@ -150,7 +151,7 @@ export class LongLanes {
 
   /** The narrowest kernel with enough lanes: idle lanes take time too. */
   #kernelFor(messageCount: number): LongKernel | null {
-    const { rounds, kernels } = this.#shared;
+    const { rounds, kernels } = this.#cache;
     const vectors = Math.ceil(messageCount / LANES_PER_VECTOR);
     if (kernels[vectors] === undefined) {
       const emit = () => emitLongKernel(rounds, vectors);
@@ -168,7 +169,7 @@ export function laneCountOf({ algorithm, pinned }: Hasher): number {
 
 /**
  * Returns lanes for `size` bytes of long messages, if the hash declares them,
- * may use WebAssembly, and has had enough work to repay a kernel.
+ * may use WebAssembly, and has hashed enough to be worth compiling a kernel.
  */
 export function longLanesFor(
   hasher: Hasher,
@@ -177,12 +178,12 @@ export function longLanesFor(
   const count = laneCountOf(hasher);
   if (count === 1) return;
   const rounds = hasher.algorithm.plain!.rounds!;
-  const shared = sharedByRounds.get(rounds) ?? { rounds, work: 0, kernels: [] };
-  sharedByRounds.set(rounds, shared);
-  shared.work += size;
-  const isWarm = hasher.pinned || shared.work >= WARM_UP;
-  if (isWarm && hasher.has("wasm") && !shared.kernels.includes(null)) {
-    return new LongLanes(hasher, count, shared);
+  const cache = caches.get(rounds) ?? { rounds, work: 0, kernels: [] };
+  caches.set(rounds, cache);
+  cache.work += size;
+  const isWarm = hasher.pinned || cache.work >= WARM_UP;
+  if (isWarm && hasher.has("wasm") && !cache.kernels.includes(null)) {
+    return new LongLanes(hasher, count, cache);
   }
 }
 
@@ -199,6 +200,7 @@ export function chooseForLanes<Item>(
   for (let first = 0; first + MIN_MESSAGES <= sorted.length; first++) {
     // A message that would mostly be hashed alone is left out, so that it can
     // still use the runtime's own hash or another thread.
+    // Lanes need three messages, so it is those after the second that count.
     const longest = sizeOf(sorted[first]);
     const shorter = size - longest - sizeOf(sorted[first + 1]);
     if (longest <= 2 * shorter) return { chosen: sorted.slice(first), size };

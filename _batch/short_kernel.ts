@@ -37,7 +37,7 @@ export interface ShortKernel {
   /**
    * Hashes the entries between the addresses `start` and `end`. Their number must
    * be a multiple of the lanes. Each writes all its chaining words, even if the
-   * digest is shorter, so digests that lie end to end must be in ascending order.
+   * digest is shorter, so adjacent digests must be in ascending order.
    */
   run(start: number, end: number): void;
 }

@@ -21,13 +21,13 @@ const MAX_LENGTH = 8192;
 const DIGEST_SLOT = 64;
 
 // The layout of memory, after the part that the kernel uses itself. The kernel
-// reads up to a block past the end of a message, so the input ends early.
+// reads up to a block past the end of a message, so the input stops short of the end.
 const ENTRIES = 1 << 16;
 const DIGESTS = ENTRIES + ENTRY_SIZE * MAX_ENTRIES;
 const INPUT = DIGESTS + DIGEST_SLOT * (MAX_ENTRIES + 1);
 const INPUT_END = (1 << 17) - 128;
 
-/** The kernel of each compression function, or the work counted until it has one. */
+/** The kernel of each compression function, or until then its warm-up count. */
 const kernels = /* @__PURE__ */ new WeakMap<
   Compressor,
   ShortKernel | number
@@ -79,7 +79,7 @@ export class ShortLanes {
     const memory = this.#memory;
     const messageIndexes: number[] = [];
     const starts: number[] = [];
-    // Each key has a size, and the number of its entry in the low 8 bits.
+    // A sort key is the message's size, above the entry's number in the low 8 bits.
     const keys: number[] = [];
     for (let next = 0; next < messages.length;) {
       let count = 0, at = INPUT, sorted = true;

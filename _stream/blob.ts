@@ -1,4 +1,4 @@
-// A `Blob` in chunks of bounded size.
+// Reads a `Blob` in chunks of bounded size.
 
 import { builtin, host } from "../_core/runtime.ts";
 import { newChannel } from "../_async/turn.ts";
@@ -18,7 +18,7 @@ export function needsSlices(blob: Blob): boolean {
 
 /**
  * Whether it comes from Node's `openAsBlob`, whose `size` wraps at 4 GiB. Slices
- * would end there, and give the digest of a part: only its stream shows the rest.
+ * stop at that wrong size, and only its stream reveals that there is more.
  */
 export function isNodeFile(blob: Blob): boolean {
   try {
@@ -31,7 +31,7 @@ export function isNodeFile(blob: Blob): boolean {
 
 /**
  * Whether it is Node's own `Blob`, with its contents in memory. Node 24 never
- * frees those contents once `stream()` has been called, on a slice either.
+ * frees those contents once `stream()` has been called, even on a slice.
  */
 function isInNodeMemory(blob: Blob): boolean {
   if (host.Deno || host.Bun) return false;
@@ -39,7 +39,7 @@ function isInNodeMemory(blob: Blob): boolean {
   return !!NodeBlob && blob instanceof NodeBlob && !isNodeFile(blob);
 }
 
-/** Whether it is of this realm's own class, and so can be posted to a worker. */
+/** Whether it is an instance of this realm's `Blob`, which a worker can receive. */
 export function isRealBlob(blob: Blob): boolean {
   return typeof Blob !== "undefined" && blob instanceof Blob;
 }

@@ -11,7 +11,7 @@ import { exactPath } from "./path.ts";
 import { BYTES_PER_MS } from "./pump.ts";
 import { States } from "./sinks.ts";
 
-/** The size of the buffer, which stays in the CPU's cache. Smaller files are "small". */
+/** The buffer's size, chosen to stay in the CPU's cache. A "small" file fits in it. */
 export const BUFFER_SIZE = 1 << 18;
 
 /**
@@ -32,7 +32,7 @@ let buffer: Uint8Array | undefined;
 
 /**
  * Reads the start of a file that was just opened, which is all of a small one.
- * It does not ask for the file's status, which would cost more than a read.
+ * It does not call `fstat`, which costs more than the read that finds the end.
  */
 export function readHead(fd: number): Head {
   const { readSync } = fs();
@@ -44,7 +44,8 @@ export function readHead(fd: number): Head {
       size += count = readSync(fd, buffer, size, BUFFER_SIZE - size, null);
     }
   } catch {
-    // A pipe has no data yet, or else the next read reports the same error.
+    // Either this is a pipe with no data yet, or the caller's next read throws
+    // the same error.
   }
   return { bytes: buffer.subarray(0, size), isWhole: count === 0 };
 }
@@ -88,7 +89,7 @@ export function* withFile<Result>(
   }
 }
 
-/** Runs all steps with no pause. If `onBytes` throws, they close their files. */
+/** Runs all steps with no pause. If `onBytes` throws, their files are closed. */
 export function runSteps<Result>(
   steps: Steps<Result>,
   onBytes?: (count: number) => void,
@@ -124,7 +125,7 @@ export async function runStepsInTurns<Result>(
   }
 }
 
-/** {@linkcode pause}, after a few system calls and the hashing of `count` bytes. */
+/** Calls {@linkcode pause} with the cost of a few system calls and `count` bytes. */
 export function pauseAfter(count: number): Promise<void> | undefined {
   return pause(0.01 + count / BYTES_PER_MS);
 }

@@ -1,25 +1,25 @@
 // Limits how many regular files the asynchronous calls of one thread keep open.
-// Pipes and devices do not count: one may wait for a writer without end, or for
+// Pipes and devices do not count: one may wait forever for a writer, or for
 // a writer that is itself waiting for another pipe to be opened.
 
 import { onAbort, throwIfAborted } from "../_async/watch.ts";
 
 /** An eighth of 256, the lowest limit that systems commonly give a process. */
-export const MOST_OPEN = 32;
+export const MAX_OPEN = 32;
 
 interface Waiter {
   readonly count: number;
-  /** Missing once the waiter has aborted. */
+  /** It is `undefined` once the waiter has aborted. */
   wake?: () => void;
   next?: Waiter;
 }
 
-let available = MOST_OPEN;
+let available = MAX_OPEN;
 /** The ends of the queue. It is a linked list, since it can get very long. */
 let first: Waiter | undefined, last: Waiter | undefined;
 
 /**
- * Runs `work` once it may open `count` files, at most {@linkcode MOST_OPEN}. It
+ * Runs `work` once it may open `count` files, at most {@linkcode MAX_OPEN}. It
  * must have closed them by the time that it settles.
  */
 export async function withDescriptors<Result>(

@@ -58,15 +58,15 @@ function* listFiles(
   filter: Filter,
 ): Steps<string[]> {
   const names: string[] = [];
-  const options = { locate, filter: checked(filter), byWholePath: true };
+  const options = { locate, filter: strictFilter(filter), byWholePath: true };
   for (const entry of walk(options)) {
     if (entry?.kind === "error") throw entry.error;
-    const fault = entry && faultOf(entry);
-    if (fault) {
+    const cause = entry && whyRefused(entry);
+    if (cause) {
       const path = nameOfPath(locate(entry.path));
       const message = `Cannot ${ACTION} ${JSON.stringify(folder)}: ${
         JSON.stringify(entry.path)
-      } ${fault}, use "filter" to leave it out`;
+      } ${cause}, use "filter" to leave it out`;
       throw Object.assign(new Error(message), { path });
     }
     if (entry?.kind === "file") names.push(entry.path);
@@ -75,15 +75,15 @@ function* listFiles(
   return names;
 }
 
-/** Says why an entry can have no place in a folder's digest, if it cannot. */
-function faultOf({ path, kind }: Entry): string | undefined {
+/** Returns why a folder's digest cannot include an entry, or nothing if it can. */
+function whyRefused({ path, kind }: Entry): string | undefined {
   if (kind === "link to folder") return "is a link to a folder";
   if (kind === "special") return "is not a regular file";
   if (path.includes("\n")) return "has a line feed in its name";
 }
 
 /** Makes a filter throw on a result that is not a boolean, such as a promise. */
-function checked(filter: Filter): Filter {
+function strictFilter(filter: Filter): Filter {
   return filter && ((path) => {
     const isKept: unknown = filter(path);
     if (typeof isKept === "boolean") return isKept;

@@ -1,4 +1,8 @@
-// Hashes one file, or a range of it, while the event loop goes on.
+// Hashes one file, or a range of it, without blocking the event loop.
+//
+// A small file takes two round trips to the I/O threads, to open and to read.
+// Node 26's `readFile` needs one, but it cannot limit how much it loads. Making
+// either call a blocking one would let a slow disk stall a server.
 
 import type { Hasher } from "../_core/hasher.ts";
 import { integer } from "../_core/parameters.ts";
@@ -18,11 +22,11 @@ import type { FileOptions, FileRange } from "./types.ts";
 /** What the pool adds to the options of `hashFile`. */
 export interface ReadOptions extends FileOptions, Selection {
   /**
-   * Whether the thread has nothing else to do, and can save a trip to the I/O
-   * threads on every call.
+   * Whether blocking calls are allowed, because the thread has nothing else to
+   * do. Each saves a round trip to the I/O threads.
    */
   mayBlock?: boolean;
-  /** Whether a pipe is left unopened, and rejects with the code `IS_PIPE`. */
+  /** Whether to reject a pipe with the code `IS_PIPE`, without opening it. */
   refusesPipe?: boolean;
 }
 
@@ -31,7 +35,7 @@ export const IS_PIPE = "XHASH_IS_PIPE";
 
 const ACTION = "hash file";
 /** How many calls may wait for a pipe on an I/O thread. Node has four of those. */
-const MOST_WAITING = 2;
+const MAX_WAITING = 2;
 
 let waitingCalls = 0;
 
@@ -62,8 +66,8 @@ export async function digestFile(
 ): Promise<Bytes[]> {
   const { signal, mayBlock, refusesPipe } = options;
   throwIfAborted(signal);
-  // Polling can miss a writer that writes nothing. A wait in the system cannot,
-  // but no signal ends it, and it holds an I/O thread.
+  // Polling can miss a writer that writes nothing. A blocking system call cannot,
+  // but it cannot be aborted, and it occupies an I/O thread.
   const prefersWaiting = pollsPipes(options) && !signal;
   if (mayBlock || refusesPipe || prefersWaiting) {
     // If this fails, the attempt to open the file reports why.
@@ -79,13 +83,13 @@ export async function digestFile(
       return await withDescriptors(1, signal, work);
     }
     const isSpecial = stats?.isFile() === false;
-    if (prefersWaiting && isSpecial && waitingCalls < MOST_WAITING) {
+    if (prefersWaiting && isSpecial && waitingCalls < MAX_WAITING) {
       return await digestWaiting(hashers, path, options);
     }
   }
   const digest = (file: OpenFile) =>
     digestReader(hashers, nonBlockingReader(file, options), options);
-  // A pipe or a device counts toward the limit only until it is known as one.
+  // A pipe or a device counts toward the limit only until `fstat` identifies it.
   const outcome = await withDescriptors(1, signal, async () => {
     const file = await openFile(path, options, false);
     return file.stats.isFile() ? await digest(file) : file;
@@ -113,7 +117,7 @@ async function digestBlocking(
   return digests;
 }
 
-/** Hashes a pipe or a device by calls that wait for it in the system. */
+/** Hashes a pipe or a device with system calls that block an I/O thread. */
 async function digestWaiting(
   hashers: readonly Hasher[],
   path: Path,
@@ -145,7 +149,7 @@ async function openFile(
 ): Promise<OpenFile> {
   const opening = callAsync("open", exactPath(path), readFlags(mayWait));
   try {
-    // The system has the status of an open file at hand, so it is asked directly.
+    // The constructor's `fstat` is synchronous: an open file's status is cached.
     return new OpenFile(await orAbort(opening, options.signal), path, options);
   } catch (error) {
     const closed = opening.then((fd) => fs().closeSync(fd)).catch(() => {});

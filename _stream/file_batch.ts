@@ -1,5 +1,5 @@
 // One call that hashes many files: its digests, its progress, and the signal
-// that stops all of its work when a part fails.
+// that stops all of its work when one task fails.
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";
@@ -22,7 +22,7 @@ export class FileBatch {
   readonly signal: AbortSignal;
   readonly #stop = new AbortController();
   readonly #onProgress: StreamOptions["onProgress"];
-  /** One flat list, since an array for each file would take more than its digest. */
+  /** One flat list, since an array for each file would outweigh its digest. */
   readonly #digests: Bytes[];
   readonly #tasks: Promise<void>[] = [];
   #failure: { reason: unknown } | undefined;
@@ -30,7 +30,7 @@ export class FileBatch {
   #totalBytes: number | undefined;
 
   /**
-   * Has `work` fill in a new batch, and returns the digests of each file in turn.
+   * Runs `work` on a new batch, and returns the digests in the order of the files.
    * It rejects with the first failure, once all work has stopped.
    */
   static async run(
@@ -81,7 +81,7 @@ export class FileBatch {
     if (bytes > 0 && !this.#failure) this.#report();
   }
 
-  /** The options for a part of the work that counts its own bytes from 0. */
+  /** Returns options for one task. Its progress is added to that of the batch. */
   taskOptions(): StreamOptions {
     let counted = 0;
     return {
@@ -106,7 +106,7 @@ export class FileBatch {
   #report(): void {
     const onProgress = this.#onProgress, bytes = this.#bytes;
     if (!onProgress) return;
-    // A file has grown, or has misstated its size as those under /proc do.
+    // A file has grown, or reported a wrong size as those under /proc do.
     if (bytes > this.#totalBytes!) this.#totalBytes = undefined;
     const totalBytes = this.#totalBytes;
     onProgress(totalBytes === undefined ? { bytes } : { bytes, totalBytes });

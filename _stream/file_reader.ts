@@ -1,4 +1,4 @@
-// An open file as a reader, which does not block this thread and closes the file.
+// Wraps an open file in a `Reader`, which reads asynchronously and closes the file.
 
 import { host } from "../_core/runtime.ts";
 import { callAsync, fs, newReadBuffer } from "./fs.ts";
@@ -9,18 +9,18 @@ import { readSize } from "./pump.ts";
 import type { Reader } from "./reader.ts";
 import type { FileRange } from "./types.ts";
 
-/** The least size of a buffer: files under /proc and /sys misstate theirs. */
-const LEAST_BUFFER = 1 << 12;
+/** The smallest buffer, since files under /proc and /sys report wrong sizes. */
+const MIN_BUFFER = 1 << 12;
 
 /**
- * Whether {@linkcode fifoReader} cannot be used. Deno has none, and it would take
- * bytes from past the end of a range.
+ * Whether pipes must be polled. {@linkcode fifoReader} does not work on Deno, and
+ * with a range it would consume bytes past the end.
  */
 export function pollsPipes({ start, end }: FileRange): boolean {
   return !!host.Deno || !!start || end !== undefined;
 }
 
-/** Reads the rest of a file that was opened without waiting. */
+/** Reads the rest of a file that was opened with `O_NONBLOCK`. */
 export function nonBlockingReader(
   file: OpenFile,
   range: FileRange = {},
@@ -30,20 +30,21 @@ export function nonBlockingReader(
     : fileReader(file, false);
 }
 
-/** Reads on the I/O threads: each piece while the one before it is hashed. */
+/** Reads on the I/O threads, one piece ahead of the piece that is being hashed. */
 export function fileReader(file: OpenFile, mayWait: boolean): Reader {
   const { fd, path, stats } = file;
   // With room for one byte more, the first read of a small file finds its end.
   const capacity = Math.min(
-    Math.max(file.expectedBytes + 1, LEAST_BUFFER),
+    Math.max(file.expectedBytes + 1, MIN_BUFFER),
     readSize(),
   );
-  // Two buffers take turns at being filled and hashed.
+  // Double buffering: one is filled while the other is hashed.
   const buffers: Uint8Array[] = [];
-  // A pipe that has no name but these has had its writer from the start.
+  // A named pipe may have no writer yet. One that is reached through /dev/stdin,
+  // /dev/fd or /proc is anonymous, and has had a writer from the start.
   const isNamedPipe = stats.isFIFO() &&
     !/^\/(dev\/(stdin$|fd\/)|proc\/)/.test(`${path}`);
-  let turn = 0, isClosed = false;
+  let current = 0, isClosed = false;
   let pending: Promise<Uint8Array> | undefined;
 
   const readInto = (buffer: Uint8Array, length: number): Promise<number> => {
@@ -56,7 +57,7 @@ export function fileReader(file: OpenFile, mayWait: boolean): Reader {
   };
 
   const fill = async (): Promise<Uint8Array> => {
-    const buffer = buffers[turn ^= 1] ??= newReadBuffer(capacity);
+    const buffer = buffers[current ^= 1] ??= newReadBuffer(capacity);
     for (;;) {
       const wanted = file.wanted(buffer);
       const count = wanted && await readInto(buffer, wanted);
@@ -82,10 +83,10 @@ export function fileReader(file: OpenFile, mayWait: boolean): Reader {
       isClosed = true;
       const close = () => fs().closeSync(fd);
       if (!pending) return close();
-      // The descriptor must stay ours until the last read is back.
+      // Closing during a read would let the system reuse the descriptor under it.
       const closed = pending.then(close, close);
       if (stats.isFile()) return closed;
-      closed.catch(() => {}); // A pipe's read may never come back.
+      closed.catch(() => {}); // A pipe's read may never complete.
     },
   };
 }

@@ -1,6 +1,6 @@
 // Hashes many files on this thread, by blocking reads between turns of the event
-// loop. Small files are hashed as they come, and large ones afterwards. Pipes
-// and devices are read asynchronously, beside the rest.
+// loop. Small files are hashed in order, and large ones afterwards. Pipes and
+// devices are read asynchronously, concurrently with the rest.
 
 import type { Hasher } from "../_core/hasher.ts";
 import { kindOf } from "../_core/input.ts";
@@ -43,7 +43,7 @@ export function readPaths(action: string, paths: unknown): (string | URL)[] {
   });
 }
 
-/** Returns the digests of each file in turn, with one for each hasher. */
+/** Returns one flat list of digests: for each file, one for each hasher. */
 export function digestFiles(
   hashers: readonly Hasher[],
   paths: readonly Path[],
@@ -86,7 +86,7 @@ function startFile(
     fd = fs().openSync(exactPath(path), readFlags(false));
   } catch (error) {
     if (!isLeased(error)) throw error;
-    // Large files are opened by a call that waits.
+    // Treat it as large: those are opened by a blocking call, which awaits the lease.
     large.push(largeFile(batch, index, 0));
     return 0;
   }

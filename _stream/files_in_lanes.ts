@@ -28,7 +28,7 @@ interface Reading {
 
 /**
  * Hashes every file, with up to `count` open. `lanes` has an entry for each
- * hasher, and a hasher without lanes takes the pieces one after the other.
+ * hasher, and a hasher without lanes hashes the pieces one after the other.
  */
 export function* digestFilesInLanes(
   hashers: readonly Hasher[],

@@ -2,10 +2,10 @@
 
 import { builtin } from "../_core/runtime.ts";
 
-/** Bytes serve for a name that is not UTF-8. */
+/** A path is given as bytes when it is not valid UTF-8. */
 export type Path = string | URL | Uint8Array;
 
-/** What both a folder's entry and a file's status can say. */
+/** The methods that `Dirent` and `Stats` have in common. */
 export interface FileType {
   isFile(): boolean;
   isDirectory(): boolean;
@@ -97,8 +97,8 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 /**
- * Whether an open that may not wait failed because another process, such as a
- * file server, has a lease on a regular file. One that waits would succeed.
+ * Whether a non-blocking open failed because another process, such as a file
+ * server, has a lease on a regular file. A blocking open would succeed.
  */
 export function isLeased(error: unknown): boolean {
   return codeOf(error) === "EAGAIN";
@@ -106,8 +106,8 @@ export function isLeased(error: unknown): boolean {
 
 /**
  * Returns a buffer to read into. On Node a large array starts 16 bytes into a
- * page, where some AMD processors make reads several times slower, so this one
- * starts further in. See `inputAddress` in `machine.ts`.
+ * page, where reads take twice as long on some AMD processors, so this one starts
+ * further in. See `inputAddress` in `_core/machine.ts`.
  */
 export function newReadBuffer(size: number): Uint8Array {
   return new Uint8Array(64 + size).subarray(64);
@@ -133,15 +133,15 @@ export function readBlocking(
 }
 
 /**
- * Sleeps for a millisecond if a call should be tried again. A pipe or terminal
- * may have been made non-blocking by another process that shares it.
+ * Sleeps for a millisecond if the failed call should be retried, or else throws.
+ * Another process may have made a shared pipe or terminal non-blocking.
  */
 export function sleepOrThrow(error: unknown): void {
   if (codeOf(error) !== "EAGAIN" && codeOf(error) !== "EINTR") throw error;
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
-/** A text that changes when a file is written to or replaced. */
+/** Returns a string that changes when a file is written to or replaced. */
 export function stampOf({ ino, size, mtimeMs, ctimeMs }: Stats): string {
   return [ino, size, mtimeMs, ctimeMs].join();
 }

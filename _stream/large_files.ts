@@ -1,5 +1,5 @@
-// Hashes regular files that do not fit in the buffer of blocking reads. This is
-// where `hashFiles`, `hashDirectory`, the pool and the command all send them.
+// Hashes regular files that do not fit in the buffer of `blocking.ts`, for
+// `hashFiles`, `hashDirectory`, the pool and the command.
 
 import {
   chooseForLanes,
@@ -25,7 +25,7 @@ export interface LargeFile {
   readonly path: Path;
   /** The size that it had when it was found. It only guides the planning. */
   readonly size: number;
-  /** Called once, and not always in the order of the files. To throw ends all. */
+  /** Called once, in any order of the files. If it throws, all hashing stops. */
   settle(result: FileResult): void;
 }
 

@@ -1,5 +1,6 @@
 // File names are bytes. Here they are strings, in which a byte that is not part
-// of valid UTF-8 stands as the lone surrogate U+DC00 + byte, so none is lost.
+// of valid UTF-8 (a "stray byte") is stored as the lone surrogate U+DC00 + byte, so
+// none is lost.
 
 import { decodeUtf8 } from "../_utf8_decoder.ts";
 

@@ -1,5 +1,5 @@
-// The place that reading has reached in an open file, and the checks that the
-// bytes read are the bytes wanted. Blocking and asynchronous reads both use it.
+// Tracks the read position in an open file, and checks that the requested range
+// was read in full. Blocking and asynchronous reads both use it.
 
 import { fs, type Path, readBlocking, stampOf, type Stats } from "./fs.ts";
 import { cannotHash, fileError, withPath } from "./path.ts";
@@ -7,7 +7,7 @@ import type { FileRange } from "./types.ts";
 
 /** Which bytes to read, and from which version of the file. */
 export interface Selection extends FileRange {
-  /** What {@linkcode stampOf} must give, or else the error is `CHANGED`. */
+  /** The expected {@linkcode stampOf}. A mismatch throws with the code `CHANGED`. */
   stamp?: string;
 }
 
@@ -19,7 +19,7 @@ export class OpenFile {
   readonly fd: number;
   readonly path: Path;
   readonly stats: Stats;
-  /** The length of the range, or `Infinity` where only reading will tell. */
+  /** The length of the range, or `Infinity` if it is not known in advance. */
   readonly expectedBytes: number;
   /** The offset of the next byte to read. */
   offset: number;
@@ -30,10 +30,10 @@ export class OpenFile {
   readonly #stamp: string | undefined;
   /** The size when it was opened, if it is a regular file. */
   readonly #size: number | undefined;
-  /** Whether reads name their position, rather than go on from the last. */
+  /** Whether reads pass an explicit position, rather than use the file's own. */
   readonly #seeks: boolean;
 
-  /** `bytesRead` counts those that were read from a whole file before this. */
+  /** `bytesRead` is how much the caller has read already, if there is no range. */
   constructor(
     fd: number,
     path: Path,
@@ -56,7 +56,7 @@ export class OpenFile {
       throw fileError("EISDIR", path, "it is a directory");
     }
     if (stats.isFIFO()) return;
-    // Only a read shows what there is: devices, /proc and /sys misstate it.
+    // Check the range by reading, since devices, /proc and /sys report wrong sizes.
     if (start > 0 && !(end! > start)) this.#checkReaches(start);
     if (stats.isFile() && end! > stats.size) this.#checkReaches(end!);
   }

@@ -1,9 +1,9 @@
-// The check on the hashes that the asynchronous functions take.
+// Checks the first argument of the functions that take one hash or a list.
 
 import type { Hasher } from "../_core/hasher.ts";
 import { hasherOf } from "../_core/hash.ts";
 
-/** Returns the insides of one hash, or of each in a list. */
+/** Returns the `Hasher` of one hash, or of each hash in a list. */
 export function hashersOf(hashes: unknown, action: string): Hasher[] {
   if (!Array.isArray(hashes)) return [hasherOf(hashes, action)];
   if (hashes.length === 0) {

@@ -1,4 +1,4 @@
-// The ways to read several consecutive parts of a source at the same time.
+// Reads several consecutive parts of a source at the same time.
 
 import { pause } from "../_async/turn.ts";
 import { chunksOf, discard, needsSlices } from "./blob.ts";
@@ -24,23 +24,24 @@ export interface PartReaders {
 const BUDGET = 1 << 26;
 /** The size of the chunks in which a slice is read. Smaller parts are not sliced. */
 const CHUNK_SIZE = 1 << 20;
-/** Smaller parts of a `Blob` gain less from lanes than it costs to hold them. */
+/** Smaller parts of a `Blob` gain less from lanes than buffering them costs. */
 const MIN_BLOB_PART = 1 << 15;
 
+/** The bytes of `BUDGET` that are in use. */
 let reserved = 0;
 
 /**
- * Returns a way to read up to `most` parts at once, or nothing if they are too
- * small, or the budget has no room for `least` of them.
+ * Returns a way to read up to `max` parts at once, or nothing if they are too
+ * small, or the budget has no room for `min` of them.
  */
 export function partReaders(
   source: Sized,
   partSize: number,
-  { least, most }: { least: number; most: number },
+  { min, max }: { min: number; max: number },
 ): PartReaders | undefined {
   if (source instanceof Uint8Array) {
     return {
-      count: most,
+      count: max,
       open: (ranges) =>
         ranges.map(({ start, end }) => openPart(source.subarray(start, end))),
       close() {},
@@ -49,8 +50,8 @@ export function partReaders(
   if (partSize < MIN_BLOB_PART) return;
   const isSliced = partSize >= CHUNK_SIZE && needsSlices(source);
   const bytesPerPart = isSliced ? CHUNK_SIZE : partSize;
-  const count = Math.min(most, Math.floor((BUDGET - reserved) / bytesPerPart));
-  if (count < least) return;
+  const count = Math.min(max, Math.floor((BUDGET - reserved) / bytesPerPart));
+  if (count < min) return;
   reserved += count * bytesPerPart;
   const window = isSliced ? undefined : new BlobWindow(source);
   return {
@@ -71,7 +72,7 @@ function openPart(part: Sized): Reader {
 
 /**
  * Reads a `Blob` from start to end, and holds a group of parts in memory. It is
- * for those that must not be sliced, as `blob.ts` explains. In Chromium it is
+ * for `Blob`s that must not be sliced: see {@linkcode needsSlices}. In Chromium it is
  * also faster than slices.
  */
 class BlobWindow {
@@ -92,7 +93,7 @@ class BlobWindow {
     const readers: Reader[] = [];
     for (const { start, end } of ranges) {
       const pieces = (await this.#take(end - start)).values();
-      readers.push({ isAtHand: true, read: () => pieces.next() });
+      readers.push({ isSync: true, read: () => pieces.next() });
       // This throws if the `Blob` is longer than it claims to be.
       if (end === this.#size) await this.#chunks.next();
     }

@@ -5,7 +5,7 @@ import type { Hasher } from "../_core/hasher.ts";
 import { type Data, toBytes } from "../_core/input.ts";
 import { rejoin } from "../_core/surrogates.ts";
 import type { Bytes } from "../_core/types.ts";
-import { digestInLanes } from "./parts_in_lanes.ts";
+import { digestPartsInLanes } from "./parts_in_lanes.ts";
 import { pump, type Sink } from "./pump.ts";
 import { openSource, sizedOf, sizeOf } from "./reader.ts";
 import { States } from "./sinks.ts";
@@ -32,7 +32,7 @@ export async function digestParts(
       await digestWithSubtle([hasher], sized, largest, options, afterPart);
       return results.digests;
     }
-    const hashing = digestInLanes(hasher, sized, results, options);
+    const hashing = digestPartsInLanes(hasher, sized, results, options);
     if (hashing) return await hashing.then(() => results.digests);
   }
   const sink = new PartSink(hasher, results);
@@ -47,7 +47,7 @@ export class PartResults {
   readonly digests: Bytes[] = [];
   readonly partSize: number;
   /** Whether the caller wants each digest as soon as it is known. */
-  readonly isWatched: boolean;
+  readonly hasOnPart: boolean;
   readonly #options: PartsOptions;
   /** The offset after the last part that was added. */
   #end = 0;
@@ -55,7 +55,7 @@ export class PartResults {
 
   constructor(options: PartsOptions) {
     this.partSize = options.partSize;
-    this.isWatched = !!options.onPart;
+    this.hasOnPart = !!options.onPart;
     this.#options = options;
   }
 
@@ -67,7 +67,7 @@ export class PartResults {
 
   /** Calls `onPart` for the new parts. Returns a promise only if there are any. */
   report(): Promise<void> | undefined {
-    if (this.isWatched && this.#reportedCount < this.digests.length) {
+    if (this.hasOnPart && this.#reportedCount < this.digests.length) {
       return this.#callOnPart();
     }
   }

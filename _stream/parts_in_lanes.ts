@@ -33,7 +33,7 @@ interface Part extends Range {
  * Adds the digest of every part to `results`. Returns nothing, having done
  * nothing, unless lanes are the fastest way to hash this source.
  */
-export function digestInLanes(
+export function digestPartsInLanes(
   hasher: Hasher,
   source: Sized,
   results: PartResults,
@@ -45,8 +45,8 @@ export function digestInLanes(
   if (size <= STEP_SIZE) return;
   const lanes = longLanesFor(hasher, size);
   const readers = lanes && partReaders(source, partSize, {
-    least: MIN_MESSAGES,
-    most: Math.min(lanes.count, Math.ceil(size / partSize)),
+    min: MIN_MESSAGES,
+    max: Math.min(lanes.count, Math.ceil(size / partSize)),
   });
   return readers && digestGroups(lanes, source, readers, results, options);
 }
@@ -88,7 +88,7 @@ async function digestGroups(
     for (let turn = pause();;) {
       if (turn) await orAbort(turn, signal);
       checkSource();
-      const waiting = readAtHand(parts);
+      const waiting = readSyncParts(parts);
       let size;
       if (waiting) {
         accept(waiting, await orAbort(waiting.reader.read(), signal));
@@ -110,7 +110,7 @@ async function digestGroups(
       checkSource();
       // Parts in lanes all finish together. So that an upload can start early,
       // the first part is hashed alone when the caller is waiting for it.
-      const count = bytes === 0 && results.isWatched ? 1 : readers.count;
+      const count = bytes === 0 && results.hasOnPart ? 1 : readers.count;
       parts = await orAbort(openParts(count), signal);
       await hashToEnd();
       for (const { message, start, end } of parts) {
@@ -126,13 +126,13 @@ async function digestGroups(
 }
 
 /**
- * Reads the next chunk of each part that needs one, as far as that takes no
- * waiting. Returns the first part that has to be waited for, if there is one.
+ * Reads the next chunk of each part that needs one and has a synchronous reader.
+ * Returns the first part that needs an asynchronous read, if there is one.
  */
-function readAtHand(parts: readonly Part[]): Part | undefined {
+function readSyncParts(parts: readonly Part[]): Part | undefined {
   for (const part of parts) {
     if (part.isDone || part.chunk.length > 0) continue;
-    if (!part.reader.isAtHand) return part;
+    if (!part.reader.isSync) return part;
     accept(part, part.reader.read() as ReadResult);
   }
 }

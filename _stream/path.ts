@@ -52,7 +52,7 @@ export function checkPath(
   throw new TypeError(`Cannot ${action}: ${what} is ${kind}, ${advice}`);
 }
 
-/** An error that passes for one from the system. */
+/** Returns an error with a `code`, like those of `node:fs`. */
 export function systemError(code: string, message = code): Error {
   return Object.assign(new Error(message), { code });
 }
@@ -79,13 +79,16 @@ export function withPath(error: unknown, path: Path): unknown {
 }
 
 /**
- * Returns a path by which the runtime opens the file that the system means.
- * Deno tidies a path as text, and takes `link/../a` for `a`, as only Windows does.
+ * Returns a path that makes Deno open the file that the operating system would.
+ * Deno normalizes paths as text, so it reads `link/../a` as `a`. Only Windows does
+ * that: other systems follow the link first. Other runtimes get the path unchanged.
  */
 export function exactPath<Given extends Path>(path: Given): Given | string {
   if (!host.Deno || typeof path !== "string") return path;
-  const isTidy = !/^$|\/\.?$|\/\.\.(\/|$)/.test(path);
-  if (isTidy || builtin<{ sep: string }>("node:path")!.sep !== "/") return path;
+  const isNormal = !/^$|\/\.?$|\/\.\.(\/|$)/.test(path);
+  if (isNormal || builtin<{ sep: string }>("node:path")!.sep !== "/") {
+    return path;
+  }
   if (path === "") throw fileError("ENOENT", path, "the path is empty");
   // The first `/..`, or else a `/` or `/.` at the end.
   const [, before, after] = /^(.+?)\/(?:\.\.(\/.*|)|\.?)$/s.exec(path) ?? [];

@@ -1,9 +1,9 @@
-// Waits for a pipe or a terminal in ways that can be given up. A call that
-// blocks in the system cannot be, and keeps the process from ever ending.
+// Waits for a pipe or a terminal in ways that can be aborted. A blocking system
+// call cannot be aborted, and keeps the process from exiting.
 
 import { builtin, host } from "../_core/runtime.ts";
 import { nextTurn } from "../_async/turn.ts";
-import { callAsync } from "./fs.ts";
+import { callAsync, codeOf } from "./fs.ts";
 import { openSource, type Reader } from "./reader.ts";
 
 interface Net {
@@ -12,11 +12,11 @@ interface Net {
   };
 }
 
-/** The longest wait between two looks at a silent pipe, in milliseconds. */
+/** The longest wait between two polls of an empty pipe, in milliseconds. */
 const LONGEST_WAIT = 20;
 
 /**
- * Reads a FIFO that was opened without blocking, as the system signals data.
+ * Reads a FIFO that was opened without blocking, whenever it becomes readable.
  * The reader owns `fd`. Deno has no way to do this.
  */
 export function fifoReader(fd: number): Reader {
@@ -37,8 +37,8 @@ export function fifoReader(fd: number): Reader {
 }
 
 /**
- * Repeats a read that does not block until it gives bytes or the end. A FIFO
- * that `needsWriter` looks ended until one has come.
+ * Repeats a non-blocking read until it returns bytes or the end. A FIFO reads as
+ * ended before its first writer opens it, so with `needsWriter` that is ignored.
  */
 export async function poll(
   read: () => number | Promise<number>,
@@ -50,7 +50,7 @@ export async function poll(
       const count = await read();
       if (count > 0 || !needsWriter) return count;
     } catch (error) {
-      if ((error as { code?: string }).code !== "EAGAIN") throw error;
+      if (codeOf(error) !== "EAGAIN") throw error;
       needsWriter = false;
     }
     const wait = Math.min(tries >> 2, LONGEST_WAIT);

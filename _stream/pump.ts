@@ -1,4 +1,5 @@
-// Moves a source into states, in pieces short enough to keep a page alive.
+// Copies a source into a sink. The source's chunks are cut into pieces that are
+// short enough to keep the event loop responsive.
 
 import { type Data, pieceOf, toData } from "../_core/input.ts";
 import { now, pause } from "../_async/turn.ts";
@@ -6,7 +7,7 @@ import { onAbort, orAbort, throwIfAborted } from "../_async/watch.ts";
 import type { Reader, ReadResult } from "./reader.ts";
 import type { StreamOptions } from "./types.ts";
 
-/** Where pieces go. */
+/** Receives the pieces of a source. */
 export interface Sink {
   /** How many bytes it has taken. */
   readonly bytes: number;
@@ -17,9 +18,12 @@ export interface Sink {
 
 /** A piece grows or shrinks between these sizes until it takes 1 to 4 ms. */
 const MIN_PIECE = 1 << 12, FIRST_PIECE = 1 << 16, MAX_PIECE = 1 << 20;
-/** The most bytes between two looks at the clock, and what each chunk adds. */
+/**
+ * The clock is read once per `UNTIMED` bytes of short chunks. Each chunk counts as
+ * `CHUNK_COST` bytes more than its size.
+ */
 const UNTIMED = 1 << 13, CHUNK_COST = 128;
-/** The speed to assume where the clock stands still: that of the `js` engine. */
+/** The speed assumed where the clock is frozen while code runs: the `js` engine's. */
 export const BYTES_PER_MS = 1 << 17;
 
 /** Writes the chunks of one source to its sink. */
@@ -48,7 +52,7 @@ export class Feeder {
   }
 
   #afterShort(size: number): Promise<void> | undefined {
-    // To read the clock takes longer than to hash a short chunk.
+    // Reading the clock takes longer than hashing a short chunk.
     if ((this.#untimed += size + CHUNK_COST) < UNTIMED) return;
     this.#untimed = 0;
     return pause(UNTIMED / BYTES_PER_MS);
@@ -80,18 +84,19 @@ export class Feeder {
   }
 }
 
-/** The error for memory that went away during a pause. */
+/** The error for a buffer that was detached or resized during a pause. */
 export function resized(): TypeError {
   return new TypeError(
     "Cannot hash: the buffer was detached or resized while it was read",
   );
 }
 
+/** How many calls of {@linkcode pump} are in progress. */
 let pumping = 0;
 
 /**
- * How many bytes to ask a file or a `Blob` for. The runtime's share of a read
- * cannot be paused, so where many sources are read at once, each takes less.
+ * How many bytes to ask a file or a `Blob` for. The runtime's own work on a read
+ * cannot be paused, so reads are smaller when many sources are read at once.
  */
 export function readSize(): number {
   return pumping < 4 ? 1 << 20 : 1 << 17;
@@ -113,7 +118,7 @@ export async function pump(
     throwIfAborted(signal);
   };
   const feeder = new Feeder(sink, report, signal);
-  // One watcher serves every read: to add one costs more than a small chunk.
+  // All reads share one abort listener: adding one costs more than a small chunk.
   let interrupt: ((reason: unknown) => void) | undefined;
   const read = () =>
     new Promise<ReadResult>((resolve, reject) => {
@@ -125,8 +130,8 @@ export async function pump(
   try {
     for (;;) {
       throwIfAborted(signal);
-      const next = signal && !reader.isAtHand ? read() : reader.read();
-      const step = reader.isAtHand ? next as ReadResult : await next;
+      const next = signal && !reader.isSync ? read() : reader.read();
+      const step = reader.isSync ? next as ReadResult : await next;
       if (step.done) break;
       const feeding = feeder.feed(step.value);
       if (feeding) await feeding;
@@ -136,7 +141,7 @@ export async function pump(
     try {
       await reader.close?.({ reason });
     } catch {
-      // The first failure is the one to tell.
+      // The first error is the one to report.
     }
     throw reason;
   } finally {

@@ -1,4 +1,4 @@
-// Every kind of source as one kind of reader.
+// Adapts every kind of source to the `Reader` interface.
 
 import { describe, kindOf, toBytes, toData } from "../_core/input.ts";
 import { host } from "../_core/runtime.ts";
@@ -10,20 +10,20 @@ export interface ReadResult {
   value?: unknown;
 }
 
-/** A source that is being read. A chunk is good until the next `read`. */
+/** A source that is being read. A chunk is valid until the next `read`. */
 export interface Reader {
   readonly totalBytes?: number;
-  /** Whether `read` returns at once, so short input is hashed in the call. */
-  readonly isAtHand?: boolean;
+  /** Whether `read` is synchronous. Short input is then hashed with no `await`. */
+  readonly isSync?: boolean;
   read(): ReadResult | Promise<ReadResult>;
-  /** Lets go of the source, with the `failure` that cut it short, if any. */
+  /** Releases the source. `failure` is given if reading stopped early. */
   close?(failure?: { reason: unknown }): unknown;
 }
 
 /** A source that can be read at any offset. */
 export type Sized = Uint8Array | Blob;
 
-/** What Node's `Readable` has, beside being iterable. */
+/** An async iterable, with the members that it has if it is a Node `Readable`. */
 interface NodeStream extends AsyncIterable<unknown> {
   readableEncoding?: string | null;
   readableEnded?: boolean;
@@ -31,7 +31,7 @@ interface NodeStream extends AsyncIterable<unknown> {
   destroy?(): void;
 }
 
-/** What was read once. To read it again would give the digest of nothing. */
+/** Sources that were consumed. Reading one again would give the empty digest. */
 const drained = /* @__PURE__ */ new WeakSet<object>();
 
 /** Whether a value is a `Blob` or `File`, from any realm. */
@@ -62,7 +62,10 @@ export function openSource(source: unknown, action: string): Reader {
   if (sized) return blobReader(sized);
   if (isBlob(source)) {
     if (!source.stream) return blobReader(source);
-    return { ...streamReader(source.stream(), action), ...known(source.size) };
+    return {
+      ...streamReader(source.stream(), action),
+      ...totalIfKnown(source.size),
+    };
   }
   const members = Object(source);
   if ("bodyUsed" in members) return bodyReader(members, action);
@@ -84,13 +87,13 @@ export function openSource(source: unknown, action: string): Reader {
   );
 }
 
-function known(totalBytes: number): { totalBytes?: number } {
+function totalIfKnown(totalBytes: number): { totalBytes?: number } {
   return Number.isSafeInteger(totalBytes) ? { totalBytes } : {};
 }
 
 function bytesReader(bytes: Uint8Array): Reader {
   const steps = [bytes].values();
-  return { totalBytes: bytes.length, isAtHand: true, read: () => steps.next() };
+  return { totalBytes: bytes.length, isSync: true, read: () => steps.next() };
 }
 
 function bodyReader(message: Request | Response, action: string): Reader {
@@ -112,13 +115,13 @@ function bodyReader(message: Request | Response, action: string): Reader {
         `Cannot ${action}: the body is empty and its Content-Length is ${length}, fetch it with GET`,
       ));
   }
-  // A compressed body is longer by the time it is read.
+  // A compressed body is decompressed as it is read, so its length does not apply.
   return /^\d+$/.test(length) && !headers.has("content-encoding")
-    ? { ...reader, ...known(Number(length)) }
+    ? { ...reader, ...totalIfKnown(Number(length)) }
     : reader;
 }
 
-/** Fails where `reader` would end with no byte. */
+/** Wraps `reader` so that it throws `error()` if it ends without any bytes. */
 function notEmpty(reader: Reader, error: () => Error): Reader {
   let isEmpty = true;
   const readFirst = async (): Promise<ReadResult> => {
@@ -146,11 +149,11 @@ function alreadyRead(action: string): TypeError {
 
 /** Whether a closed stream was read or cancelled, and is not simply empty. */
 function wasRead(stream: ReadableStream): boolean {
-  // On Node only an imitation comes here, and `Response` would load WebAssembly.
+  // On Node only a polyfill gets here, and touching `Response` would load WebAssembly.
   const isReal = globalThis.ReadableStream && stream instanceof ReadableStream;
   if (!isReal && host.process || !globalThis.Response) return false;
   try {
-    // The one test that the standards give. An imitation passes it.
+    // The only standard test: this throws for a disturbed stream, but not a polyfill.
     new Response(stream);
     return false;
   } catch (error) {
@@ -170,7 +173,7 @@ function streamReader(stream: ReadableStream, action: string): Reader {
   let isFirst = isDisturbed === undefined;
   const readFirst = async (): Promise<ReadResult> => {
     isFirst = false;
-    // Of two promises that are settled, the first wins.
+    // If the stream is closed already, `closed` wins the race and gives `undefined`.
     const isOpen = await Promise.race([source.closed, true]);
     if (isOpen) return await source.read();
     source.releaseLock();
@@ -211,13 +214,13 @@ function iterableReader(source: NodeStream, action: string): Reader {
     },
     close(failure) {
       if (!failure) return;
-      // A generator cannot return while it waits, so that is not waited for.
+      // A generator cannot return during a pending `next`, so do not wait for that.
       const returned = Promise.resolve(iterator.return?.()).catch(() => {});
       if (isNodeStream) source.destroy?.();
       return waiting ? undefined : returned;
     },
   };
-  // One that is drained says that it has ended only later.
+  // A stream that other code has drained sets `readableEnded` only on a later tick.
   return source.readableDidRead
     ? notEmpty(reader, () => alreadyRead(action))
     : reader;

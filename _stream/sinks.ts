@@ -1,4 +1,4 @@
-// What the pump fills: new messages, or the caller's own state.
+// The sinks of `pump`: new hash states, or a state that the caller passed in.
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Data } from "../_core/input.ts";
@@ -17,7 +17,7 @@ function finish(state: HashState): Bytes {
   return digest;
 }
 
-/** Gives every piece to each of some states. */
+/** Writes every piece to several hash states, one for each hasher. */
 export class States implements Sink {
   readonly #states: readonly HashState[];
 

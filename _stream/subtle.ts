@@ -13,17 +13,17 @@ import { States } from "./sinks.ts";
 import type { StreamOptions } from "./types.ts";
 
 /** Below this size, the round trip takes longer than WebAssembly does. */
-const LEAST = 1 << 14;
-/** The most that all calls together hand over at one time. */
+const MIN_SIZE = 1 << 14;
+/** The most bytes that all calls together may have in Web Crypto at one time. */
 const BUDGET = 1 << 25;
 
-let lent = 0;
+let bytesInFlight = 0;
 
 /**
- * The longest message that it should get. Chromium hashes on the calling
- * thread, so these take up to 30 ms.
+ * Returns the size of the longest message to pass to Web Crypto. Chromium hashes
+ * on the calling thread, and these sizes block it for up to 30 ms.
  */
-function limitOf(hasher: Hasher): number {
+function maxSizeOf(hasher: Hasher): number {
   const { subtleName, subtleBeatsWasm } = hasher.algorithm.plain ?? {};
   if (!subtleName || hasher.pinned || hasher.has("native")) return 0;
   return subtleBeatsWasm ? 1 << 24 : hasher.has("wasm") ? 0 : 1 << 23;
@@ -31,13 +31,13 @@ function limitOf(hasher: Hasher): number {
 
 /** Whether Web Crypto is the fastest way to hash messages of `size` bytes. */
 export function suitsSubtle(hashers: readonly Hasher[], size: number): boolean {
-  return size >= LEAST && lent + size <= BUDGET &&
-    hashers.every((hasher) => size <= limitOf(hasher)) &&
+  return size >= MIN_SIZE && bytesInFlight + size <= BUDGET &&
+    hashers.every((hasher) => size <= maxSizeOf(hasher)) &&
     !!attempt(() => crypto.subtle);
 }
 
 /**
- * Returns the digests of each part in turn, once {@linkcode suitsSubtle}.
+ * Returns the digests of every part, in order. Check {@linkcode suitsSubtle} first.
  * `afterPart` gets a part's last digest and the offset of its end.
  */
 export async function digestWithSubtle(
@@ -53,12 +53,12 @@ export async function digestWithSubtle(
   const parts = source instanceof Uint8Array
     ? rangesOf(source, totalBytes, partSize)
     : partsOf(source, partSize);
-  lent += partSize;
+  bytesInFlight += partSize;
   try {
     for (let bytes = 0;;) {
       const turn = pause();
       if (turn) await orAbort(turn, signal);
-      // Bytes are at hand, so the first part is taken within the call.
+      // Bytes need no `await`, so their first part is copied before the call returns.
       const next = parts.next();
       const step = next instanceof Promise ? await orAbort(next, signal) : next;
       if (step.done) return digests;
@@ -72,7 +72,7 @@ export async function digestWithSubtle(
       throwIfAborted(signal);
     }
   } finally {
-    lent -= partSize;
+    bytesInFlight -= partSize;
     parts.return(undefined);
   }
 }
@@ -89,11 +89,11 @@ async function digestPart(
         await crypto.subtle.digest(algorithm.plain!.subtleName!, part)
       ),
     );
-    // The copying, at least, was done on this thread.
+    // Web Crypto copied the bytes on this thread, which counts towards a pause.
     const [all] = await Promise.all([buffers, pause(length / BYTES_PER_MS)]);
     return all.map((buffer) => new Uint8Array(buffer));
   } catch {
-    // It may lack an algorithm, or exist only to throw.
+    // Fall back: Web Crypto may lack the algorithm, or be a stub that throws.
     if (part.length !== length) throw resized();
     const states = new States(hashers);
     await pump(openSource(part, "hash"), states, { signal });

@@ -2,7 +2,7 @@ import type { Bytes, Hash, Input } from "../_core/types.ts";
 
 /**
  * Anything that can be read from start to end. A string is not one: it is most
- * likely a path. Chunks may be strings, which stand for their UTF-8.
+ * likely a path. Chunks may be strings, which are hashed as UTF-8.
  */
 export type Source =
   | ArrayBufferView
@@ -14,7 +14,7 @@ export type Source =
   | ReadableStream<Input>
   | AsyncIterable<Input>;
 
-/** How far a call has come. */
+/** The progress of a call. */
 export interface Progress {
   /** The bytes of the source that are hashed. */
   bytes: number;
@@ -27,8 +27,8 @@ export interface StreamOptions {
   /** Cancels the source, and rejects with the signal's reason. */
   signal?: AbortSignal;
   /**
-   * Called as bytes are hashed, and at least once. To throw cancels the call. A
-   * promise that it returns is not awaited.
+   * Called as bytes are hashed, and at least once. If it throws, the call rejects.
+   * A promise that it returns is not awaited.
    */
   onProgress?: (progress: Progress) => void;
 }
@@ -41,7 +41,7 @@ export interface PartsOptions extends StreamOptions {
    * Called with each part's digest, in the order of the parts, before the whole
    * source is hashed. `index` counts from 0, and `start` and `end` are offsets as
    * in `Blob.slice`. A promise that it returns is awaited before hashing goes
-   * on. To throw or reject cancels the call.
+   * on. If it throws or rejects, so does the call.
    */
   onPart?: (
     part: { index: number; start: number; end: number; digest: Bytes },
@@ -70,14 +70,14 @@ export interface FileRange {
    */
   start?: number;
   /**
-   * The offset after the last byte, as in `Blob.slice`. The end of the file
-   * unless given. A range that is not all there is a `RangeError`.
+   * The offset after the last byte, as in `Blob.slice`. It defaults to the end of
+   * the file. A range that reaches past the end is a `RangeError`.
    */
   end?: number;
 }
 
 /**
- * One digest for each of some hashes, in their order.
+ * One digest for each hash of a list, in their order.
  *
  * @typeParam Hashes The list of hashes.
  */

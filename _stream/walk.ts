@@ -29,7 +29,7 @@ export interface WalkOptions {
   byWholePath?: boolean;
 }
 
-/** A name in a folder. `type` is missing where the listing does not say. */
+/** A name in a folder. `type` is missing if the folder was listed by bytes. */
 interface Listed {
   readonly name: string;
   readonly type?: FileType;
@@ -78,7 +78,7 @@ function* walkFolder(
   }
 }
 
-/** Lists one folder. A name that comes twice does so in a row. */
+/** Lists one folder. If two names decode alike, they are adjacent. */
 function list(folder: Path): Listed[] {
   const types = fs().readdirSync(folder, { withFileTypes: true });
   if (!types.some(({ name }) => name.includes("\ufffd"))) {
@@ -99,7 +99,7 @@ function entryOf(
   if (type?.isDirectory()) return { path, kind: "folder" };
   try {
     const located = locate(path);
-    // Deno hides bytes that are not UTF-8, so one name can pass for another.
+    // Deno hides bytes that are not UTF-8, so two names can look the same.
     if (isRepeated) throw fileError("ENOENT", located, "its name is not UTF-8");
     const stats = fs().statSync(located);
     if (stats.isFile()) return { path, kind: "file" };

@@ -4,7 +4,7 @@
 //   npx tsx bench/large.ts …
 //   npx bun bench/large.ts …
 //
-// One measurement a process, so that none inherits another's memory.
+// Each process makes one measurement, so that none inherits another's memory.
 
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";

@@ -1,5 +1,5 @@
-// What a recording measures. Each part runs, and is kept, on its own. Slow
-// or minor work runs in few engines, to keep the whole near 12 minutes.
+// What a recording measures. Each part can be run and saved by itself. Slow or
+// minor work runs in few engines, to keep a full recording short.
 
 import { ENGINES } from "./engines.ts";
 

@@ -3,8 +3,9 @@
 //   npx deno run -A bench/scaling.ts [PATTERN]
 //   npx tsx bench/scaling.ts [PATTERN]
 //
-// A ratio of 10 is a straight line. Memory is the rise in the resident peak over
-// the first run, past the input. `bench/cli.ts growth` measures files and lists.
+// A ratio of 10 means linear growth. Memory is how much the first run raises the
+// peak resident size, not counting the input. `bench/cli.ts growth` measures files
+// and lists.
 
 import { execFileSync } from "node:child_process";
 import process from "node:process";
@@ -53,7 +54,7 @@ const CASES: Record<string, Prepare> = {
   "length: hmac, 16 MiB": atOnce(hmac.keyed(sha256, "key"), 16 * MIB),
   "length: text, 4 Mi characters": (scale) => {
     const text = "aé汉z".repeat(scale * MIB);
-    // Reading a character makes the runtime lay the string out.
+    // Reading a character makes the runtime flatten the string.
     text.charCodeAt(MIB);
     return () => sha256.hash(text);
   },

@@ -7,7 +7,7 @@ import * as fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { SPLIT_FROM } from "../../_pool/protocol.ts";
 import { BUFFER_SIZE } from "../../_stream/blocking.ts";
-import { MOST_OPEN, withDescriptors } from "../../_stream/descriptors.ts";
+import { MAX_OPEN, withDescriptors } from "../../_stream/descriptors.ts";
 import { hashFile, hashFiles, hashFileSync } from "../../file.ts";
 import { crc32, hmac, md5, sha1 } from "../../mod.ts";
 import { createPool } from "../../pool.ts";
@@ -300,7 +300,7 @@ describe("many calls at once", () => {
           if (reports++ % 8 === 0) most = Math.max(most, countOpenIn(folder));
         };
         const digests = await Promise.all(
-          Array.from({ length: 3 * MOST_OPEN }, (_, i) =>
+          Array.from({ length: 3 * MAX_OPEN }, (_, i) =>
             i % 3
               ? hashFile(sha1, path, { onProgress })
               : hashFiles(sha1, [path], { onProgress }).then(([one]) =>
@@ -308,7 +308,7 @@ describe("many calls at once", () => {
               )),
         );
         // Deno duplicates a descriptor while it reads from it.
-        const limit = globalThis.Deno ? 2 * MOST_OPEN : MOST_OPEN;
+        const limit = globalThis.Deno ? 2 * MAX_OPEN : MAX_OPEN;
         assert(most > 0 && most <= limit, `${most} files were open`);
         assertEquals(
           [...new Set(digests.map(encodeHex))],
@@ -323,12 +323,12 @@ describe("many calls at once", () => {
       withDescriptors(count, signal, () => Promise.resolve(order.push(name)));
     let release;
     const holder = withDescriptors(
-      MOST_OPEN - 1,
+      MAX_OPEN - 1,
       undefined,
       () => new Promise((resolve) => release = resolve),
     );
     const aborted = enter("aborted", 2, stop.signal);
-    const rest = [enter("all", MOST_OPEN), enter("one", 1)];
+    const rest = [enter("all", MAX_OPEN), enter("one", 1)];
     stop.abort();
     await assertRejects(() => aborted, DOMException);
     assertEquals(order, []);
@@ -344,7 +344,7 @@ describe("many calls at once", () => {
       `are not held up by pipes that have no writer: ${title}`,
       () =>
         withFiles(["abc"], async ([file], folder) => {
-          const pipes = makeFifos(folder, MOST_OPEN + 1);
+          const pipes = makeFifos(folder, MAX_OPEN + 1);
           const waiting = Promise.all(pipes.map((pipe) => hash(sha1, pipe)));
           for (let i = 0; i < 3; i++) {
             assertEquals(encodeHex(await hash(sha1, file)), reference("abc"));
