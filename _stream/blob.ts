@@ -86,14 +86,20 @@ export async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
         : await copyOfPolyfill(slice);
       if ((missing -= chunk.length) === 0) yield chunk;
     }
-    if (missing) throw sizeMismatch();
+    if (missing) throw sizeMismatch(isNodeFile(blob));
   }
 }
 
-/** The error for a `Blob` that has more or fewer bytes than its `size`. */
-export function sizeMismatch(): Error {
+/**
+ * The error for a `Blob` that has more or fewer bytes than its `size`. Node has
+ * its own error for a file that has changed, so there the size must have wrapped.
+ */
+export function sizeMismatch(hasWrapped = false): Error {
+  const advice = hasWrapped
+    ? "use hashFile() for a file of 4 GiB or more"
+    : "its file may have changed since it was opened";
   return new Error(
-    "Cannot hash Blob: its contents and its size disagree, use hashFile() for a file of 4 GiB or more",
+    `Cannot hash Blob: its contents and its size disagree, ${advice}`,
   );
 }
 
