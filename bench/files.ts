@@ -24,6 +24,8 @@ import {
 } from "./processes.ts";
 
 const COUNT = 20_000, LARGEST = 16 << 10;
+/** Enough for five rounds of every row. Fewer leave the median to chance. */
+const TIME_LIMIT_MS = 8000;
 
 type Figures = Record<string, string>;
 /** The peers give hex, which the runtimes make faster than a `Buffer`. */
@@ -65,7 +67,7 @@ async function against(
       // The digests are compared as text, after the clock has stopped.
       return { toString: () => digests.map(toHex).join() };
     }),
-    2500,
+    TIME_LIMIT_MS,
   );
   return Object.fromEntries(
     Object.keys(ours).map((name, i) => [
@@ -98,7 +100,7 @@ async function commandAgainst(
   const [ourTime, theirTime] = await medians(
     [[...xhash, ...ours], ["sha256sum", ...theirs]]
       .map((command) => () => execute(command)),
-    2500,
+    TIME_LIMIT_MS,
   );
   return { "against sha256sum": (theirTime / (ourTime - start)).toFixed(2) };
 }
