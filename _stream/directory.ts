@@ -11,6 +11,7 @@ import type { Bytes } from "../_core/types.ts";
 import { readOptions } from "../_async/watch.ts";
 import { runStepsInTurns, type Steps } from "./blocking.ts";
 import { digestFiles } from "./files.ts";
+import type { Path } from "./fs.ts";
 import { encodeName } from "./names.ts";
 import { checkPath, exactPath, nameOfPath, pathOfName } from "./path.ts";
 import { States } from "./sinks.ts";
@@ -42,22 +43,22 @@ export async function digestDirectory(
   const prefix = folder.endsWith("/") ? folder : `${folder}/`;
   const locate = (name: string) => pathOfName(name ? prefix + name : folder);
   const listing = listFiles(folder, locate, filter);
-  const names = await runStepsInTurns(listing, undefined, signal);
-  const digests = await digestFiles([hasher], names.map(locate), {
-    signal,
-    onProgress,
-  });
+  const { names, paths } = await runStepsInTurns(listing, undefined, signal);
+  const digests = await digestFiles([hasher], paths, { signal, onProgress });
   const lines = digestLines(hasher, names, digests);
   return await runStepsInTurns(lines, undefined, signal);
 }
 
-/** Returns the paths of the files from the folder, in the order of their lines. */
+/**
+ * Lists the files in the order of their lines: each one's name, which is its path
+ * from the folder, and the path that opens it.
+ */
 function* listFiles(
   folder: string,
-  locate: (name: string) => string | Uint8Array,
+  locate: (name: string) => Path,
   filter: Filter,
-): Steps<string[]> {
-  const names: string[] = [];
+): Steps<{ names: string[]; paths: Path[] }> {
+  const names: string[] = [], paths: Path[] = [];
   const options = { locate, filter: strictFilter(filter), byWholePath: true };
   for (const entry of walk(options)) {
     if (entry?.kind === "error") throw entry.error;
@@ -69,10 +70,13 @@ function* listFiles(
       } ${cause}, use "filter" to leave it out`;
       throw Object.assign(new Error(message), { path });
     }
-    if (entry?.kind === "file") names.push(entry.path);
+    if (entry?.kind === "file") {
+      names.push(entry.path);
+      paths.push(locate(entry.path));
+    }
     yield 0;
   }
-  return names;
+  return { names, paths };
 }
 
 /** Returns why a folder's digest cannot include an entry, or nothing if it can. */
