@@ -139,12 +139,11 @@ const MEASUREMENTS: Record<string, () => Promise<void>> = {
   },
 
   async "blob-memory"() {
-    const before = process.memoryUsage().rss;
-    for (let i = 0; i < 600; i++) {
-      await hashStream(sha256, new Blob([MEBIBYTE as BlobPart]));
-    }
-    const added = Math.round((process.memoryUsage().rss - before) / MiB);
-    console.log(`600 Blobs of 1 MiB, one after another, MiB left: ${added}`);
+    await printGrowth("600 Blobs of 1 MiB, one after another", async () => {
+      for (let i = 0; i < 600; i++) {
+        await hashStream(sha256, new Blob([MEBIBYTE as BlobPart]));
+      }
+    });
   },
 
   async "file-memory"() {

@@ -74,7 +74,7 @@ export const SCRIPTS = {
   large: { title: "Memory of large files", script: "large", calls: [["file-memory"], ["split-memory"], ["blob-memory"]], engines: ["node24"], part: "large" },
   command: { title: "The command on small files", script: "cli", calls: [["start-up|small", "XHASH"]], engines: ["node24"], part: "large" },
   files: { title: "Many small files", script: "files", calls: [[".", "XHASH"]], engines: NODES_AND_SERVERS, part: "files" },
-  filesMemory: { title: "Memory of many small files", script: "files", calls: [["memory of hashFiles, 20,000"], ["memory of hashFiles, 200,000"]], engines: ["node24"], part: "files" },
+  filesMemory: { title: "Memory of many small files", script: "files", calls: [["memory of hashFiles, 20,000"], ["memory of hashFiles, 200,000"]], engines: ["node24"], part: "files-memory" },
   md5Files: { title: "The command on the MD5 of large files", script: "cli", calls: [["^MD5", "XHASH"]], engines: NODES_AND_SERVERS, part: "md5" },
   logins: { title: "Log-ins", script: "logins", engines: ["node24", "deno"], part: "logins" },
 } satisfies Record<string, Script>;
