@@ -200,7 +200,8 @@ export function chooseForLanes<Item>(
   for (let first = 0; first + MIN_MESSAGES <= sorted.length; first++) {
     // A message that would mostly be hashed alone is left out, so that it can
     // still use the runtime's own hash or another thread.
-    // Lanes need three messages, so it is those after the second that count.
+    // Lanes stop when fewer than three messages remain, so they last only as
+    // long as the messages after the two longest.
     const longest = sizeOf(sorted[first]);
     const shorter = size - longest - sizeOf(sorted[first + 1]);
     if (longest <= 2 * shorter) return { chosen: sorted.slice(first), size };

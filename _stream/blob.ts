@@ -91,8 +91,9 @@ export async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
 }
 
 /**
- * The error for a `Blob` that has more or fewer bytes than its `size`. Node has
- * its own error for a file that has changed, so there the size must have wrapped.
+ * The error for a `Blob` that has more or fewer bytes than its `size`. `hasWrapped`
+ * is true for a file from `openAsBlob`: Node itself rejects one that has changed,
+ * so the only cause left is a size that wrapped at 4 GiB.
  */
 export function sizeMismatch(hasWrapped = false): Error {
   const advice = hasWrapped

@@ -33,6 +33,7 @@ let buffer: Uint8Array | undefined;
 /**
  * Reads the start of a file that was just opened, which is all of a small one.
  * It does not call `fstat`, which costs more than the read that finds the end.
+ * That read is needed: on a pipe or under /proc, a short read is not the end.
  */
 export function readHead(fd: number): Head {
   const { readSync } = fs();

@@ -86,7 +86,8 @@ function startFile(
     fd = fs().openSync(exactPath(path), readFlags(false));
   } catch (error) {
     if (!isLeased(error)) throw error;
-    // Treat it as large: those are opened by a blocking call, which awaits the lease.
+    // Treat it as large: those are opened by a blocking call, which waits
+    // until the lease is released.
     large.push(largeFile(batch, index, 0));
     return 0;
   }
