@@ -26,7 +26,7 @@ import type {
 /** Options for {@linkcode verify}. */
 export interface VerifyOptions {
   /**
-   * How a tag that is text is written.
+   * The encoding of a tag that is given as text.
    *
    * @default {"hex"}
    */
@@ -129,7 +129,7 @@ export function update(state: State, data: Input, extra?: unknown): void {
 }
 
 /**
- * Ends a message, and uses its state up.
+ * Ends a message. The state cannot be used afterwards.
  *
  * @example Usage
  * ```ts
@@ -152,7 +152,7 @@ export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
 }
 
 /**
- * Like {@linkcode finish}, as text.
+ * Like {@linkcode finish}, but returns text.
  *
  * @example Usage
  * ```ts
@@ -165,7 +165,7 @@ export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
  * ```
  *
  * @param state The result of {@linkcode create}.
- * @param encoding How to write the tag: hex unless given.
+ * @param encoding How to encode the tag. The default is hex.
  * @returns The tag.
  * @throws {TypeError} If the encoding is unknown.
  * @throws {TypeError} If the state is finished, or is not from {@linkcode create}.
@@ -181,7 +181,7 @@ export function digest(
 }
 
 /**
- * Tags a whole message.
+ * Computes the tag of a whole message.
  *
  * @example Usage
  * ```ts
@@ -209,7 +209,7 @@ export function hash(
 }
 
 /**
- * Tags a whole message, in text.
+ * Computes the tag of a whole message, in hex.
  *
  * @example Usage
  * ```ts
@@ -242,7 +242,7 @@ export function hex(
 }
 
 /**
- * Checks a tag, with no early exit that would tell where it differs.
+ * Checks a tag, with no early exit that would reveal where it differs.
  *
  * @example A missing header
  * ```ts
@@ -259,7 +259,7 @@ export function hex(
  * @param tag The tag, as bytes or text. Hex may be in either case, and base64
  * with or without its padding. Text may start with the name of `hash`, as in
  * GitHub's `sha256=…`. A list, as Node gives for a repeated header, is malformed.
- * @param options How a tag that is text is written.
+ * @param options The encoding of a tag that is given as text.
  * @returns `false` if the tag is wrong, missing, malformed or shortened.
  * @throws {TypeError} If the key is empty, `hash` is a checksum, or an argument
  * other than `tag` is of the wrong type.

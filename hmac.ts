@@ -1,6 +1,7 @@
 /**
  * HMAC, from RFC 2104, over any cryptographic hash of this library. Check a tag
- * with {@linkcode verify}: the time that `===` takes helps to forge one.
+ * with {@linkcode verify}: comparing with `===` leaks timing that helps an attacker
+ * forge one.
  *
  * Each function, such as `create`, `update` and `finish`, can also be imported
  * on its own.

@@ -1,9 +1,8 @@
 /**
- * The hashing of `node:crypto`, in every runtime: code written for it changes
- * only its import, and a bundler can put this module in the place of `crypto`.
- * It keeps Node's habits, even those that the rest of this library avoids: an
- * unknown encoding means UTF-8 or a `Buffer`, and each string is encoded by
- * itself.
+ * The hashing of `node:crypto`, in every runtime: code written for it changes only
+ * its import, and a bundler can put this module in the place of `crypto`. It keeps
+ * Node's behaviour, even where the rest of this library is stricter: an unknown
+ * encoding means UTF-8 or a `Buffer`, and each string is encoded by itself.
  *
  * ```ts
  * import crypto, { createHash } from "@x/hash/node";
@@ -21,7 +20,7 @@
 
 import { equalBytes } from "./_core/compare.ts";
 import { kindOf, toBytes } from "./_core/input.ts";
-import type { Hash as Algorithm } from "./_core/types.ts";
+import type { Hash as LibraryHash } from "./_core/types.ts";
 import { constructorOf } from "./_node/constructor.ts";
 import {
   encodingOf,
@@ -52,7 +51,7 @@ export type {
 
 /** A message in progress, and a stream that yields its tag. */
 export type Hmac = NodeTransform & {
-  /** Appends data. A string is UTF-8 unless told otherwise. */
+  /** Appends data. A string is UTF-8 by default. */
   update(data: string | ArrayBufferView, inputEncoding?: NodeEncoding): Hmac;
   /** Returns the tag. A second call returns an empty one. */
   digest(): NodeBytes;
@@ -62,7 +61,7 @@ export type Hmac = NodeTransform & {
 
 /** A message in progress, and a stream that yields its digest. */
 export type Hash = NodeTransform & {
-  /** Appends data. A string is UTF-8 unless told otherwise. */
+  /** Appends data. A string is UTF-8 by default. */
   update(data: string | ArrayBufferView, inputEncoding?: NodeEncoding): Hash;
   /** Returns the digest. After that, every method throws. */
   digest(): NodeBytes;
@@ -75,7 +74,7 @@ export type Hash = NodeTransform & {
 /** Options for {@linkcode hash}. */
 export interface OneShotOptions<Encoding = NodeEncoding | "buffer"> {
   /**
-   * How the digest is written.
+   * How to encode the digest.
    *
    * @default {"hex"}
    */
@@ -90,7 +89,8 @@ export interface OneShotOptions<Encoding = NodeEncoding | "buffer"> {
  * @param algorithm One of {@linkcode getHashes}, in any case.
  * @param options The size of an extendable digest, and the stream's options.
  * @returns The message, which is a `Transform` where there is `node:stream`.
- * @throws {TypeError} If the name is not one of those. It says where to look.
+ * @throws {TypeError} If the name is not one of those. The error says which module
+ * has that hash, if any does.
  *
  * @example Hash in pieces
  * ```ts
@@ -111,9 +111,10 @@ export function createHash(algorithm: string, options?: HashOptions): Hash {
  *
  * @param algorithm One of {@linkcode getHashes}, but not SHAKE.
  * @param key The secret key. It is copied.
- * @param options How the key is written, and the stream's options.
+ * @param options The key's encoding, and the stream's options.
  * @returns The message, which is a `Transform` where there is `node:stream`.
- * @throws {TypeError} If the name is not one of those, or the key is no key.
+ * @throws {TypeError} If the name is not one of those, or the key is of the wrong
+ * type.
  *
  * @example Tag a message
  * ```ts
@@ -132,7 +133,7 @@ export function createHmac(
   return new NodeHmac(findForHmac(algorithm), key, options) as unknown as Hmac;
 }
 
-function findForHmac(name: unknown): Algorithm {
+function findForHmac(name: unknown): LibraryHash {
   try {
     const hash = findHash("create HMAC", name);
     // Node has no HMAC over SHAKE, whose size is only a default.
@@ -144,13 +145,13 @@ function findForHmac(name: unknown): Algorithm {
   }
 }
 
-/** The class of what {@linkcode createHash} returns, with the same arguments. */
+/** The class that {@linkcode createHash} instantiates. It takes the same arguments. */
 export const Hash: Constructor<
   [algorithm: string, options?: HashOptions],
   Hash
 > = /* @__PURE__ */ constructorOf(createHash, NodeHash);
 
-/** The class of what {@linkcode createHmac} returns, with the same arguments. */
+/** The class that {@linkcode createHmac} instantiates. It takes the same arguments. */
 export const Hmac: Constructor<
   [algorithm: string, key: HmacKey, options?: HmacOptions],
   Hmac
@@ -161,7 +162,7 @@ export const Hmac: Constructor<
  *
  * @param algorithm One of {@linkcode getHashes}, in any case.
  * @param data The message. A string is UTF-8.
- * @param options How the digest is written: hex unless told otherwise.
+ * @param options How to encode the digest. The default is hex.
  * @returns The digest.
  * @throws {TypeError} If the name or the encoding is unknown.
  *
@@ -223,7 +224,7 @@ export function hash(
  * Compares bytes in a time that does not depend on where they differ.
  *
  * @param a Some bytes.
- * @param b As many bytes.
+ * @param b Bytes of the same length.
  * @returns Whether they are the same.
  * @throws {TypeError} If either is not a view or a buffer.
  * @throws {RangeError} If their sizes differ.

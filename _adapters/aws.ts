@@ -8,7 +8,7 @@ import type { Bytes, Hash, Input, State } from "../_core/types.ts";
 import { Hmac, hmacOnce, secretHasher } from "../_families/hmac/algorithm.ts";
 import { readInput } from "../_node/encodings.ts";
 
-/** The longest first update that is held back, in bytes or code units. */
+/** The longest first update that is buffered, in bytes or code units. */
 const HOLD = 2048;
 
 /** Returns `data` in a form that the caller can no longer change. */
@@ -16,11 +16,11 @@ function copyOf(data: Data): Data {
   return typeof data === "string" ? data : new Uint8Array(data);
 }
 
-/** A message in progress, as the AWS SDK has them. */
+/** A message in progress, with the methods of the AWS SDK's `Checksum`. */
 export interface AwsChecksum {
   /** The size of a digest in bytes. */
   readonly digestLength: number;
-  /** Appends data. A string is UTF-8 unless told otherwise. */
+  /** Appends data. A string is UTF-8 by default. */
   update(data: Input, encoding?: "utf8" | "ascii" | "latin1"): void;
   /** Returns the digest of the message so far. */
   digest(): Promise<Bytes>;
@@ -34,7 +34,7 @@ export interface AwsChecksum {
  *
  * @param hash Any hash or checksum.
  * @returns A class. Given a secret, as when a request is signed, it is an HMAC.
- * @throws {TypeError} If `hash` is no hash of this library.
+ * @throws {TypeError} If `hash` is not a hash of this library.
  *
  * @example Use it as the SDK does
  * ```ts
@@ -49,13 +49,14 @@ export interface AwsChecksum {
  * ```
  */
 export function toAwsChecksum(hash: Hash): new (secret?: Input) => AwsChecksum {
-  const plain = hasherOf(hash, "adapt to the AWS SDK");
+  const unkeyed = hasherOf(hash, "adapt to the AWS SDK");
   // To sign, the SDK makes a new object for each short message, and gives it one
-  // update. One call hashes that much faster than a state can, above all with a
-  // key. So a state is started only for a long update or a second one.
+  // update. A one-shot call hashes such a message faster than a state does,
+  // especially with a key. So a state is started only for a long update or a second
+  // one.
   return class implements AwsChecksum {
-    readonly digestLength = plain.digestSize;
-    readonly #hasher: Hasher = plain;
+    readonly digestLength = unkeyed.digestSize;
+    readonly #hasher: Hasher = unkeyed;
     readonly #key: Data | undefined;
     /** The whole message, until there is a state. */
     #held: Data = "";
@@ -95,8 +96,8 @@ export function toAwsChecksum(hash: Hash): new (secret?: Input) => AwsChecksum {
         const copy = core.clone(hasher, this.#state);
         return Promise.resolve(core.finish(hasher, copy));
       }
-      const digest = new Uint8Array(plain.digestSize);
-      if (this.#key === undefined) plain.hash(this.#held, digest);
+      const digest = new Uint8Array(unkeyed.digestSize);
+      if (this.#key === undefined) unkeyed.hash(this.#held, digest);
       else hmacOnce(this.#hasher, this.#key, this.#held, digest);
       return Promise.resolve(digest);
     }

@@ -18,7 +18,7 @@ import type {
 
 const ACTION = "adapt to noble";
 
-/** Each of noble's options, with the parameters of ours that can stand for it. */
+/** Each of noble's options, with the parameters of ours that it can map to. */
 const PARAMETERS: Readonly<Record<string, readonly string[]>> = {
   dkLen: ["digestSize"],
   key: ["key"],
@@ -41,8 +41,8 @@ const NIST_HASHES = [
 ];
 
 /** Returns the variant of `hash` that noble's options ask for. */
-function variantOf(hash: Hash, plain: Variant, options: unknown): Variant {
-  const { name, parameterNames = [] } = plain.hasher.algorithm;
+function variantOf(hash: Hash, defaults: Variant, options: unknown): Variant {
+  const { name, parameterNames = [] } = defaults.hasher.algorithm;
   const action = `configure ${name}`;
   checkOptions(action, options, OPTIONS);
   let parameters: Record<string, unknown> | undefined;
@@ -52,8 +52,8 @@ function variantOf(hash: Hash, plain: Variant, options: unknown): Variant {
     if (value === undefined) continue;
     if (option === "dkLen") {
       // noble lets an extendable hash have an empty digest, and `with` does not.
-      isEmpty = value === 0 && plain.canXOF;
-      if (isEmpty || value === plain.outputLen) continue;
+      isEmpty = value === 0 && defaults.canXOF;
+      if (isEmpty || value === defaults.outputLen) continue;
     }
     const parameter = PARAMETERS[option]
       .find((candidate) => parameterNames.includes(candidate));
@@ -64,9 +64,9 @@ function variantOf(hash: Hash, plain: Variant, options: unknown): Variant {
   }
   const hasher = parameters
     ? secretHasher(hash.with(parameters), ACTION)
-    : plain.hasher;
+    : defaults.hasher;
   const outputLen = isEmpty ? 0 : hasher.digestSize;
-  return { hasher, outputLen, canXOF: plain.canXOF };
+  return { hasher, outputLen, canXOF: defaults.canXOF };
 }
 
 /**
@@ -80,7 +80,7 @@ function variantOf(hash: Hash, plain: Variant, options: unknown): Variant {
  *
  * @param hash A cryptographic hash.
  * @returns What noble takes in place of its own `sha256`.
- * @throws {TypeError} If `hash` is a checksum, or no hash of this library.
+ * @throws {TypeError} If `hash` is a checksum, or is not a hash of this library.
  *
  * @example Use it as noble does
  * ```ts
@@ -109,14 +109,14 @@ export function toNoble(hash: Hash): NobleHash {
   const hasher = secretHasher(hash, ACTION);
   const { name, blockSize, parameterNames = [] } = hasher.algorithm;
   const canXOF = hasherOf(hash, ACTION).algorithm.plain?.xof !== undefined;
-  const plain: Variant = { hasher, outputLen: hasher.digestSize, canXOF };
+  const defaults: Variant = { hasher, outputLen: hasher.digestSize, canXOF };
 
   function digest(data: Uint8Array, options?: unknown, list?: unknown): Bytes {
     // `Array.from` passes an index with no list. A hash that has options refuses
     // that, as noble's does, since the number may have been meant as a length.
     const isIndex = typeof options === "number" &&
       (parameterNames.length === 0 || isFromMap(options, list));
-    const { hasher, outputLen } = isIndex ? plain : choose(options);
+    const { hasher, outputLen } = isIndex ? defaults : choose(options);
     const bytes = new Uint8Array(hasher.digestSize);
     hasher.hash(toData(data), bytes);
     return outputLen === 0 ? new Uint8Array(0) : bytes;
@@ -124,14 +124,14 @@ export function toNoble(hash: Hash): NobleHash {
 
   function choose(options: unknown): Variant {
     return options === undefined || options === null
-      ? plain
-      : variantOf(hash, plain, options);
+      ? defaults
+      : variantOf(hash, defaults, options);
   }
 
   const number = NIST_HASHES.indexOf(name) + 1;
   return Object.assign(digest, {
     blockLen: blockSize,
-    outputLen: plain.outputLen,
+    outputLen: defaults.outputLen,
     canXOF,
     create: (options?: unknown) =>
       (canXOF ? NobleXofMessage : NobleMessage).start(choose(options)),

@@ -23,7 +23,7 @@ export class NobleMessage implements NobleState {
   outputLen: number;
   canXOF: boolean;
   protected variant: Variant;
-  /** Not set once the message is used up. */
+  /** `undefined` once the message is finished or destroyed. */
   #state: State | undefined;
 
   constructor(variant: Variant, state?: State) {
@@ -38,7 +38,7 @@ export class NobleMessage implements NobleState {
     return new this(variant, core.create(variant.hasher));
   }
 
-  /** Returns the state, unless the message is used up. */
+  /** Returns the state, or throws if it is finished or destroyed. */
   protected live(): State {
     if (this.#state) return this.#state;
     const { name } = this.variant.hasher.algorithm;
@@ -47,7 +47,7 @@ export class NobleMessage implements NobleState {
     );
   }
 
-  /** Returns the state, unless the message has ended. */
+  /** Like `live`, but also throws if the state takes no more input. */
   protected open(): State {
     return this.live();
   }
@@ -80,7 +80,7 @@ export class NobleMessage implements NobleState {
   destroy(): void {
     const state = this.#state;
     this.#state = undefined;
-    // To finish a message is what wipes its memory.
+    // Finishing the message wipes its memory.
     if (state) core.finish(this.variant.hasher, state).fill(0);
   }
 

@@ -2,7 +2,7 @@
 
 import type { Bytes } from "../_core/types.ts";
 
-/** A message in progress, as noble has them. */
+/** A message in progress, with noble's methods. */
 export interface NobleState {
   /** The size of a block in bytes. */
   blockLen: number;
@@ -12,11 +12,14 @@ export interface NobleState {
   canXOF: boolean;
   /** Appends bytes. */
   update(data: Uint8Array): this;
-  /** Returns the digest, and uses the state up. */
+  /** Returns the digest, after which the state cannot be used. */
   digest(): Bytes;
-  /** Writes the digest at the start of `target`, and uses the state up. */
+  /**
+   * Writes the digest at the start of `target`, after which the state cannot be
+   * used.
+   */
   digestInto(target: Uint8Array): void;
-  /** Wipes the state, and uses it up. */
+  /** Wipes the state, which cannot be used afterwards. */
   destroy(): void;
   /** Returns an independent copy. */
   clone(): NobleState;
@@ -46,7 +49,7 @@ export interface NobleXofState extends NobleState {
   xof(length: number): Bytes;
   /** Ends the message, fills `target` with the next bytes, and returns it. */
   xofInto(target: Uint8Array): Bytes;
-  /** Returns an independent copy, which has read as much of the output. */
+  /** Returns an independent copy, at the same position in the output. */
   clone(): NobleXofState;
   /** Makes `target`, or a new state, a copy of this one. */
   _cloneInto(target?: NobleState): NobleXofState;

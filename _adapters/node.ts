@@ -11,11 +11,11 @@ import type { Hash as StreamingHash } from "../node.ts";
  * which also takes any string for an encoding, as webpack's types demand.
  */
 export type AdaptedNodeHash = {
-  /** Appends data. A string is UTF-8 unless told otherwise. */
+  /** Appends data. A string is UTF-8 by default. */
   update(data: string | ArrayBufferView, encoding?: string): AdaptedNodeHash;
-  /** Returns the digest as bytes, and uses the hash up. */
+  /** Returns the digest as bytes, after which the hash cannot be used. */
   digest(): NodeBytes;
-  /** Returns the digest as text, and uses the hash up. */
+  /** Returns the digest as text, after which the hash cannot be used. */
   digest(encoding: string): string;
 } & StreamingHash;
 
@@ -24,8 +24,9 @@ export type AdaptedNodeHash = {
  * `node:crypto`, as webpack's `output.hashFunction` does.
  *
  * @param hash Any hash or checksum.
- * @returns A class of what `createHash` of `@x/hash/node` returns.
- * @throws {TypeError} If `hash` is no hash of this library.
+ * @returns A class whose instances are like those from `createHash` of
+ * `@x/hash/node`.
+ * @throws {TypeError} If `hash` is not a hash of this library.
  *
  * @example Give a checksum Node's methods
  * ```ts

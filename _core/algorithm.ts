@@ -1,4 +1,4 @@
-// What an algorithm's file hands to the core.
+// The interfaces by which an algorithm describes itself to the core.
 
 import type { Hasher } from "./hasher.ts";
 import type { Data } from "./input.ts";
@@ -9,26 +9,29 @@ import type { Plain } from "./plain.ts";
 import type { ByRuntime } from "./runtime.ts";
 
 /**
- * The seam between the core and an engine: chaining words, plus some whole
- * blocks. Variants that differ only in how they start and end share one.
+ * A compression function, which updates the chaining words from whole blocks of
+ * input. Variants that differ only in their initial words and padding share one.
  */
 export interface Compressor {
-  /** How many 32-bit chaining words there are. A 64-bit word is low, high. */
+  /** The number of 32-bit chaining words. A 64-bit word takes two, low half first. */
   readonly wordCount: number;
-  /** How many of the first words hold parameters, which no saved state changes. */
+  /** How many of the first words hold parameters, which a saved state must match. */
   readonly fixedWords?: number;
-  /** `compress` is given multiples of this many bytes: 1 to 1024. */
+  /** `compress` is given multiples of this many bytes. It is from 1 to 1024. */
   readonly blockSize: number;
-  /** Bytes, up to 1024, that stay behind for `finalize` even in a full block. */
+  /**
+   * How many of the last bytes, up to 1024, are left for `finalize` even if they
+   * complete a block.
+   */
   readonly holdBack?: number;
   /**
    * Set if `finalize` is faster when it sees the last blocks together. It is then
-   * given all the input that waits, and calls `machine.flush` if it needs to.
+   * given all the pending input, and calls `machine.flush` if it needs to.
    */
   readonly flushesInFinalize?: boolean;
   /**
-   * Folds the blocks of `input` from `start` to `end` into `words`.
-   * `position` counts the bytes that were compressed before `start`.
+   * Compresses the blocks of `input` from `start` to `end` into `words`. `position`
+   * counts the bytes that were compressed before `start`.
    */
   compress(
     words: Int32Array,
@@ -37,7 +40,7 @@ export interface Compressor {
     end: number,
     position: number,
   ): void;
-  /** The working arrays of `compress`, which are wiped after a secret. */
+  /** The working arrays of `compress`, which are wiped after hashing a secret. */
   readonly scratch?: readonly { fill(value: 0): unknown }[];
   /** The same function in WebAssembly. */
   readonly kernel?: Kernel;
@@ -82,7 +85,7 @@ export interface Construction {
   readonly nativeFrom?: ByRuntime<number>;
 }
 
-/** A hash function, as the core needs to know it. */
+/** The complete description of a hash function. */
 export interface Algorithm extends Construction {
   readonly name: string;
   /** Whether the hash is not cryptographic, so HMAC and KDFs must refuse it. */
@@ -96,16 +99,20 @@ export interface Algorithm extends Construction {
    * state identifies its hash by these and the name, so they can never change.
    */
   parameters?(): Readonly<Record<string, unknown>>;
-  /** Checks parameters, and returns the variant that has them. */
+  /** Checks the parameters of `with`, and returns the variant that has them. */
   vary?(parameters: Record<string, unknown>): Algorithm;
-  /** For a checksum that needs the length first: mixes it into `words`. */
+  /**
+   * Set for a checksum that starts from the length of the message. It mixes the
+   * length of `data` into `words`.
+   */
   begin?(this: void, words: Int32Array, data: Data): void;
   /**
-   * Starts a message that is buffered whole until its end, as one with `begin`
-   * must be. `contents` are its first bytes. Returns nothing if they are too many.
+   * Starts a message that is kept in a buffer until it is finished, which `begin`
+   * makes necessary. `contents` are its first bytes. Returns `undefined` if they
+   * exceed the buffer's limit.
    */
   keep?(hasher: Hasher, contents: Uint8Array): Message | undefined;
-  /** What holds for this very hash, and for none that is derived from it. */
+  /** Capabilities of this exact hash, which a derived hash must not inherit. */
   readonly plain?: Plain;
 }
 

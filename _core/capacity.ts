@@ -1,9 +1,12 @@
-// Output that is too long for a string or an array. Each runtime has its own
-// limits, and its own error for them.
+// One clear error for output that is too long for a string or an array. Each
+// runtime has its own limits, and its own error for them.
 
 import { attempt } from "./runtime.ts";
 
-/** Returns what `make` gives. It must fail for no reason but the size. */
+/**
+ * Returns the result of `make`. Any error from it is reported as a result that is
+ * too long, so it must not be able to fail in another way.
+ */
 export function withinCapacity<Output>(
   action: string,
   make: () => Output,

@@ -62,7 +62,7 @@ export function asBigInt(digest: Uint8Array): bigint {
 
 const eight = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** Several times faster than to parse hex. */
+/** Reads eight big-endian bytes. This is several times faster than parsing hex. */
 function readUint64(bytes: Uint8Array, at: number): bigint {
   for (let i = 0; i < 8; i += 4, at += 4) {
     const high = bytes[at] << 24 | bytes[at + 1] << 16;
@@ -85,7 +85,10 @@ export function wordToHex(x: number): string {
   );
 }
 
-/** Copies a message that fits to the start of `target`, and returns its size. */
+/**
+ * Copies a message to the start of `target`, where it must fit, and returns its
+ * size.
+ */
 export function copyMessage(data: Data, target: Uint8Array): number {
   if (typeof data === "string") return writeUtf8(data, target, 0);
   target.set(data);
@@ -93,8 +96,8 @@ export function copyMessage(data: Data, target: Uint8Array): number {
 }
 
 /**
- * Makes the `Checksum` of a hasher. `read` gives its digest as a number. `more`
- * returns members to add, and is asked again for each variant.
+ * Makes the `Checksum` of a hasher. `read` converts a digest to a number. `more`
+ * returns members to add, and is called again for each variant.
  */
 export function toChecksum<Value extends number | bigint, Params, More>(
   hasher: Hasher,
@@ -103,7 +106,7 @@ export function toChecksum<Value extends number | bigint, Params, More>(
 ): Checksum<Value, Params> & More {
   const digest = new Uint8Array(hasher.digestSize);
   const hash = toHash<Params>(hasher, (next) => toChecksum(next, read, more));
-  // Members are added in place: to copy them would triple the cost of `with`.
+  // Members are added in place: copying them would triple the cost of `with`.
   const checksum = Object.assign(hash, {
     value(data: unknown, extra?: unknown, list?: unknown): Value {
       refuseExtra("hash", extra, list);

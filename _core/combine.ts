@@ -1,5 +1,5 @@
-// Checksums whose value is their whole state: one can carry on from a value, and
-// work out that of a message from those of its parts.
+// Checksums whose value is their whole state. They can continue from a stored
+// value, and compute the checksum of a message from the checksums of its parts.
 
 import type { Algorithm } from "./algorithm.ts";
 import { asBigInt, toChecksum } from "./checksum.ts";
@@ -22,8 +22,8 @@ export interface CombinableChecksum<
   Params = unknown,
 > extends Checksum<Value, Params> {
   /**
-   * Carries on from a stored value. A string is encoded on its own, so do not
-   * cut text between the halves of a surrogate pair.
+   * Continues from a stored value. A string is encoded on its own, so do not cut
+   * text between the halves of a surrogate pair.
    *
    * @param previous The checksum of the message so far. A message starts from
    * `value("")`.
@@ -42,7 +42,7 @@ export interface CombinableChecksum<
    */
   extend(previous: Value, data: Input): Value;
   /**
-   * Joins the values of two parts, with no need for their bytes.
+   * Combines the checksums of two parts, without reading their bytes.
    *
    * @param first The checksum of the first part.
    * @param second The checksum of the part that follows it.

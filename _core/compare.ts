@@ -1,4 +1,4 @@
-/** Whether two byte strings are equal. The time depends on the sizes alone. */
+/** Whether two byte strings are equal. The time taken depends only on their sizes. */
 export function equalBytes(a: Uint8Array, b: Uint8Array): boolean {
   if (a.length !== b.length) return false;
   let difference = 0;

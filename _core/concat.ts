@@ -1,6 +1,6 @@
 import type { Bytes } from "./types.ts";
 
-/** Returns the parts side by side in new memory. */
+/** Concatenates the parts into a new array. */
 export function concat(parts: readonly Uint8Array[]): Bytes {
   const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;

@@ -1,4 +1,4 @@
-// The public face of every algorithm: the object that users hold as a `Hash`.
+// Builds the public `Hash` object of an algorithm.
 
 import type { Algorithm } from "./algorithm.ts";
 import { Hasher } from "./hasher.ts";
@@ -35,9 +35,9 @@ class Linked extends Existing {
 }
 
 /**
- * Makes the `Hash` of an algorithm. A parameter that callers leave out keeps
- * webpack 5.114 from inlining it: where that inlines a function of one
- * expression, it loses functions that the arguments call.
+ * Makes the `Hash` of an algorithm. Callers never pass `wrap`. It is a parameter
+ * only to keep the minifier of webpack 5.114 from inlining this function: when that
+ * inlines a function of one expression, it drops functions that the arguments call.
  */
 export function defineHash<Params = unknown>(
   algorithm: Algorithm,
@@ -46,7 +46,7 @@ export function defineHash<Params = unknown>(
   return wrap(new Hasher(algorithm));
 }
 
-/** Makes the `Hash` of a hasher. `wrap` is how `with` makes the next one. */
+/** Makes the `Hash` of a hasher. `with` calls `wrap` to make each variant. */
 export function toHash<Params>(
   hasher: Hasher,
   wrap: (hasher: Hasher) => Hash<Params> = toHash,
@@ -80,7 +80,7 @@ export function toHash<Params>(
   });
 }
 
-/** Makes a `Hash` of functions that call `hasher`. */
+/** Makes a `Hash` from `members`, which are functions that call `hasher`. */
 export function fromMembers<Params = unknown>(
   hasher: Hasher,
   members: Members<Params>,
@@ -89,7 +89,7 @@ export function fromMembers<Params = unknown>(
   return link(hasher, { name, blockSize, digestSize, ...members });
 }
 
-/** Returns `hash`, whose functions call `hasher`, and lets `hasherOf` find that. */
+/** Links `hash` to its hasher, so that `hasherOf` can find it, and returns `hash`. */
 export function link<Params = unknown>(
   hasher: Hasher,
   hash: Hash<Params>,
@@ -98,7 +98,7 @@ export function link<Params = unknown>(
   return hash;
 }
 
-/** Returns the insides of a `Hash` that this library made, or throws. */
+/** Returns the hasher of a `Hash` that this library made, or throws. */
 export function hasherOf(hash: unknown, action: string): Hasher {
   const hasher = Linked.hasherOf(Object((hash as Hash | undefined)?.create));
   if (hasher) return hasher;

@@ -1,4 +1,4 @@
-// Moves a whole message, already checked, through the engine that suits it.
+// Chooses the engine for a message, and runs the algorithm on it.
 
 import type { Algorithm } from "./algorithm.ts";
 import type { Data } from "./input.ts";
@@ -16,13 +16,19 @@ import { fromHex, toHex } from "./text.ts";
 import { HEX_COST, NATIVE_OVER_JS } from "./thresholds.ts";
 import type { Engine } from "./types.ts";
 
-/** An algorithm at work. Its methods trust their arguments. */
+/**
+ * An algorithm together with its engines, which are prepared on first use. Its
+ * methods do not check their arguments.
+ */
 export class Hasher {
   readonly algorithm: Algorithm;
   readonly pinned: Engine | undefined;
-  /** The memory of the last finished message: to allocate it takes up to 1 µs. */
+  /**
+   * The last finished message's buffer, kept for reuse: allocating takes up to 1
+   * µs.
+   */
   spare: Uint8Array | undefined;
-  // Copied from the algorithm: with many shapes of those about, it is slow to ask.
+  // These are copied from the algorithm to avoid megamorphic property reads.
   readonly digestSize: number;
   readonly inputAddress: number;
   readonly secret: boolean | undefined;
@@ -34,7 +40,7 @@ export class Hasher {
   readonly #nativeFrom: number;
   readonly #hexCost = "toHex" in Uint8Array.prototype ? 0 : HEX_COST;
   readonly #machines: Machines;
-  /** `null` remembers that there is none. */
+  /** `undefined` until it is looked up, and `null` if the runtime has none. */
   #native: Native | null | undefined;
   #initial: Int32Array | undefined;
   #empty: Snapshot | undefined;
@@ -55,7 +61,7 @@ export class Hasher {
     this.#machines = machinesOf(algorithm.compressor);
   }
 
-  /** Prepares an engine, and says whether it works here. */
+  /** Prepares an engine, and returns whether it works in this runtime. */
   has(engine: Engine): boolean {
     return engine === "js" ||
       !!(engine === "wasm" ? this.#machines.wasm() : this.#findNative());
@@ -98,12 +104,12 @@ export class Hasher {
     return toHex(this.scratch);
   }
 
-  /** Room for a digest that is on its way to another form. */
+  /** A reusable buffer for a digest that is about to be encoded or copied. */
   get scratch(): Uint8Array {
     return this.#scratch ??= new Uint8Array(this.digestSize);
   }
 
-  /** The machine to hash `size` more bytes on. */
+  /** Returns the fastest machine for `size` more bytes. */
   machineFor(size: number): Machine {
     const machines = this.#machines;
     return this.pinned === "js" ? machines.js() : machines.choose(size);
@@ -117,7 +123,10 @@ export class Hasher {
     return machine;
   }
 
-  /** The message before its first byte, with the prefix worked in once. */
+  /**
+   * The snapshot of an empty message. It is cached, so the prefix is hashed only
+   * once.
+   */
   get empty(): Snapshot {
     if (!this.#empty) {
       const machine = this.machineFor(0);
@@ -132,14 +141,14 @@ export class Hasher {
     return this.#empty;
   }
 
-  /** Takes a message up on the machine that suits `size` more bytes. */
+  /** Loads `snapshot` into the fastest machine for `size` more bytes. */
   load(snapshot: Snapshot, size: number): Machine {
     const machine = this.machineFor(size);
     machine.load(snapshot);
     return machine;
   }
 
-  /** Puts the message on `machine` down. */
+  /** Saves the machine's state to `snapshot`. */
   store(machine: Machine, snapshot: Snapshot): void {
     machine.store(snapshot);
     if (this.secret) machine.wipe();
@@ -153,7 +162,7 @@ export class Hasher {
     this.#outer?.(digest);
   }
 
-  /** The runtime's hasher, if it is the one for a message of `size` bytes. */
+  /** Returns the native implementation if a message of `size` bytes should use it. */
   nativeFor(size: number): Native | null {
     const { pinned } = this;
     const isBest = pinned
@@ -179,8 +188,9 @@ export class Hasher {
   }
 
   /**
-   * Gives `native` up after it threw `error`, unless it is pinned. An engine that
-   * worked may refuse later, as when FIPS mode is turned on.
+   * Stops using `native` after it threw `error`, or rethrows if the engine is
+   * pinned. An engine that worked may throw later, for example when FIPS mode is
+   * turned on.
    */
   dropNative(error: unknown): void {
     if (this.pinned || isStackOverflow(error)) throw error;
@@ -200,7 +210,7 @@ export class Hasher {
   }
 }
 
-/** Makes sure that `Machine.start` sees arrays of only one kind. */
+/** Converts to an `Int32Array`, so that `Machine.start` stays monomorphic. */
 function toWords(words: ArrayLike<number>): Int32Array {
   return words instanceof Int32Array ? words : new Int32Array(words);
 }

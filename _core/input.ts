@@ -8,7 +8,7 @@ import { toUtf8 } from "./utf8.ts";
 /** Checked input: text that is to be encoded as UTF-8, or bytes. */
 export type Data = string | Uint8Array;
 
-/** The built-in kind of a value, from any realm: `"Blob"`, `"Null"`, ... */
+/** Returns the built-in type tag of a value, from any realm: `"Blob"`, `"Null"`, ... */
 export function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
@@ -19,7 +19,7 @@ export function describe(value: unknown): string {
   return Object(value) === value ? kindOf(value) : String(value);
 }
 
-/** Checks input, and leaves a string for the engine to encode. */
+/** Checks input. A string is returned as it is, for the engine to encode. */
 export function toData(input: unknown, action = "hash"): Data {
   return typeof input === "string" ? input : viewBytes(input, action);
 }
@@ -31,7 +31,7 @@ export function toBytes(input: unknown, action = "hash"): Uint8Array {
 
 /** Checks an array that is to be written to, and returns a view of its memory. */
 export function toTarget(target: unknown, action: string): Uint8Array {
-  if (isPlain(target)) return target;
+  if (isOrdinaryBytes(target)) return target;
   if (builtInField(target, Symbol.toStringTag) === "Uint8Array") {
     return convert(target, `Cannot ${action}`);
   }
@@ -39,25 +39,25 @@ export function toTarget(target: unknown, action: string): Uint8Array {
 }
 
 function viewBytes(input: unknown, action: string): Uint8Array {
-  return isPlain(input) ? input : convert(input, `Cannot ${action}`);
+  return isOrdinaryBytes(input) ? input : convert(input, `Cannot ${action}`);
 }
 
-/** Like {@linkcode toBytes}, for a parameter. `what` starts the error. */
+/** Like {@linkcode toBytes}, for a parameter. `what` starts the error message. */
 export function parameterBytes(input: unknown, what: string): Uint8Array {
   if (typeof input === "string") return toUtf8(input);
-  return isPlain(input) ? input : convert(input, `${what}, given as`);
+  return isOrdinaryBytes(input) ? input : convert(input, `${what}, given as`);
 }
 
-/** The prototype of Node's `Buffer`, once an input has called for it. */
+/** The prototype of Node's `Buffer`, looked up on first use. */
 let bufferPrototype: unknown;
 
 /**
  * Whether an array can be used as it is. A subclass cannot: its `length` and
- * `subarray` would run the caller's code in the middle of ours. Nor can one that
- * is long, or that looks empty, as a detached one does.
+ * `subarray` would run the caller's code in the middle of ours. Nor can an array of
+ * 2 GiB or more (see `long.ts`), or an empty one, which may be detached.
  */
-function isPlain(input: unknown): input is Uint8Array {
-  // To read a byte first lets V8 find the prototype in a third of the time.
+function isOrdinaryBytes(input: unknown): input is Uint8Array {
+  // Reading a byte first lets V8 find the prototype in a third of the time.
   if (!ArrayBuffer.isView(input) || (input as Uint8Array)[0] === undefined) {
     return false;
   }
@@ -68,7 +68,7 @@ function isPlain(input: unknown): input is Uint8Array {
     input.byteLength === (input as Uint8Array).length;
 }
 
-/** Reads a field of a view as the language defines it, past any subclass. */
+/** Reads a field of a view with the built-in getter, ignoring a subclass's override. */
 function builtInField<Key extends keyof Uint8Array>(
   view: unknown,
   key: Key,
@@ -77,15 +77,18 @@ function builtInField<Key extends keyof Uint8Array>(
   return Reflect.get(prototype, key, view);
 }
 
-/** Returns the bytes of any other input, or throws. `cannot` starts the error. */
-function convert(input: unknown, cannot: string): Uint8Array {
+/**
+ * Returns the bytes of any other input, or throws. `errorStart` starts the error
+ * message.
+ */
+function convert(input: unknown, errorStart: string): Uint8Array {
   if (Array.isArray(input)) {
     const bytes = new Uint8Array(input.length);
     for (let i = 0; i < bytes.length; i++) {
       const item: unknown = input[i];
       if (typeof item !== "number" || (item & 255) !== item) {
         throw new TypeError(
-          `${cannot} Array: item ${i} is not an integer from 0 to 255`,
+          `${errorStart} Array: item ${i} is not an integer from 0 to 255`,
         );
       }
       bytes[i] = item;
@@ -117,7 +120,7 @@ function convert(input: unknown, cannot: string): Uint8Array {
     ? "use hashStream()"
     : "use a string, a typed array, a buffer or an array of bytes";
   // A number may be a PIN, so only its kind is named.
-  throw new TypeError(`${cannot} ${input ? kind : input}: ${advice}`);
+  throw new TypeError(`${errorStart} ${input ? kind : input}: ${advice}`);
 }
 
 /** Throws unless `options` is absent or a plain object of known keys. */
@@ -160,8 +163,8 @@ export function isFromMap(index: unknown, list: unknown): boolean {
 }
 
 /**
- * Throws on an extra argument. Other libraries take an encoding, a seed or a
- * key there, and to ignore it would give a digest that the caller did not mean.
+ * Throws on an extra argument. Other libraries take an encoding, a seed or a key
+ * there, and ignoring it would give a digest that the caller did not mean.
  */
 export function refuseExtra(
   action: string,
@@ -182,7 +185,10 @@ export function refuseAfterOptions(action: string, extra: unknown): void {
   refuseExtra(action, extra, undefined, "nothing follows the options");
 }
 
-/** Returns up to `size` units or bytes from `start`, never half of a pair. */
+/**
+ * Returns up to `size` code units or bytes from `start`. It never splits a
+ * surrogate pair.
+ */
 export function pieceOf<T extends Data>(
   data: T,
   start: number,

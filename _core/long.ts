@@ -1,12 +1,15 @@
-// Arrays of 2 GiB or more. Once V8's Maglev compiler has seen only short arrays
-// in a function, it reads a `length` from 2^31 to 2^32 - 1 as negative there
-// (Deno 2.9), and a loop over the bytes ends before it starts. So every array
-// that can be so long, given or made, goes through `guardLength`.
+// Arrays of 2 GiB or more. Once V8's Maglev compiler has seen only short arrays in
+// a function, it reads a `length` from 2^31 to 2^32 - 1 as negative there (Deno
+// 2.9), and a loop over the bytes ends before it starts. So every array that can be
+// this long, whether the caller's or ours, goes through `guardLength`.
 
-/** The least length that is misread. */
+/** The smallest length that is misread: 2^31. */
 export const LONG = 2147483648;
 
-/** Its `length` is a call, which is read rightly. So is that of its parts. */
+/**
+ * Its `length` is a getter, which Maglev reads correctly. Its subarrays have this
+ * class too.
+ */
 class LongBytes extends Uint8Array<ArrayBufferLike> {
   override get length(): number {
     return this.byteLength;

@@ -1,14 +1,17 @@
-// Where hashing happens: the one place that buffers input into whole blocks.
+// Buffers input into whole blocks, and passes them to the compression function.
 
 import type { Compressor } from "./algorithm.ts";
 import { type Data, pieceOf } from "./input.ts";
 import { writeUtf8 } from "./utf8.ts";
 
-/** Input is copied in this much at a time, which stays in the L1 cache. */
+/** Input is copied in pieces of this size, which fit in the L1 cache. */
 const PIECE = 16384;
-/** A state can hold this much while it waits to learn that a message is long. */
-const HOLD = 256;
-/** The bytes that a machine lays out. A kernel's own memory starts here. */
+/**
+ * The least pending input that a snapshot has room for. A state buffers this much
+ * before it has to choose an engine.
+ */
+const MIN_PENDING = 256;
+/** The size of a machine's memory. A kernel's own working memory starts after it. */
 export const MACHINE_SIZE = 32768;
 
 /**
@@ -38,7 +41,7 @@ export interface KernelExports {
   compress(start: number, end: number, position: number): void;
 }
 
-/** A message at rest: a copy of the head of a machine's memory. */
+/** The state of a message between calls: a copy of the start of a machine's memory. */
 export interface Snapshot {
   /** The chaining words, then the pending input. It is no shorter than `head`. */
   readonly memory: Uint8Array;
@@ -54,13 +57,13 @@ export interface Snapshot {
 export class Machine {
   /** The chaining words. */
   readonly words: Int32Array;
-  /** Input that waits to be compressed, with room after it for padding. */
+  /** Pending input, which is not yet compressed, with room after it for padding. */
   readonly input: Uint8Array;
   /** The same bytes as `input`. */
   readonly view: DataView;
   /** The part of memory that a {@linkcode Snapshot} copies. */
   readonly head: Uint8Array;
-  /** How many bytes of `input` are waiting. */
+  /** How many bytes of `input` are pending. */
   filled = 0;
   /** How many bytes were compressed before them. */
   position = 0;
@@ -72,10 +75,16 @@ export class Machine {
   readonly #memory: Uint8Array;
   readonly #capacity: number;
   readonly #flushesInFinalize: boolean | undefined;
-  /** Bound, or V8's middle tier inlines a small one and never optimizes it. */
+  /**
+   * A bound function: otherwise V8's Maglev compiler inlines a small `compress`,
+   * which is then never fully optimized.
+   */
   readonly #inJs: Compressor["compress"];
   readonly #inWasm: KernelExports["compress"] | undefined;
-  /** How much of `input` was written since `load`. */
+  /**
+   * How much of `input` was written since `start` or `load`, and so has to be
+   * wiped.
+   */
   #used = 0;
 
   constructor(compressor: Compressor, wasm?: KernelExports) {
@@ -92,7 +101,7 @@ export class Machine {
     this.head = new Uint8Array(
       buffer,
       0,
-      inputAt + Math.max(HOLD, blockSize + holdBack),
+      inputAt + Math.max(MIN_PENDING, blockSize + holdBack),
     );
     this.#inJs = compressor.compress.bind(compressor);
     this.#flushesInFinalize = compressor.flushesInFinalize;
@@ -111,7 +120,7 @@ export class Machine {
     this.filled = this.position = this.#used = 0;
   }
 
-  /** Takes up a message. */
+  /** Restores the state of a message from `snapshot`. */
   load(snapshot: Snapshot): void {
     this.#memory.set(snapshot.memory);
     this.filled = snapshot.filled;
@@ -119,7 +128,7 @@ export class Machine {
     this.#used = 0;
   }
 
-  /** Puts the message down, with every block that can be compressed. */
+  /** Compresses all the blocks that it can, and saves the state to `snapshot`. */
   store(snapshot: Snapshot): void {
     this.flush();
     snapshot.memory.set(this.head);
@@ -158,7 +167,7 @@ export class Machine {
 
   /**
    * Compresses the whole blocks, and moves the rest to the start of `input`.
-   * `isFinal` tells that `finalize` comes next.
+   * `isFinal` is true if `finalize` is called next.
    */
   flush(isFinal?: boolean): void {
     const { filled } = this;
@@ -172,7 +181,7 @@ export class Machine {
     this.position += end;
   }
 
-  /** Folds whole blocks of `input` into the chaining words. */
+  /** Compresses whole blocks of `input` into the chaining words. */
   compress(start: number, end: number, position = this.position): void {
     if (end > this.#used) this.#used = end;
     if (this.#inWasm) this.#inWasm(start, end, position);

@@ -1,5 +1,5 @@
-// The `js` and `wasm` engines of one compression function, and the choice
-// between them. Each is prepared when first wanted.
+// The `js` and `wasm` engines of one compression function, and the choice between
+// them. Each is prepared on first use.
 
 import type { Compressor } from "./algorithm.ts";
 import { inputAddress, type KernelExports, Machine } from "./machine.ts";
@@ -18,7 +18,7 @@ export function machinesOf(compressor: Compressor): Machines {
 export class Machines {
   readonly #compressor: Compressor;
   #js: Machine | undefined;
-  /** `null` remembers a refusal. */
+  /** `undefined` until it is first used, and `null` if it is unavailable. */
   #wasm: Machine | null | undefined;
   /** How much has been hashed, counted until the warm-up is over. */
   #work = 0;
@@ -31,7 +31,7 @@ export class Machines {
     return this.#js ??= new Machine(this.#compressor);
   }
 
-  /** Returns `null` where there is no kernel, or WebAssembly is refused. */
+  /** Returns `null` where there is no kernel, or WebAssembly is unavailable. */
   wasm(): Machine | null {
     if (this.#wasm === undefined) {
       const compressor = this.#compressor;
@@ -43,12 +43,15 @@ export class Machines {
     return this.#wasm;
   }
 
-  /** Whether `size` more bytes are too few to repay preparing an engine. */
+  /**
+   * Whether, even with `size` more bytes, too little has been hashed to justify the
+   * cost of preparing another engine.
+   */
   isCold(size: number): boolean {
     return this.#wasm === undefined && this.#work + size <= WARM_UP;
   }
 
-  /** The machine to hash `size` more bytes on. */
+  /** Returns the fastest machine for `size` more bytes. */
   choose(size: number): Machine {
     if (this.#wasm) return this.#wasm;
     if (!this.isCold(size + CALL_COST)) return this.wasm() ?? this.js();

@@ -1,6 +1,7 @@
 // The members of a `Hash` as free functions, which a bundler can drop one by one.
-// Each checks a caller's arguments, then calls a hasher. `extra` and `list` are
-// the arguments after the last that belongs, for `refuseExtra`.
+// Each checks a caller's arguments, then calls a hasher. `extra` and `list` receive
+// any surplus arguments, which `refuseExtra` rejects unless they are the index and
+// list that `map` passes.
 
 import type { Hasher } from "./hasher.ts";
 import {
@@ -102,8 +103,8 @@ export function hashInto(
     !Number.isInteger(offset) || offset < 0 ||
     offset + digestSize > bytes.length
   ) {
-    const Failure = typeof offset === "number" ? RangeError : TypeError;
-    throw new Failure(
+    const ErrorType = typeof offset === "number" ? RangeError : TypeError;
+    throw new ErrorType(
       `Cannot hash into ${bytes.length} bytes: ${digestSize} do not fit at offset ${
         describe(offset)
       }`,
@@ -143,7 +144,7 @@ export function restore(hasher: Hasher, saved: unknown): State {
   return new HashState(hasher, message, true, half);
 }
 
-/** The work of `with`: returns the hasher of the new `Hash`. */
+/** Implements `with`, and returns the hasher of the new `Hash`. */
 export function configure(
   hasher: Hasher,
   parameters: { engine?: Engine },

@@ -10,9 +10,9 @@ import { type ByteOrder, writeWords } from "./words.ts";
 export interface Padding {
   /** The byte order of the bit count, and of the digest. */
   readonly order: ByteOrder;
-  /** The byte after the message: `0x80` unless given. */
+  /** The byte after the message: `0x80` by default. */
   readonly marker?: number;
-  /** The bytes kept for the bit count: an eighth of a block unless given. */
+  /** The size of the bit count in bytes: an eighth of a block by default. */
   readonly countSize?: number;
 }
 
@@ -64,6 +64,7 @@ export function writeBitCount(
 ): void {
   const length = position + filled;
   view.setInt32(at + (little ? 0 : 4), length << 3, little);
-  // Given a fraction to drop, JavaScriptCore takes as long as for a whole block.
+  // Without `| 0`, JavaScriptCore takes as long to truncate this as to hash a
+  // block.
   view.setInt32(at + (little ? 4 : 0), length / 2 ** 29 | 0, little);
 }

@@ -1,4 +1,4 @@
-// A message that comes in pieces.
+// A message that is hashed incrementally, through `update`.
 
 import type { Hasher } from "./hasher.ts";
 import type { Data } from "./input.ts";
@@ -6,17 +6,17 @@ import { pendingSize, type Snapshot } from "./machine.ts";
 import { type NativeState, updateNative } from "./native.ts";
 import { writeUtf8 } from "./utf8.ts";
 
-/** A message in progress. After a throw from a change, it is of no more use. */
+/** A message in progress. If `update` or `finish` throws, it cannot be used again. */
 export interface Message {
-  /** How many bytes it has. */
+  /** Its length in bytes. */
   readonly length: number;
-  /** How many more it can take. */
+  /** How many more bytes it can take. */
   readonly room: number;
-  /** What an error says when there is no room. */
+  /** The error message for an update that exceeds `room`. */
   readonly whenFull: string;
   update(data: Data): void;
   /**
-   * The fast path of `update`: appends `data` if that is only a copy, and says
+   * The fast path of `update`: appends `data` if that is only a copy, and returns
    * whether it did. It cannot leave the message half updated.
    */
   gather?(data: Data): boolean;
@@ -27,18 +27,21 @@ export interface Message {
   export(): Uint8Array;
 }
 
-/** The size of the memory that a hasher lends to one message at a time. */
+/** The size of the larger buffer that a hasher reuses for one message at a time. */
 const LARGE_MEMORY = 2048;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-/** Starts an empty message. One that is resumable stays off `native`. */
+/** Starts an empty message. A resumable one never uses `native`. */
 export function startMessage(hasher: Hasher, resumable = false): Message {
   return hasher.algorithm.keep?.(hasher, NO_BYTES) ??
     new BlockMessage(hasher, hasher.empty, !resumable);
 }
 
-/** Undoes {@linkcode Message.export}, unless the sizes disagree. */
+/**
+ * Undoes {@linkcode Message.export}. Returns `undefined` if `contents` do not fit
+ * the length or the hash.
+ */
 export function importMessage(
   hasher: Hasher,
   length: number,
@@ -67,10 +70,10 @@ export function importMessage(
 }
 
 /**
- * A message that is compressed as it comes. Small updates are gathered in
+ * A message that is compressed as it arrives. Small updates are gathered in
  * `memory`, so that an engine is called only when that is full. The choice of
- * `native` waits until then too: it can only take a message from the start, and
- * is faster only on a long one.
+ * `native` waits until then too: it can only take a message from the start, and is
+ * faster only on a long one.
  */
 export class BlockMessage implements Message, Snapshot {
   memory: Uint8Array;
@@ -181,8 +184,8 @@ export class BlockMessage implements Message, Snapshot {
   }
 
   /**
-   * Leaves `memory` to the hasher's next message. If this one outgrew it, the
-   * next gets a larger one. So messages that are hashed one after another
+   * Hands `memory` back to the hasher, for its next message. If this one outgrew
+   * it, the next gets a larger one. So messages that are hashed one after another
    * gather more, and yet states that are open side by side stay small.
    */
   #release(): void {

@@ -16,9 +16,9 @@ export interface NativeState {
 /** An algorithm that the runtime has. */
 export interface Native {
   start(): NativeState;
-  /** Hashes up to {@linkcode nativeLimit} units or bytes in one quick call. */
+  /** Hashes up to {@linkcode nativeLimit} code units or bytes to hex, in one call. */
   hex?(data: Data): string;
-  /** The same, straight into `digest`. */
+  /** Like `hex`, but writes the bytes of the digest into `digest`. */
   fill?(data: Data, digest: Uint8Array): void;
 }
 
@@ -27,7 +27,10 @@ const TEXT_PIECE = 1 << 14;
 
 let utf8: Uint8Array | undefined;
 
-/** The most to pass in one call: runtimes copy strings, and refuse 2 GiB. */
+/**
+ * The longest input for one native call. Runtimes copy a string to encode it, and
+ * throw on 2 GiB of bytes.
+ */
 export function nativeLimit(data: Data): number {
   return typeof data === "string" ? TEXT_PIECE : 1 << 30;
 }
@@ -55,7 +58,7 @@ export function nodeCrypto(name: string): Native | undefined {
   return attempt(() => {
     const { createHash, hash } = cryptoModule()!;
     createHash(name).copy();
-    // Runtimes make a string sooner than a buffer, and Deno hex soonest.
+    // Runtimes return a string faster than a buffer. On Deno, hex is fastest.
     const encoding = host.Deno ? "hex" : "latin1";
     const read = host.Deno ? fromHex : fromLatin1;
     return {
@@ -67,7 +70,10 @@ export function nodeCrypto(name: string): Native | undefined {
   });
 }
 
-/** Bun writes a digest in place, soonest where the hash has a class of its own. */
+/**
+ * Bun can write a digest into an existing array. Its classes for single hashes,
+ * such as `Bun.SHA256`, are faster than `CryptoHasher`.
+ */
 function bunFill(name: string): Native["fill"] {
   const general = host.Bun?.CryptoHasher;
   if (!general?.algorithms.includes(name)) return;

@@ -18,8 +18,8 @@ interface NodeHashes {
 }
 
 /**
- * Returns `node:crypto`, where the runtime has it. `Used` declares the members
- * that the caller needs. A runtime may lack any, or have it only to throw.
+ * Returns `node:crypto`, where the runtime has it. `Used` declares the members that
+ * the caller needs. Any member may be missing, or be a stub that throws.
  */
 export function cryptoModule<Used = NodeHashes>(): Used | undefined {
   return builtin("node:crypto");

@@ -3,7 +3,7 @@
 import type { Algorithm } from "./algorithm.ts";
 import { describe, kindOf, parameterBytes } from "./input.ts";
 
-/** Checks one parameter and returns a private copy. `what` starts an error. */
+/** Checks one parameter and returns a private copy. `what` starts the error message. */
 export type Check<Value> = (value: unknown, what: string) => Value;
 
 /** A parameter's default, and its check. */
@@ -78,7 +78,7 @@ export function unsigned(bits: number): Check<bigint> {
   };
 }
 
-/** The bytes in a parameter that its algorithm does not bound: 512 MiB. */
+/** The largest size of a parameter whose algorithm sets no limit: 512 MiB. */
 export const MAX_PARAMETER = 536870912;
 
 /** Reads any input of `min` to `max` bytes. A string is UTF-8. */
@@ -99,8 +99,10 @@ export function bytes(min: number, max = min): Check<Uint8Array> {
 export function oneOf<const Value>(...choices: Value[]): Check<Value> {
   return (value, what) => {
     if (choices.includes(value as Value)) return value as Value;
-    const Failure = typeof value === typeof choices[0] ? RangeError : TypeError;
-    throw new Failure(
+    const ErrorType = typeof value === typeof choices[0]
+      ? RangeError
+      : TypeError;
+    throw new ErrorType(
       `${what} is ${describe(value)}, expected one of ${
         choices.map(describe).join(", ")
       }`,

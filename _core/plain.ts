@@ -1,7 +1,7 @@
 // Capabilities that hold only for a hash exactly as it is declared. Each is a
-// faster or additional way to a digest that skips `prefix`, `outer` or
-// `finalize`, so it would also skip the key of a hash that is derived from this
-// one. `derive` therefore leaves all of them behind.
+// faster or additional way to a digest that skips `prefix`, `outer` or `finalize`,
+// so it would also skip the key of a hash that is derived from this one. `derive`
+// therefore copies none of them.
 
 import type { Algorithm } from "./algorithm.ts";
 import type { Hasher } from "./hasher.ts";
@@ -13,11 +13,11 @@ import type { Rounds } from "./wasm/blocks.ts";
 
 /** The optional capabilities of a plain hash. */
 export interface Plain {
-  /** The name of this very hash in `node:crypto`. */
+  /** The name of this exact hash in `node:crypto`. */
   readonly nativeName?: string;
   /** The runtimes whose own PBKDF2 over this hash is faster than ours. */
   readonly nativePbkdf2?: ByRuntime<boolean>;
-  /** The name of this very hash in WebCrypto. */
+  /** The name of this exact hash in WebCrypto. */
   readonly subtleName?: string;
   /** Whether WebCrypto is faster than `wasm` on a long message. */
   readonly subtleBeatsWasm?: boolean;
@@ -42,8 +42,8 @@ export interface Plain {
   /** Set if the output can have any length, and a longer one only adds bytes. */
   readonly xof?: Xof;
   /**
-   * A direct way to the digest of a short message. Returns false, and leaves
-   * `digest` alone, if the message has to take the general way.
+   * A fast path for a short message. Returns false, and leaves `digest` unchanged,
+   * if the message has to take the general path.
    */
   hashShort?(
     this: void,
@@ -76,7 +76,7 @@ export type OneShot<Value extends number | bigint = number | bigint> = Pick<
  */
 export interface Tree {
   readonly leafSize: number;
-  /** The hash whose digest stands for the part that starts at byte `offset`. */
+  /** Returns the algorithm that hashes the part starting at byte `offset`. */
   part(offset: number): Algorithm;
   /** Fills the digest of the message from those of all its parts, in order. */
   join(values: readonly Uint8Array[], digest: Uint8Array): void;
@@ -86,7 +86,7 @@ export interface Tree {
 export interface Combiner {
   /** The number of bits in a value. */
   readonly width: number;
-  /** Throws on a value that no message has. `what` starts the error. */
+  /** Throws if no message can have this checksum. `what` starts the error message. */
   checkValue?(this: void, value: number, what: string): void;
   /** Sets the chaining words to those of a message whose checksum is `value`. */
   resume(this: void, words: Int32Array, value: number | bigint): void;

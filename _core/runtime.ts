@@ -1,4 +1,5 @@
-// What the runtime offers, found without imports, permissions or side effects.
+// Detects the features of the runtime, without imports, permissions or side
+// effects.
 
 import type { Data } from "./input.ts";
 
@@ -28,9 +29,9 @@ interface Host {
 export const host: Host = globalThis as Host;
 
 /**
- * Returns what `use` gives, or nothing if the runtime refuses: any global may be
- * missing, or be there only to throw. A stack overflow is passed on, so that no
- * one remembers it as a refusal.
+ * Returns the result of `use`, or `undefined` if it throws: any global may be
+ * missing, or be a stub that throws. A stack overflow is rethrown, so that no
+ * caller caches it as a missing feature.
  */
 export function attempt<Result>(use: () => Result): Result | undefined {
   try {
@@ -40,7 +41,7 @@ export function attempt<Result>(use: () => Result): Result | undefined {
   }
 }
 
-/** Each engine has a class and a wording of its own for this error. */
+/** Matches the text, since each JavaScript engine has its own class for this error. */
 export function isStackOverflow(error: unknown): boolean {
   return /stack (size|overflow)|recursion/i.test(`${error}`);
 }
@@ -49,21 +50,21 @@ const asked = /* @__PURE__ */ new Set<string>();
 
 /** Returns a module such as `node:crypto`, where the runtime has it. */
 export function builtin<Module>(name: string): Module | undefined {
-  // Deno dies if the stack overflows while it loads a module. These arguments
-  // take more of the stack than that does, so any overflow comes here.
+  // Deno crashes if the stack overflows while it loads a module. These arguments
+  // take more of the stack than loading does, so any overflow happens here instead.
   if (host.Deno && !asked.has(name)) Array.of(...Array(1 << 14));
   asked.add(name);
   return attempt(() => host.process?.getBuiltinModule?.(name) as Module);
 }
 
-/** A figure that was measured on each runtime. Browsers go by Node's. */
+/** A tuning value that was measured on each runtime. Browsers use Node's. */
 export interface ByRuntime<Value> {
   readonly node?: Value;
   readonly deno?: Value;
   readonly bun?: Value;
 }
 
-/** Returns the figure for this runtime, if there is one. */
+/** Returns the value for this runtime, if there is one. */
 export function forRuntime<Value>(
   figures: ByRuntime<Value> | undefined,
 ): Value | undefined {
@@ -76,8 +77,8 @@ export function isLittleEndian(): boolean {
 }
 
 /**
- * Compiles and starts a module, and returns its exports. Returns nothing where
- * WebAssembly is missing, lacks SIMD or is forbidden.
+ * Compiles and instantiates a module, and returns its exports. Returns `undefined`
+ * where WebAssembly is missing, lacks SIMD or is forbidden.
  */
 export function instantiate<Exports>(
   emit: () => Uint8Array<ArrayBuffer>,

@@ -1,5 +1,5 @@
-// The envelope of a saved state. docs/saved-state.md gives the format, and
-// every version of it must open for good.
+// Encodes and decodes a saved state. docs/saved-state.md gives the format. Every
+// later release must be able to read every version of it.
 
 import type { Algorithm } from "./algorithm.ts";
 import { withinCapacity } from "./capacity.ts";
@@ -12,10 +12,13 @@ import type { Bytes } from "./types.ts";
 
 const MAGIC = 0x786873; // "xhs"
 const VERSION = 1;
-/** Magic and version, byte count, held surrogate, and the identity's size. */
+/**
+ * The size of the header: magic and version, byte count, pending high surrogate,
+ * and the size of the identity.
+ */
 const HEADER = 18;
 
-/** The name and parameters, as text. Two hashes agree when these do. */
+/** Returns the name and parameters as text. Hashes with the same identity are equal. */
 export function identityOf(algorithm: Algorithm): string {
   return withinCapacity(`describe the parameters of ${algorithm.name}`, () => {
     const parameters = Object.entries(algorithm.parameters?.() ?? {});
@@ -23,7 +26,7 @@ export function identityOf(algorithm: Algorithm): string {
   });
 }
 
-/** Writes a message, and the half of a surrogate pair that ends it, if any. */
+/** Encodes a message. `half` is the high surrogate that its text ends in, or "". */
 export function pack(
   algorithm: Algorithm,
   message: Message,
@@ -76,7 +79,7 @@ export function unpack(hasher: Hasher, input: unknown): [Message, string] {
   return [message, unit ? String.fromCharCode(unit) : ""];
 }
 
-/** Says how a state differs from a hash, and keeps keys out of it. */
+/** Explains why a state does not belong to a hash, without revealing a key. */
 export function mismatch(name: string, stateName: string): string {
   return stateName === name
     ? "the state has other parameters or another key"
@@ -84,8 +87,8 @@ export function mismatch(name: string, stateName: string): string {
 }
 
 /**
- * The last four bytes of the format: a CRC-32 of all that is before them. It
- * goes a bit at a time, because states are short and a table would add code.
+ * The last four bytes of the format: a CRC-32 of all that is before them. It is
+ * computed one bit at a time, because states are short and a table would add code.
  */
 function checkValueOf(bytes: Uint8Array, end: number): number {
   let value = -1;

@@ -1,4 +1,4 @@
-// What callers hold as a `State`, and the rules for using one.
+// The implementation of the public `State`, and the checks on its use.
 
 import type { Hasher } from "./hasher.ts";
 import { type Data, kindOf, toBytes } from "./input.ts";
@@ -16,15 +16,18 @@ export class HashState implements State {
   /** The first half of a surrogate pair, while the second may still come. */
   half: string;
   /**
-   * Whether a source is being read into it, by `append`. A forgotten `await`
-   * would otherwise finish it on a part of the message, or mix bytes up.
+   * Set while `updateFrom` is reading a source into the state. Without this lock, a
+   * forgotten `await` would finish a partial message, or interleave two inputs.
    */
   locked = false;
-  // Private, so that to log a state shows no input or key.
+  // Private, so that logging a state shows no input or key.
   readonly #hasher: Hasher;
   readonly #message: Message;
-  /** Why it is of no more use. A change sets this first, in case it throws. */
-  #spent = "";
+  /**
+   * Why the state cannot be used, or "" if it can. An update sets this first and
+   * clears it last, so that a throw in between leaves it set.
+   */
+  #whyUnusable = "";
 
   constructor(hasher: Hasher, message: Message, resumable: boolean, half = "") {
     this.#hasher = hasher;
@@ -41,11 +44,11 @@ export class HashState implements State {
     return this.#hasher;
   }
 
-  /** The message, unless the state is used up. */
+  /** The message. This throws if the state is finished or broken. */
   get message(): Message {
-    if (!this.#spent) return this.#message;
+    if (!this.#whyUnusable) return this.#message;
     throw new TypeError(
-      `Cannot use ${this.hasher.algorithm.name} state: ${this.#spent}`,
+      `Cannot use ${this.hasher.algorithm.name} state: ${this.#whyUnusable}`,
     );
   }
 
@@ -63,30 +66,30 @@ export class HashState implements State {
     this.append(data);
   }
 
-  /** Like `update`, for the one who locked the state. */
+  /** Like `update`, but ignores the lock. It is for the code that holds the lock. */
   append(data: Data): void {
     const { message } = this;
     if (!this.half && !endsInHalf(data) && message.gather?.(data)) return;
     const [first, rest, half] = rejoin(this.half, data);
     this.#checkRoom(first, rest);
-    this.#spent = BROKEN;
+    this.#whyUnusable = BROKEN;
     if (first) message.update(first);
     message.update(rest);
     this.half = half;
-    this.#spent = "";
+    this.#whyUnusable = "";
   }
 
-  /** Uses the state up, and returns its whole message. */
+  /** Marks the state as finished, and returns its whole message. */
   end(): Message {
     this.checkUnlocked("finish");
     const { message, half } = this;
     if (half) this.#checkRoom(half, "");
-    this.#spent = FINISHED;
+    this.#whyUnusable = FINISHED;
     if (half) message.update(half);
     return message;
   }
 
-  /** Fills `digest`, and uses the state up. */
+  /** Fills `digest`, and marks the state as finished. */
   finish(digest: Uint8Array): void {
     this.end().finish(digest);
   }

@@ -20,9 +20,10 @@ export function endsInHalf(data: Data): boolean {
 }
 
 /**
- * Joins `held`, the half of a pair that the last update left over, to the next
- * update. The caller writes `first`, which is that half with its second half if
- * that came, and then `rest`. It holds `half`, which may be "", for next time.
+ * Rejoins a surrogate pair that was split between two updates. `held` is the high
+ * surrogate that the last update ended in, or "". The caller writes `first`, which
+ * is `held` plus its low surrogate if `data` starts with one, and then `rest`. It
+ * keeps `half`, and passes it as `held` next time.
  */
 export function rejoin(
   held: string,

@@ -1,4 +1,5 @@
-// Bytes as text. The platform's own encoders are used where they exist.
+// Encodes and decodes hex, base64 and Latin-1. The platform's own encoders are used
+// where they exist.
 
 import { checkChoice } from "./input.ts";
 import { host } from "./runtime.ts";
@@ -21,7 +22,7 @@ export function checkEncoding(
   checkChoice(action, "encoding", encoding, ENCODINGS);
 }
 
-/** Writes bytes in a checked encoding. */
+/** Encodes bytes as text. The caller has checked `encoding`. */
 export function toText(bytes: Uint8Array, encoding: Encoding): string {
   if (encoding === "hex") return toHex(bytes);
   if (encoding === "latin1") return toLatin1(bytes);
@@ -31,7 +32,7 @@ export function toText(bytes: Uint8Array, encoding: Encoding): string {
     encodeBase64(bytes, encoding);
 }
 
-/** Writes bytes in lower-case hex. */
+/** Encodes bytes in lower-case hex. */
 export function toHex(bytes: Uint8Array): string {
   hexWriter ??= (bytes as Partial<PlatformBytes>).toHex ??
     host.Buffer?.prototype.hexSlice ?? null;
@@ -83,7 +84,7 @@ function encodeBase64(bytes: Uint8Array, encoding: Encoding): string {
   return toLatin1(codes) + "=".repeat(isPadded ? -codes.length & 3 : 0);
 }
 
-/** Reads well-formed digits of base64 or base64url, with no padding. */
+/** Decodes well-formed digits of base64 or base64url, with no padding. */
 export function fromBase64(digits: string): Bytes {
   const values = new Uint8Array(128);
   for (let i = 0; i < 62; i++) values[BASE64.charCodeAt(i)] = i;
@@ -102,7 +103,7 @@ export function fromLatin1(text: string, bytes: Uint8Array): void {
   for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
 }
 
-/** Writes each byte as the character with that code. */
+/** Encodes each byte as the character with that code. */
 export function toLatin1(bytes: Uint8Array): string {
   let text = "";
   for (let i = 0; i < bytes.length; i += 4096) {

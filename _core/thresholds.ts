@@ -1,18 +1,18 @@
 // When each engine is the fastest. `bench/suites/thresholds.ts` measures these.
 
 /**
- * The bytes that a compression function sees before it leaves the `js` engine.
- * Emitting a kernel, or loading `node:crypto`, costs about as much as hashing
- * this many with code that is still cold.
+ * How many bytes a compression function hashes on `js` before it tries a faster
+ * engine. Emitting a kernel, or loading `node:crypto`, costs about as much as
+ * hashing this many with code that is still cold.
  */
 export const WARM_UP = 1 << 16;
 
-/** What one call adds to the warm-up, however short its input. */
+/** Each call counts as this many more bytes towards `WARM_UP`. */
 export const CALL_COST = 128;
 
 /**
- * What to write a digest in hex adds to a message, where arrays have no `toHex`.
- * `native` does it free.
+ * Where arrays have no `toHex`, encoding a digest in hex takes as long as hashing
+ * this many bytes. `native` returns hex at no extra cost.
  */
 export const HEX_COST = 200;
 

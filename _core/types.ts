@@ -9,29 +9,32 @@ export type Input =
   | ArrayBufferLike
   | readonly number[];
 
-/** Bytes in memory of their own, which the caller may keep or change. */
+/**
+ * Bytes that share their memory with nothing, so the caller may keep or change
+ * them.
+ */
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /**
- * What does the work: TypeScript, WebAssembly emitted at run time, or the
- * runtime's own `node:crypto`. All give the same digests.
+ * The implementation that computes a digest: TypeScript, WebAssembly emitted at run
+ * time, or the runtime's own `node:crypto`. All give the same digests.
  */
 export type Engine = "js" | "wasm" | "native";
 
-/** A way to write bytes as text. `base64` is padded and `base64url` is not. */
+/** An encoding of bytes as text. `base64` is padded and `base64url` is not. */
 export type Encoding = "hex" | "base64" | "base64url" | "latin1";
 
 /** A message in progress. It is opaque: only the hash that made it can use it. */
 export interface State {
-  /** Marks the type, so that no other object passes for a state. */
+  /** Marks the type, so that TypeScript accepts no other object as a state. */
   readonly [Symbol.toStringTag]: "HashState";
 }
 
 /** Options for {@linkcode Hash.create}. */
 export interface CreateOptions {
   /**
-   * Whether {@linkcode Hash.save} may be called on the state. A resumable
-   * state stays off the `native` engine, which cannot export its insides.
+   * Whether {@linkcode Hash.save} may be called on the state. A resumable state
+   * never uses the `native` engine, which cannot export its state.
    *
    * @default {false}
    */
@@ -39,8 +42,8 @@ export interface CreateOptions {
 }
 
 /**
- * A hash function. Every algorithm has this shape, and no member uses `this`,
- * so each can be passed around alone.
+ * A hash function. Every algorithm has this shape, and no member uses `this`, so
+ * each can be passed around as a function.
  *
  * @typeParam Params What {@linkcode Hash.with} accepts besides `engine`.
  */
@@ -60,7 +63,8 @@ export interface Hash<Params = unknown> {
    */
   create(options?: CreateOptions): State;
   /**
-   * Appends to a message. Where it is cut never changes the digest.
+   * Appends to a message. How the message is split into updates never changes the
+   * digest.
    *
    * @param state A message in progress.
    * @param data Text, as UTF-8, or bytes.
@@ -70,7 +74,7 @@ export interface Hash<Params = unknown> {
    */
   update(state: State, data: Input): void;
   /**
-   * Ends a message, and uses its state up.
+   * Ends a message. The state cannot be used afterwards.
    *
    * @param state A message in progress.
    * @returns The digest.
@@ -78,10 +82,10 @@ export interface Hash<Params = unknown> {
    */
   finish(state: State): Bytes;
   /**
-   * Like {@linkcode Hash.finish}, as text.
+   * Like {@linkcode Hash.finish}, but returns text.
    *
    * @param state A message in progress.
-   * @param encoding How to write the digest: hex unless given.
+   * @param encoding How to encode the digest. The default is hex.
    * @returns The digest.
    * @throws {TypeError} If the encoding is unknown, or the state is finished or
    * is another hash's.
@@ -106,11 +110,11 @@ export interface Hash<Params = unknown> {
    */
   hex(data: Input): string;
   /**
-   * Hashes a whole message into an array of yours, and allocates no other.
+   * Hashes a whole message into an existing array, without allocating one.
    *
    * @param data Text, as UTF-8, or bytes.
    * @param target Where the digest goes. It may be the memory that `data` views.
-   * @param offset Where in `target` the digest starts: 0 unless given.
+   * @param offset Where in `target` the digest starts. The default is 0.
    * @throws {TypeError} If `data` is not text or bytes, or `target` is detached
    * or is not a `Uint8Array`.
    * @throws {RangeError} If the digest does not fit. `target` is left untouched.
@@ -120,12 +124,12 @@ export interface Hash<Params = unknown> {
    * Copies a state.
    *
    * @param state A message in progress.
-   * @returns A state that goes its own way from here.
+   * @returns An independent copy.
    * @throws {TypeError} If the state is finished, or is another hash's.
    */
   clone(state: State): State;
   /**
-   * Tells the length of a message so far: where to carry on from.
+   * Returns the length of a message so far, which is the offset to resume from.
    *
    * @param state A message in progress.
    * @returns The length in bytes.
@@ -133,7 +137,7 @@ export interface Hash<Params = unknown> {
    */
   bytesHashed(state: State): number;
   /**
-   * Writes a state so that every engine, runtime and later release can restore
+   * Serializes a state so that every engine, runtime and later release can restore
    * it.
    *
    * @param state A message from `create({ resumable: true })`.
@@ -145,7 +149,7 @@ export interface Hash<Params = unknown> {
    */
   save(state: State): Bytes;
   /**
-   * Reads a saved state.
+   * Restores a saved state.
    *
    * @param saved What {@linkcode Hash.save} returned.
    * @returns A resumable state.
@@ -156,8 +160,8 @@ export interface Hash<Params = unknown> {
   /**
    * Makes a variant of the hash.
    *
-   * @param parameters Those to change: the others are kept. An `engine` that is
-   * `undefined` is kept too.
+   * @param parameters The parameters to change. The others keep their values, and
+   * so does `engine` if it is `undefined`.
    * @returns The variant.
    * @throws {TypeError} If the engine does not work here, or a parameter is
    * unknown or is `undefined`: it may be a key that was never set.
@@ -167,7 +171,7 @@ export interface Hash<Params = unknown> {
   /**
    * Prepares every engine.
    *
-   * @returns Those that work here.
+   * @returns The engines that work in this runtime.
    */
   engines(): Engine[];
 }
@@ -193,7 +197,7 @@ export interface Checksum<
    */
   value(data: Input): Value;
   /**
-   * Like {@linkcode Hash.finish}, as a number.
+   * Like {@linkcode Hash.finish}, but returns a number.
    *
    * @param state A message in progress.
    * @returns The checksum, unsigned.

@@ -1,11 +1,12 @@
-// 64-bit arithmetic without BigInt, for hashes that multiply. Each sum of two
-// words is cut to 32 bits, or Safari's engine leaves optimized code for good.
+// 64-bit arithmetic without BigInt, for hashes that multiply. Each sum of two words
+// is truncated to 32 bits, because otherwise Safari's engine deoptimizes the code
+// permanently.
 
 import { carry } from "./words.ts";
 
 /** The high half of the product of two unsigned 32-bit words. */
 export function mulHigh(a: number, b: number): number {
-  // The product is off by at most 2^11, which the rounding takes away.
+  // The product is off by at most 2^11, which the rounding removes.
   const product = (a >>> 0) * (b >>> 0) - (Math.imul(a, b) >>> 0);
   return product / 0x100000000 + 0.5 | 0;
 }
@@ -28,14 +29,14 @@ export class U64 {
     this.high = Number(BigInt.asIntN(32, value >> 32n)) | 0;
   }
 
-  /** Takes two halves. */
+  /** Sets the register from two halves. */
   of(low: number, high: number): this {
     this.low = low | 0;
     this.high = high | 0;
     return this;
   }
 
-  /** Takes a length, which may be past 2^32. */
+  /** Sets the register to a length, which may exceed 2^32. */
   count(n: number): this {
     return this.of(n | 0, n / 0x100000000 | 0);
   }
@@ -44,17 +45,17 @@ export class U64 {
     return this.of(x.low, x.high);
   }
 
-  /** Takes eight little-endian bytes. */
+  /** Sets the register from eight little-endian bytes. */
   read(view: DataView, at: number): this {
     return this.of(view.getInt32(at, true), view.getInt32(at + 4, true));
   }
 
-  /** Takes 64-bit chaining word `i`. */
+  /** Loads the register from 64-bit chaining word `i`. */
   load(words: Int32Array, i: number): this {
     return this.of(words[2 * i], words[2 * i + 1]);
   }
 
-  /** Becomes 64-bit chaining word `i`. */
+  /** Stores the register in 64-bit chaining word `i`. */
   store(words: Int32Array, i: number): void {
     words[2 * i] = this.low;
     words[2 * i + 1] = this.high;
@@ -68,7 +69,10 @@ export class U64 {
     }
   }
 
-  /** Zeroes the register, as a compressor's `scratch` is zeroed. */
+  /**
+   * Zeroes the register. It has this name so that a compressor's `scratch` can list
+   * it.
+   */
   fill(): void {
     this.of(0, 0);
   }

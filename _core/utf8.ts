@@ -68,7 +68,7 @@ export function writeUtf8(
   return end > target.length ? -1 : end - at;
 }
 
-/** Returns the bytes of `text`, in memory of their own. */
+/** Returns the UTF-8 of `text` in a new array. */
 export function toUtf8(text: string): Bytes {
   const bytes = findEncoder()?.encode(text) as Bytes | undefined;
   // A test environment may provide an encoder from another realm.

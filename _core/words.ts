@@ -61,8 +61,8 @@ export function writeWords(
 }
 
 /**
- * Zeroes the bytes from `start` to `end`, and up to four more. On a block or
- * two, a loop is done before `fill` has started.
+ * Zeroes the bytes from `start` to `end`, and up to four more. For a block or two,
+ * a loop is faster than `fill`.
  */
 export function writeZeros(view: DataView, start: number, end: number): void {
   view.setInt32(start, 0);

@@ -1,4 +1,4 @@
-// What hashes with output of any length share.
+// Shared code for extendable-output functions (XOFs), whose output has any length.
 
 import { withinCapacity } from "./capacity.ts";
 import { toHash } from "./hash.ts";
@@ -16,7 +16,7 @@ import type { Bytes, Hash, State } from "./types.ts";
 /** The largest `digestSize`. Its hex fits in a string on every runtime. */
 export const MAX_OUTPUT = 1 << 27;
 
-/** The most output that a reader works out ahead. */
+/** The most output that a reader computes in advance. */
 const PIECE = 16384;
 
 /**
@@ -27,20 +27,23 @@ const PIECE = 16384;
  */
 export interface ExtendableHash<Params = unknown> extends Hash<Params> {
   /**
-   * Ends the message, and uses the state up. The output starts with the digest,
-   * and is the same whatever the `digestSize` and however the reads are cut.
+   * Ends the message. The state cannot be used afterwards. The output starts with
+   * the digest, and depends on neither `digestSize` nor the sizes of the reads.
    *
    * @param state The message, from {@linkcode Hash.create}.
-   * @returns A reader whose `read` gives the next `length` bytes in a new array.
-   * It throws unless `length` is an integer from 0 to what an array can hold.
-   * The `native` engine, which SHAKE takes when pinned to it or without
-   * WebAssembly, holds all of the output at once, and gives less than 2 GiB.
+   * @returns A reader whose `read` gives the next `length` bytes in a new array. It
+   * throws unless `length` is an integer from 0 to what an array can hold. The
+   * `native` engine, which SHAKE uses when pinned to it or without WebAssembly,
+   * holds all of the output at once, and gives less than 2 GiB.
    * @throws {TypeError} If the state is finished, or is another hash's.
    */
   finishReader(state: State): { read(length: number): Bytes };
 }
 
-/** Gives one or more bytes of output from `offset`, where `wanted` are due. */
+/**
+ * Returns one or more bytes of output from `offset`. `wanted` is how many the
+ * caller still needs.
+ */
 type NextPiece = (offset: number, wanted: number) => Uint8Array;
 
 /** Makes the `Hash` of a hasher whose algorithm declares `plain.xof`. */
@@ -87,7 +90,7 @@ function readerOf(next: NextPiece): { read(length: number): Bytes } {
       refuseExtra("read", extra, list);
       checkLength(length, "Cannot read: the length");
       if (isBroken) {
-        throw new TypeError("Cannot read: an error left the reader half moved");
+        throw new TypeError("Cannot read: an earlier error interrupted a read");
       }
       const bytes = withinCapacity("read", () => new Uint8Array(length));
       isBroken = true;
@@ -121,7 +124,7 @@ class NodeXof implements NativeState {
     this.#state.update(data);
   }
 
-  /** A copy forgets the length unless it is told again. */
+  /** Node's `copy` resets the output length, so it is passed again. */
   copy(outputLength = this.#outputLength): NodeXof {
     return new NodeXof(this.#state.copy({ outputLength }), outputLength);
   }
@@ -130,7 +133,10 @@ class NodeXof implements NativeState {
     return this.#state.digest(encoding);
   }
 
-  /** It gives output only from the start, so each piece doubles the length. */
+  /**
+   * Node can only produce the output from its start. Each piece therefore doubles
+   * the length, which keeps the total work linear.
+   */
   pieces(): NextPiece {
     return (offset, wanted) => {
       if (offset + wanted >= LONG) {
@@ -145,7 +151,7 @@ class NodeXof implements NativeState {
   }
 }
 
-/** Finds such a hash in `node:crypto`, set to give `outputLength` bytes. */
+/** Finds an XOF in `node:crypto`, set to give `outputLength` bytes. */
 export function nodeXof(
   name: string,
   outputLength: number,

@@ -15,7 +15,10 @@ export interface BufferClass {
 
 declare const Buffer: Partial<BufferClass> | undefined;
 
-/** Returns a new `Buffer` of zeros, or nothing where the program has no `Buffer`. */
+/**
+ * Returns a new `Buffer` of zeros, or `undefined` where the program has no
+ * `Buffer`.
+ */
 export function allocateBuffer(size: number): Uint8Array | undefined {
   // A bundle may supply an empty stub, and the global may be set at any time.
   const supplied = typeof Buffer === "undefined" ? undefined : Buffer;

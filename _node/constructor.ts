@@ -1,8 +1,8 @@
-// Classes as they were before `class`.
+// Constructors that can be called with or without `new`, as Node's can.
 
 import type { Constructor } from "./types.ts";
 
-/** Returns `create` as a class of what it makes, for `instanceof` and `extends`. */
+/** Wraps `create` in a constructor that works with `instanceof` and `extends`. */
 export function constructorOf<Args extends unknown[], Instance extends object>(
   create: (...args: Args) => Instance,
   base: { readonly prototype: object },

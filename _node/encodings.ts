@@ -30,15 +30,18 @@ export type NodeBytes = typeof globalThis extends
   { Buffer: { alloc(size: number): infer NodeBuffer } } ? NodeBuffer
   : BareBytes & Bytes;
 
-/** What is left of a `Buffer` where the runtime has none. */
+/**
+ * The methods of `Buffer` that a digest still has where the runtime has no
+ * `Buffer`.
+ */
 export interface BareBytes {
-  /** Returns the bytes as text, in UTF-8 unless told otherwise. */
+  /** Returns the bytes as text, in UTF-8 by default. */
   toString(encoding?: NodeEncoding, start?: number, end?: number): string;
   /** Returns a copy of some of the bytes. */
   slice(start?: number, end?: number): BareBytes & Bytes;
   /** Returns a view of some of the bytes. */
   subarray(start?: number, end?: number): BareBytes & Bytes;
-  /** Says whether `other` holds the same bytes. */
+  /** Returns whether `other` holds the same bytes. */
   equals(other: Uint8Array): boolean;
   /** Copies as many bytes as fit into `target`, and returns how many. */
   copy(target: Uint8Array, at?: number, start?: number, end?: number): number;
@@ -53,7 +56,7 @@ type Canonical =
   | "utf8"
   | "utf16le";
 
-/** Returns the one name of an encoding, or nothing if Node has no such one. */
+/** Returns the canonical name of an encoding, or `undefined` if Node lacks it. */
 export function encodingOf(name: unknown): Canonical | undefined {
   if (typeof name !== "string") return;
   const lower = name.toLowerCase();
@@ -77,7 +80,7 @@ export function encodingOf(name: unknown): Canonical | undefined {
   }
 }
 
-/** Like {@linkcode encodingOf}, where Node insists on one that it knows. */
+/** Like {@linkcode encodingOf}, but throws Node's error for an unknown encoding. */
 export function knownEncoding(action: string, name: unknown): Canonical {
   const encoding = encodingOf(name || "utf8");
   if (encoding) return encoding;
@@ -94,8 +97,9 @@ export function isBinary(value: unknown): boolean {
 }
 
 /**
- * Checks the arguments of `update`, and returns bytes or UTF-8 text. Node
- * encodes each string alone, so no text is left ending in half of a pair.
+ * Checks the arguments of `update`, and returns bytes or UTF-8 text. Node encodes
+ * each string alone, so text that ends in a high surrogate is returned as bytes,
+ * and cannot pair up with the next update.
  */
 export function readInput(
   action: string,
@@ -121,13 +125,14 @@ export function readInput(
     : fromText(data, encoding);
 }
 
-/** Reads text as `Buffer.from` does, which forgives what `decode` refuses. */
+/** Decodes text as `Buffer.from` does, which accepts malformed hex and base64. */
 export function fromText(text: string, encoding: Canonical): Uint8Array {
   const buffer = builtin<{ Buffer: BufferClass }>("node:buffer");
-  return buffer?.Buffer.from(text, encoding) ?? fromTextAlone(text, encoding);
+  return buffer?.Buffer.from(text, encoding) ??
+    fromTextWithoutBuffer(text, encoding);
 }
 
-function fromTextAlone(text: string, encoding: Canonical): Uint8Array {
+function fromTextWithoutBuffer(text: string, encoding: Canonical): Uint8Array {
   if (encoding === "utf8") return toBytes(text);
   const width = encoding === "utf16le" ? 2 : 1;
   const units = new Uint8Array(width * text.length);
@@ -163,8 +168,8 @@ function toNodeText(bytes: Uint8Array, encoding: Canonical): string {
 }
 
 /**
- * What stands for a `Buffer` where there is none, with the methods that code
- * calls on a digest. Being a class, it lasts through `slice` and `subarray`.
+ * The fallback where there is no `Buffer`, with the methods that code calls on a
+ * digest. It is a subclass so that `slice` and `subarray` keep those methods.
  */
 class BareBuffer extends Uint8Array {
   override toString(encoding?: string, start?: number, end?: number): string {

@@ -4,7 +4,7 @@ import { hasherOf } from "../_core/hash.ts";
 import type { Hasher } from "../_core/hasher.ts";
 import { importMessage, startMessage } from "../_core/message.ts";
 import { HashState } from "../_core/state.ts";
-import type { Hash as Algorithm } from "../_core/types.ts";
+import type { Hash } from "../_core/types.ts";
 import { type NodeBytes, readInput, writeOutput } from "./encodings.ts";
 import { finalized, invalidType, nodeError } from "./errors.ts";
 import { HOLD, NodeStream } from "./stream.ts";
@@ -15,28 +15,28 @@ const JOIN_COST = 16;
 
 /** What `createHash` returns. */
 export class NodeHash extends NodeStream {
-  readonly #algorithm: Algorithm;
+  readonly #hash: Hash;
   readonly #hasher: Hasher;
   readonly #size: number;
   /**
-   * The message so far, while it is a few short strings. Most messages stay so,
-   * and are hashed faster in one call than through a state.
+   * The message so far, as long as it is a few short strings. Most messages are,
+   * and those are hashed faster in one call than through a state.
    */
   #held = "";
   /** How much more `#held` may take, in code units. */
   #room = HOLD;
   #state: HashState | undefined;
-  /** Kept, because Node lets both `read` and `digest` have it. */
+  /** Cached, because in Node both `read` and `digest` can return it. */
   #digest: Uint8Array | undefined;
   #isFinal = false;
 
-  constructor(algorithm: Algorithm, options?: HashOptions) {
+  constructor(hash: Hash, options?: HashOptions) {
     super(options);
-    const size = this.#size = outputSize(algorithm, options?.outputLength);
-    const sized = size === algorithm.digestSize || size === 0
-      ? algorithm
-      : algorithm.with({ digestSize: size } as object);
-    this.#algorithm = algorithm;
+    const size = this.#size = outputSize(hash, options?.outputLength);
+    const sized = size === hash.digestSize || size === 0
+      ? hash
+      : hash.with({ digestSize: size } as object);
+    this.#hash = hash;
     this.#hasher = hasherOf(sized, "create hash");
   }
 
@@ -50,7 +50,8 @@ export class NodeHash extends NodeStream {
         this.#room -= Math.max(data.length, JOIN_COST);
         return this;
       }
-      // A copy may have another size, and only a resumable message can move.
+      // `copy` may change an XOF's output size, which takes another hasher. Only a
+      // resumable message can be moved to one.
       const hasher = this.#hasher;
       const resumable = !!hasher.algorithm.plain?.xof;
       const state = new HashState(
@@ -76,7 +77,7 @@ export class NodeHash extends NodeStream {
 
   copy(options?: HashOptions): NodeHash {
     if (this.#isFinal || this.#digest) throw finalized("copy hash");
-    const copy = new NodeHash(this.#algorithm, options);
+    const copy = new NodeHash(this.#hash, options);
     copy.#held = this.#held;
     copy.#room = this.#room;
     if (!this.#state) return copy;
@@ -99,7 +100,7 @@ export class NodeHash extends NodeStream {
   }
 }
 
-function outputSize(hash: Algorithm, size: unknown): number {
+function outputSize(hash: Hash, size: unknown): number {
   if (size === undefined) return hash.digestSize;
   const { name, digestSize, plain } = hasherOf(hash, "create hash").algorithm;
   const cannot = `Cannot create hash: "outputLength" is ${String(size)}`;

@@ -11,7 +11,7 @@ import { guardLength } from "../_core/long.ts";
 import { startMessage } from "../_core/message.ts";
 import { builtin } from "../_core/runtime.ts";
 import { HashState } from "../_core/state.ts";
-import type { Hash as Algorithm } from "../_core/types.ts";
+import type { Hash } from "../_core/types.ts";
 import {
   fromText,
   isBinary,
@@ -28,11 +28,14 @@ import type { HmacOptions } from "./types.ts";
 export class NodeHmac extends NodeStream {
   readonly #base: Hasher;
   #key: Data | undefined;
-  /** Most messages are one short piece, which needs no keyed hasher set up. */
+  /**
+   * The first update, if it is short. Most messages have only that one, and are
+   * hashed in one call without setting up a keyed hasher.
+   */
   #held: Data = "";
   #state: HashState | undefined;
 
-  constructor(hash: Algorithm, key: unknown, options?: HmacOptions) {
+  constructor(hash: Hash, key: unknown, options?: HmacOptions) {
     super(options);
     this.#base = secretHasher(hash, "create HMAC");
     this.#key = readKey(key, options?.encoding);
@@ -71,7 +74,7 @@ export class NodeHmac extends NodeStream {
   }
 }
 
-/** Returns the key as text, or as bytes of its own. */
+/** Returns the key as text, or as a copy of its bytes. */
 function readKey(key: unknown, encoding: unknown): Data {
   const action = "create HMAC";
   if (

@@ -7,37 +7,39 @@ import { rootListing } from "../_listing.ts";
 import { ripemd160 } from "../ripemd160.ts";
 import { invalidType } from "./errors.ts";
 
-/** What some builds of OpenSSL have, and we keep in `extra/`. */
+/** Hashes that some builds of OpenSSL have, and that are in `extra/` here. */
 const EXTRA = ["md2", "md4", "sm3", "whirlpool"];
 
 let registry: Registry | undefined;
 
-/** Why Node could not have a hash, if it could not. */
-function objectionTo(hash: Hash): string | undefined {
+/** Returns why `createHash` cannot offer a hash, or `undefined` if it can. */
+function whyUnavailable(hash: Hash): string | undefined {
   const { checksum, needsKey } = hasherOf(hash, "list").algorithm;
   if (checksum) return "it is a checksum";
   if (needsKey) return "it needs a key";
 }
 
-/** Lists the root algorithms that Node could have, and says where the rest are. */
+/** Lists the root algorithms that `createHash` offers, with advice for the rest. */
 export function nodeListing(): Listing {
   const { hashes, aliases, ambiguous } = rootListing();
   const named = [
     ...hashes.map((hash) => [hash.name, hash] as const),
     ...aliases,
   ];
-  const elsewhere = named.filter(([, hash]) => objectionTo(hash)).map((
+  const elsewhere = named.filter(([, hash]) => whyUnavailable(hash)).map((
     [name, hash],
   ) =>
     [
       name,
-      `${objectionTo(hash)}, use getHash("${hash.name}") of @x/hash/registry`,
+      `${
+        whyUnavailable(hash)
+      }, use getHash("${hash.name}") of @x/hash/registry`,
     ] as const
   );
   return {
-    hashes: hashes.filter((hash) => !objectionTo(hash)),
+    hashes: hashes.filter((hash) => !whyUnavailable(hash)),
     aliases: [
-      ...aliases.filter(([, hash]) => !objectionTo(hash)),
+      ...aliases.filter(([, hash]) => !whyUnavailable(hash)),
       ["ripemd", ripemd160],
     ],
     ambiguous: [

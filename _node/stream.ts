@@ -1,4 +1,4 @@
-// The stream that a `node:crypto` object also is.
+// Makes a `Hash` or `Hmac` a `Transform` stream, as those of `node:crypto` are.
 
 import { builtin } from "../_core/runtime.ts";
 import {
@@ -8,7 +8,7 @@ import {
   writeOutput,
 } from "./encodings.ts";
 
-/** What is left of a stream where the runtime has no `node:stream`. */
+/** The stream methods that remain where the runtime has no `node:stream`. */
 export interface BareStream {
   /** Appends data. */
   write(data: string | ArrayBufferView, encoding?: NodeEncoding): boolean;
@@ -35,14 +35,14 @@ type StreamClass = ((this: object, options: unknown) => void) & {
   prototype: object;
 };
 
-/** The longest piece that is held back, in the hope that it is the only one. */
+/** The most input that is buffered before a state is created for it. */
 export const HOLD = 1024;
 
 let isLinked = false;
 
 /**
- * The base of objects that are also a `Transform`. As in Node, the stream is
- * set up when it is first used: most callers never do, and it is slow.
+ * The base of objects that are also a `Transform`. As in Node, the stream is set up
+ * when it is first used: that is slow, and most callers never use it.
  */
 export abstract class NodeStream {
   readonly #options: unknown;

@@ -12,7 +12,7 @@ export interface HashOptions {
 
 /** Options for `createHmac`. Others go to the stream. */
 export interface HmacOptions {
-  /** How a key that is a string is written. The stream yields such text too. */
+  /** The encoding of a key that is a string, and of the text that the stream yields. */
   encoding?: NodeEncoding;
 }
 

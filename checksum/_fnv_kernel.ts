@@ -4,7 +4,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, set } from "../_core/wasm/emit.ts";
 import { loadByte, lowHalf, widen } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32, i64, times } from "../_core/wasm/words.ts";
 
 /** Makes the kernel for the prime `2 ** shift + small`. */
@@ -42,5 +42,5 @@ export function fnvKernel(
     if (bits === 64) i64.store(0, h[0]);
     else h.forEach((word, i) => i32.store(4 * i, lowHalf(word)));
   };
-  return plainKernel(body);
+  return simpleKernel(body);
 }

@@ -4,14 +4,14 @@
 import type { Kernel } from "../_core/algorithm.ts";
 import { bind, type I32, set } from "../_core/wasm/emit.ts";
 import { loadByte } from "../_core/wasm/instructions.ts";
-import { plainKernel, whileFits } from "../_core/wasm/kernel.ts";
+import { simpleKernel, whileFits } from "../_core/wasm/kernel.ts";
 import { i32, times } from "../_core/wasm/words.ts";
 
 /** Makes a kernel from `step`, which mixes a list of bytes into `h`. */
 function byteKernel(
   step: (h: I32, bytes: I32[]) => void,
 ): Kernel {
-  return plainKernel((inputAt, at, end) => {
+  return simpleKernel((inputAt, at, end) => {
     const h = bind(i32, i32.load(0));
     for (const size of [8, 1]) {
       const bytes = times(size, (i) => loadByte(inputAt + i, at));

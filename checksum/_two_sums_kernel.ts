@@ -12,7 +12,7 @@ import {
   when,
 } from "../_core/wasm/emit.ts";
 import { loadByte, remainder } from "../_core/wasm/instructions.ts";
-import { plainKernel, whileFits } from "../_core/wasm/kernel.ts";
+import { simpleKernel, whileFits } from "../_core/wasm/kernel.ts";
 import * as op from "../_core/wasm/opcodes.ts";
 import { i32, i32x4, less, simd, times } from "../_core/wasm/words.ts";
 
@@ -77,5 +77,5 @@ export function twoSumsKernel(modulus: number): Kernel {
     });
     [a, b].forEach((sum, i) => i32.store(4 * i, sum));
   };
-  return plainKernel(body);
+  return simpleKernel(body);
 }

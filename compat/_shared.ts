@@ -30,7 +30,7 @@ export function pick(
   );
 }
 
-/** These packages take an array of bytes too, which Node refuses. */
+/** Converts an array of numbers to bytes: these packages accept one, unlike Node. */
 export function withoutArray(data: unknown): unknown {
   return Array.isArray(data) ? toBytes(data) : data;
 }

@@ -30,7 +30,8 @@ class CompatHmac extends NodeHmac {
  * @param algorithm `md5`, `ripemd160` or `rmd160`, or a name that sha.js has.
  * @param key The secret key. It is copied.
  * @returns The message, with the `update` and `digest` of `node:crypto`.
- * @throws {TypeError} If the name is none of those, or the key is no key.
+ * @throws {TypeError} If the name is none of those, or the key is of the wrong
+ * type.
  *
  * @example Tag a message
  * ```ts

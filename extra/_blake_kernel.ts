@@ -5,7 +5,7 @@ import { swapBlock } from "../_core/wasm/big_endian.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, set, type Value } from "../_core/wasm/emit.ts";
 import { lowHalf, toI64 } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import {
   constants,
   i32,
@@ -26,7 +26,7 @@ export function blake1Kernel(
   const w: Words<Value> = width === 1 ? i32 : i64;
   const R = width === 1 ? [16, 12, 8, 7] : [32, 25, 16, 11];
   const blockSize = 16 * w.size;
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     const constant = constants(w, C);
     const h = (i: number) => w.load(i * w.size);
     const t = bind(i64, i64.shl(toI64(position), 3));

@@ -4,7 +4,7 @@
 import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, set } from "../_core/wasm/emit.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32x4 as v, shuffle, times } from "../_core/wasm/words.ts";
 
 function compress(inputAt: number, at: I32, end: I32): void {
@@ -28,4 +28,4 @@ function compress(inputAt: number, at: I32, end: I32): void {
 }
 
 /** The kernel of every size. */
-export const cubehashKernel: Kernel = /* @__PURE__ */ plainKernel(compress);
+export const cubehashKernel: Kernel = /* @__PURE__ */ simpleKernel(compress);

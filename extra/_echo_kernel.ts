@@ -13,7 +13,7 @@ import {
   type V128,
 } from "../_core/wasm/emit.ts";
 import { lowHalf, toI64 } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import * as op from "../_core/wasm/opcodes.ts";
 import { i32, i32x4 as v, i64, simd, times } from "../_core/wasm/words.ts";
 
@@ -38,7 +38,7 @@ export function echoKernel(
   aes: () => Int32Array,
 ): Kernel {
   const blockSize = 16 * (16 - count);
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     const T = table(aes()), S = reserve(256), next = reserve(256);
     const bits = bind(i64, i64.shl(toI64(position), 3));
     const [rest, polynomial] = [0x7f7f7f7f, 0x1b1b1b1b].map((n) =>

@@ -4,7 +4,7 @@
 import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, int, set, table, when } from "../_core/wasm/emit.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32 as w, less, times } from "../_core/wasm/words.ts";
 
 /** SMIX on the first four columns. `T` is the address of the table. */
@@ -44,7 +44,7 @@ export function fugueKernel(s: number, k: number, T: () => Int32Array): Kernel {
     });
   }
 
-  return plainKernel((inputAt, at, end) => {
+  return simpleKernel((inputAt, at, end) => {
     const address = table(T());
     const state = times(s, (i) => bind(w, w.load(4 * i)));
     // First as many words at a time as rotate the state full circle.

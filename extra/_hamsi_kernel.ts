@@ -4,7 +4,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, int, set, table, type V128, when } from "../_core/wasm/emit.ts";
 import { loadByte, pickLanes } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import * as op from "../_core/wasm/opcodes.ts";
 import { i32, i32x4 as v, not, shuffle, times } from "../_core/wasm/words.ts";
 
@@ -94,7 +94,7 @@ export function hamsiKernel(spec: Hamsi): Kernel {
     rows.forEach((row, i) => set(row, gather(state, wordsOf(i))));
   }
 
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     const E = table(spec.expansion()), places = [...spec.places];
     // The constants of each round of P, then of Pf, with the counter added.
     const K = table(new Int32Array(96 * rounds).map((_, i) => {

@@ -3,7 +3,7 @@
 import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, int } from "../_core/wasm/emit.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32 as w, not, times } from "../_core/wasm/words.ts";
 
 /** The Boolean function of each pass, as `extra/haval.ts` writes it. */
@@ -28,7 +28,7 @@ export function havalKernel(
   order: Uint8Array,
   phi: number[][],
 ): Kernel {
-  return plainKernel((inputAt, at, end) =>
+  return simpleKernel((inputAt, at, end) =>
     eachBlock(at, end, 128, () => {
       const T = times(8, (i) => bind(w, w.load(4 * i)));
       for (let i = 0; i < 32 * phi.length; i++) {

@@ -3,7 +3,7 @@
 import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, table, type V128 } from "../_core/wasm/emit.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32x4, i64x2, shuffle, times } from "../_core/wasm/words.ts";
 
 /** What tells LSH-256 and LSH-512 apart. */
@@ -48,7 +48,7 @@ export function lshKernel(
     });
   }
 
-  return plainKernel((inputAt, at, end) => {
+  return simpleKernel((inputAt, at, end) => {
     const { alpha, beta, gamma, SC } = describe();
     const constants = table(SC);
     const steps = SC.length / 8 / width, half = size / 2;

@@ -25,7 +25,7 @@ import {
   toI64,
   widen,
 } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32, i64, i64x2, less } from "../_core/wasm/words.ts";
 
 // The chaining words start with the key. After it come:
@@ -73,7 +73,7 @@ export function md6Kernel(
     return bind(i32, i32.add(at, int(A + STEPS - 128)));
   }
 
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     const q = table(Q), A = reserve(STEPS + WINDOW);
     const waiting = int(4 * WAITING), one = i64.constant(1);
     const control = bind(i32, i32.load(4 * CONTROL + 4));

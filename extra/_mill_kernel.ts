@@ -17,7 +17,7 @@ import {
   remainder,
   toI64,
 } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32, i64, not, times, type Words } from "../_core/wasm/words.ts";
 
 /** Returns the words of `a` after γ, π, θ and ι. */
@@ -61,7 +61,7 @@ function xorInto(w: Words<Value>, offset: number, base: I32, x: Value): void {
 /** Makes the kernel of PANAMA's push. */
 export function panamaKernel(): Kernel {
   const w = i32, buffer = 4 * 17;
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     const { stage, advance } = ring(32, 32, position);
     const a = times(17, (i) => bind(w, w.load(4 * i)));
     eachBlock(at, end, 32, () => {
@@ -83,7 +83,7 @@ export function panamaKernel(): Kernel {
 export function radioGatunKernel(width: 1 | 2): Kernel {
   const w: Words<Value> = width === 1 ? i32 : i64;
   const belt = (i: number) => (19 + i) * w.size;
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     const { stage, advance } = ring(13, 3 * w.size, position);
     const a = times(19, (i) => bind(w, w.load(i * w.size)));
     eachBlock(at, end, 3 * w.size, () => {

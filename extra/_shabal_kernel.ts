@@ -4,7 +4,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type F64, type I32, set } from "../_core/wasm/emit.ts";
 import { toI64 } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32 as w, i64, not, times } from "../_core/wasm/words.ts";
 
 function compress(inputAt: number, at: I32, end: I32, position: F64): void {
@@ -37,4 +37,4 @@ function compress(inputAt: number, at: I32, end: I32, position: F64): void {
 }
 
 /** The kernel of every size. */
-export const shabalKernel: Kernel = /* @__PURE__ */ plainKernel(compress);
+export const shabalKernel: Kernel = /* @__PURE__ */ simpleKernel(compress);

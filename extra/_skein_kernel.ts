@@ -4,7 +4,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I64, int, reserve, set } from "../_core/wasm/emit.ts";
 import { toI64 } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import * as op from "../_core/wasm/opcodes.ts";
 import { access, i32, i64 as w, times } from "../_core/wasm/words.ts";
 
@@ -15,7 +15,7 @@ export function skeinKernel(
   rounds: number,
 ): Kernel {
   const n = order.length / 8, blockSize = 8 * n;
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     // The key and tweak stay in memory: registers are too few for them.
     const extension = reserve(8), tweak = reserve(24);
     const k = (i: number) =>

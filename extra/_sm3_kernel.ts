@@ -5,7 +5,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I32, int } from "../_core/wasm/emit.ts";
 import { swap32 } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32 as w, times } from "../_core/wasm/words.ts";
 
 /** Word `j` of the expanded message, from the words before it. */
@@ -37,7 +37,7 @@ function steps(chain: I32[], W: I32[], T: Int32Array): I32[] {
 
 /** Makes the kernel from the rotated constants of `extra/sm3.ts`. */
 export function sm3Kernel(T: Int32Array): Kernel {
-  return plainKernel((inputAt, at, end) =>
+  return simpleKernel((inputAt, at, end) =>
     eachBlock(at, end, 64, () => {
       const W = times(16, (j) => bind(w, swap32(w.load(inputAt + 4 * j, at))));
       const chain = times(8, (i) => bind(w, w.load(4 * i)));

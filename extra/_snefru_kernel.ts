@@ -4,7 +4,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { swapBlock } from "../_core/wasm/big_endian.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, int, set, table } from "../_core/wasm/emit.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32 as w, i32x4, times } from "../_core/wasm/words.ts";
 
 /** Makes the kernel for `count` chaining words and one count of passes. */
@@ -15,7 +15,7 @@ export function snefruKernel(
   passes: number,
 ): Kernel {
   const blockSize = 64 - 4 * count;
-  return plainKernel((inputAt, at, end) => {
+  return simpleKernel((inputAt, at, end) => {
     const S = table(sboxes().subarray(0, 512 * passes));
     eachBlock(at, end, blockSize, () => {
       const block = swapBlock(i32x4, blockSize, inputAt, at);

@@ -4,7 +4,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I64, int, table } from "../_core/wasm/emit.ts";
 import { lowHalf } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32, i64 as w, not, times } from "../_core/wasm/words.ts";
 
 /** Each word takes in the one before it: by subtraction, XOR and sum in turn. */
@@ -30,7 +30,7 @@ function keySchedule(x: I64[]): void {
 
 /** Makes the kernel for one count of passes. */
 export function tigerKernel(sboxes: () => Int32Array, passes: number): Kernel {
-  return plainKernel((inputAt, at, end) => {
+  return simpleKernel((inputAt, at, end) => {
     const S = table(sboxes());
     const lookUp = (box: number, word: I64, byte: number) =>
       w.load(

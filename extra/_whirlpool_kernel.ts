@@ -4,7 +4,7 @@ import type { Kernel } from "../_core/algorithm.ts";
 import { eachBlock } from "../_core/wasm/blocks.ts";
 import { bind, type I64, int, reserve, table } from "../_core/wasm/emit.ts";
 import { loadByte } from "../_core/wasm/instructions.ts";
-import { plainKernel } from "../_core/wasm/kernel.ts";
+import { simpleKernel } from "../_core/wasm/kernel.ts";
 import { i32, i64, times } from "../_core/wasm/words.ts";
 
 /** What tells the versions apart. A row of the state is a little-endian word. */
@@ -18,7 +18,7 @@ export interface WhirlpoolTables {
 /** Makes the kernel of one version. */
 export function whirlpoolKernel(tables: () => WhirlpoolTables): Kernel {
   const w = i64;
-  return plainKernel((inputAt, at, end) => {
+  return simpleKernel((inputAt, at, end) => {
     const C = table(tables().C);
     const constants = table(tables().constants);
     // The key and the state each go back and forth between two places.

@@ -4,8 +4,9 @@ import { type I32, reserve, type V128 } from "./emit.ts";
 import { swapBytes, type Words } from "./words.ts";
 
 /**
- * Copies `size` bytes from `offset` past `base`, reverses the bytes of each
- * word, and returns the address of the copy. Only vectors can do so quickly.
+ * Copies `size` bytes from `offset` past `base`, reverses the bytes of each word,
+ * and returns the address of the copy. It uses vectors, because WebAssembly has no
+ * scalar byte swap.
  */
 export function swapBlock(
   v: Words<V128>,

@@ -1,4 +1,4 @@
-// The loop that every block function's kernel shares.
+// The loop over blocks that the kernels share.
 
 import type { Compressor, Kernel } from "../algorithm.ts";
 import {
@@ -25,7 +25,7 @@ export function compressFunc(
   return { params, body };
 }
 
-/** Runs `body` once or more, moving `at` on by `size` until it reaches `end`. */
+/** Runs `body` once or more, advancing `at` by `size` until it reaches `end`. */
 export function eachBlock(
   at: I32,
   end: I32,
@@ -60,7 +60,7 @@ export interface Rounds {
   single?(chain: readonly Value[], offset: number, base: I32): Value[];
 }
 
-/** A kernel that also lends its rounds to batches. */
+/** A kernel that exposes its rounds, so that batches can run them in SIMD lanes. */
 export interface RoundsKernel extends Kernel {
   readonly rounds: Rounds;
 }
@@ -77,7 +77,8 @@ export function roundsKernel(rounds: Rounds): RoundsKernel {
     assemble(() => ({
       compress: compressFunc((at, end) =>
         eachBlock(at, end, 16 * w.size, () => {
-          // The chaining words stay in memory: registers are too few for them.
+          // The chaining words stay in memory: there are too few registers for
+          // them.
           const chain = times(count, (i) => w.load(i * w.size));
           const next = single?.(chain, inputAt, at) ??
             compress(w, chain, (i) => w.load(inputAt + i * w.size, at));

@@ -17,10 +17,10 @@ export type I64 = Value<typeof op.I64>;
 export type F64 = Value<typeof op.F64>;
 export type V128 = Value<typeof op.V128>;
 
-/** Names a type, as the operation tables of `words.ts` do. */
+/** Anything that names a WebAssembly type, such as `i32` of `words.ts`. */
 export interface Typed<T extends Value> {
   readonly type: number;
-  /** Never set: it ties the table to the type of its values. */
+  /** Never set. It only lets TypeScript infer `T`. */
   readonly value?: T;
 }
 
@@ -40,7 +40,10 @@ let tables: Code[];
 let scratchEnd: number;
 let tablesEnd: number;
 
-/** Tables start here, which leaves a kernel 16 KiB of working memory. */
+/**
+ * Tables of constants start at this address, which leaves a kernel 16 KiB of
+ * working memory.
+ */
 const TABLES = MACHINE_SIZE + 16384;
 
 /** An unsigned LEB128 number. */
@@ -104,7 +107,7 @@ export function when(
   emit(op.END);
 }
 
-/** Calls a function of the same module that gives no result. */
+/** Calls a function of the same module that has no result. */
 export function call(name: string, ...args: Value[]): void {
   emit(args, op.CALL, functions.findIndex(([key]) => key === name));
 }
@@ -156,11 +159,11 @@ export function sharedMemory(pages: Code): Code {
 }
 
 /**
- * Emits a module that exports its `memory`, the functions that `describe`
- * returns, and `wipe`. The memory has `size` bytes or more.
+ * Emits a module that exports its `memory`, the functions that `define` returns,
+ * and `wipe`. The memory has `size` bytes or more.
  */
 export function assemble(
-  describe: () => Record<string, Func>,
+  define: () => Record<string, Func>,
   size = 0,
   imported?: typeof sharedMemory,
 ): Uint8Array<ArrayBuffer> {
@@ -171,7 +174,7 @@ export function assemble(
     params: [],
     body: () => clearBytes(int(MACHINE_SIZE), int(scratchEnd - MACHINE_SIZE)),
   };
-  functions = Object.entries({ ...describe(), wipe });
+  functions = Object.entries({ ...define(), wipe });
   const bodies = functions.map(([, { params, body }]) => {
     code = [];
     locals = [...params];

@@ -1,5 +1,5 @@
-// The instructions that several kernels need, besides the arithmetic of
-// `words.ts`. They are apart from it so that the base hashes do not load them.
+// The instructions that several kernels need, besides the arithmetic of `words.ts`.
+// They have a file of their own so that the base hashes do not load them.
 
 import {
   bind,
@@ -40,7 +40,7 @@ export function quotient<T extends I32 | I64>(w: Words<T>, a: T, b: T): T {
   return [a, b, w.bits === 32 ? op.I32_DIV_U : op.I64_DIV_U] as Value as T;
 }
 
-/** What {@linkcode quotient} leaves over. */
+/** The remainder of dividing unsigned scalars. */
 export function remainder<T extends I32 | I64>(w: Words<T>, a: T, b: T): T {
   return [a, b, w.bits === 32 ? op.I32_REM_U : op.I64_REM_U] as Value as T;
 }
@@ -81,7 +81,10 @@ export function pickLanes(a: V128, b: V128, lanes: readonly number[]): V128 {
   return shuffle(a, b, (i) => 4 * lanes[i >> 2] + i % 4);
 }
 
-/** Takes items of `size` bytes from one half of `a` and of `b`, in turn. */
+/**
+ * Interleaves items of `size` bytes from the low (0) or high (1) half of `a` and
+ * `b`.
+ */
 export function interleave(
   a: V128,
   b: V128,

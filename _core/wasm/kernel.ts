@@ -1,4 +1,4 @@
-// The outlines and loops of kernels that `roundsKernel` does not fit.
+// Builders for the kernels that `roundsKernel` does not fit.
 
 import type { Kernel } from "../algorithm.ts";
 import { compressFunc, eachBlock } from "./blocks.ts";
@@ -17,7 +17,7 @@ import {
 import { i32, less, times, type Words } from "./words.ts";
 
 /** Makes a kernel from the statements of its `compress`. */
-export function plainKernel(
+export function simpleKernel(
   body: (inputAt: number, at: I32, end: I32, position: F64) => void,
   memorySize?: number,
 ): Kernel {

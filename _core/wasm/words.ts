@@ -1,6 +1,6 @@
-// Operations on words. Rounds that are written against `Arithmetic` serve for
-// one message, with `i32` or `i64`; for several, with `i32x4` or `i64x2`; and
-// for the JavaScript that `_tools/generate.ts` writes.
+// Operations on words. Rounds are written once against `Arithmetic`. With `i32` or
+// `i64` they hash one message, and with `i32x4` or `i64x2` several in SIMD lanes.
+// `_tools/generate.ts` generates JavaScript from them too.
 
 import {
   bind,
@@ -21,7 +21,7 @@ import * as op from "./opcodes.ts";
 
 /**
  * Arithmetic on a word, or on every lane of a vector of words. A `T` is an
- * expression, which is computed anew in each statement that uses it.
+ * expression, which is evaluated again in each statement that uses it.
  */
 export interface Arithmetic<T> {
   /** The bits in a word. */
@@ -171,8 +171,9 @@ export function loadWord<T extends Value>(w: Words<T>, address: number): T {
 }
 
 /**
- * Puts `values` in a table, and returns a reader of word `i` in every lane.
- * The compiler would move a literal to the end of a sum, onto the slow path.
+ * Puts `values` in a table, and returns a function that loads word `i` into every
+ * lane. Literals are slower: the compiler moves a literal to the end of a sum,
+ * where it lengthens the critical path.
  */
 export function constants<T extends Value>(
   w: Words<T>,

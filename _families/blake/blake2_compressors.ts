@@ -5,7 +5,7 @@ import type { Compressor, Kernel } from "../../_core/algorithm.ts";
 import { eachBlock } from "../../_core/wasm/blocks.ts";
 import { set, type Value } from "../../_core/wasm/emit.ts";
 import { lowHalf, toI64 } from "../../_core/wasm/instructions.ts";
-import { plainKernel } from "../../_core/wasm/kernel.ts";
+import { simpleKernel } from "../../_core/wasm/kernel.ts";
 import {
   constants,
   i32,
@@ -20,7 +20,7 @@ import { compress2 } from "./rounds.ts";
 
 function kernel(w: Words<Value>, IV: Int32Array): Kernel {
   const blockSize = 16 * w.size;
-  return plainKernel((inputAt, at, end, position) => {
+  return simpleKernel((inputAt, at, end, position) => {
     const iv = constants(w, IV);
     const h = times(8, (i) => w.load(i * w.size));
     const count = i64.bind(toI64(position));

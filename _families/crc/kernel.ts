@@ -13,7 +13,7 @@ import {
   when,
 } from "../../_core/wasm/emit.ts";
 import { loadByte, lowHalf } from "../../_core/wasm/instructions.ts";
-import { plainKernel, whileFits } from "../../_core/wasm/kernel.ts";
+import { simpleKernel, whileFits } from "../../_core/wasm/kernel.ts";
 import {
   i32,
   i32x4,
@@ -83,7 +83,7 @@ export function crcKernel(
     });
     w.store(0, register);
   };
-  return plainKernel(body, multiple && QUOTIENT + MACHINE_SIZE);
+  return simpleKernel(body, multiple && QUOTIENT + MACHINE_SIZE);
 }
 
 /**

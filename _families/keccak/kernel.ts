@@ -3,7 +3,7 @@
 import type { Kernel } from "../../_core/algorithm.ts";
 import { eachBlock } from "../../_core/wasm/blocks.ts";
 import { type I64, int, table, when } from "../../_core/wasm/emit.ts";
-import { plainKernel } from "../../_core/wasm/kernel.ts";
+import { simpleKernel } from "../../_core/wasm/kernel.ts";
 import { i32, i64 as w, not, times } from "../../_core/wasm/words.ts";
 import { RC } from "./constants.ts";
 import { INVERTED, permute } from "./rounds.ts";
@@ -13,7 +13,7 @@ export function keccakKernel(rate: number): Kernel {
   const word = (i: number) => w.load(8 * i);
   const store = (state: I64[]) => state.forEach((x, i) => w.store(8 * i, x));
   const invert = () => INVERTED.forEach((i) => w.store(8 * i, not(w, word(i))));
-  return plainKernel((inputAt, at, end) => {
+  return simpleKernel((inputAt, at, end) => {
     const constants = table(RC);
     const absorbed = (i: number) =>
       8 * i < rate ? w.xor(word(i), w.load(inputAt + 8 * i, at)) : word(i);
