@@ -79,7 +79,7 @@ export const sha512: LiteHash = /* @__PURE__ */ defineLite(
 );
 
 /**
- * Tags a message with HMAC (RFC 2104).
+ * Computes the HMAC tag of a message (RFC 2104).
  *
  * @example Usage
  * ```ts
@@ -119,7 +119,7 @@ export function hmac(hash: LiteHash, key: Input, data: Input): Bytes {
 }
 
 /**
- * Checks a tag, with no early exit that would tell where it differs.
+ * Checks a tag, with no early exit that would reveal where it differs.
  *
  * @example Usage
  * ```ts

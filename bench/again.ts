@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import process from "node:process";
 
-/** What this process was started to measure. The first has nothing. */
+/** What this process was started to measure. It is not set in the parent process. */
 export const argument: string | undefined = process.argv[2];
 
 /** Runs the script again on this runtime, and returns what it prints. */

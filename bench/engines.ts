@@ -1,4 +1,4 @@
-// Runs a bundled program in each JavaScript engine, and passes on what it says.
+// Runs a bundled program in each JavaScript engine, and forwards its output.
 
 import { spawn, spawnSync } from "node:child_process";
 import { EventEmitter, on, once } from "node:events";
@@ -101,7 +101,7 @@ export const ENGINES: Record<string, Engine> = {
   },
 };
 
-/** Asks an engine for its version. The `jsc` shell has none to tell. */
+/** Asks an engine for its version. The `jsc` shell does not report one. */
 export function versionOf(name: string): string | undefined {
   if (name === "jsc") return;
   const line = ENGINES[name].command("--version");
@@ -114,10 +114,10 @@ export function versionOf(name: string): string | undefined {
 /** Takes a line from the program, and returns whether it was the last. */
 type Listener = (line: string) => boolean;
 
-/** A program that says nothing for this long has hung. */
+/** A program that prints nothing for this long has hung. */
 const SILENCE_MS = 60_000;
 
-/** Serves a program to this machine alone, in a page that posts what it says. */
+/** Serves a program to this machine alone, in a page that posts its output back. */
 async function servePage(program: string, hear: (line: string) => void) {
   const page = `<!doctype html><link rel="icon" href="data:,"><script>
     say = (body) => fetch("/", { method: "POST", body });
@@ -145,7 +145,7 @@ function saveFile(program: string) {
   return { target, close() {} };
 }
 
-/** Runs a module until it has said its last line. */
+/** Runs a module until it has printed its last line. */
 export async function runIn(
   engine: Engine,
   program: string,

@@ -13,7 +13,7 @@ for (const engine of sha256.engines()) {
   const { hash } = sha256.with({ engine });
   cases[`A 100 MB string on ${engine}, in MiB`] = [2 ** 20, () => {
     const text = "a".repeat(1e8);
-    // Reading a character makes the runtime lay the string out.
+    // Reading a character makes the runtime flatten the string.
     text.charCodeAt(5e7);
     return () => hash(text);
   }];
@@ -48,7 +48,8 @@ if (argument) {
   work();
   console.log(((process.memoryUsage.rss() - before) / unit).toFixed(0));
 } else {
-  // A collector's nursery would grow by more than all of the states.
+  // The garbage collector's young generation would grow by more than all of the
+  // states take.
   for (const name in cases) {
     console.log(`${name}: ${again(name, ["--max-semi-space-size=1"])}`);
   }

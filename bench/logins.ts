@@ -71,7 +71,7 @@ async function stallOf(verify: Verify, stored: string, count: number) {
 
 /** Prints the stalls of a first burst and of one of `count`, and the resident peak. */
 async function load(verify: Verify, stored: string, count: number) {
-  // To load the add-on is no part of a burst.
+  // Load the add-on first, so that a burst does not include that time.
   if (verify === theirs) rust();
   const first = await stallOf(verify, stored, 50);
   const later = await stallOf(verify, stored, count);

@@ -19,7 +19,7 @@ export const PROJECT: string = fileURLToPath(new URL("..", import.meta.url));
 
 let scratch: string | undefined;
 
-/** Makes a folder that goes when this process ends. */
+/** Makes a folder that is removed when this process ends. */
 export function scratchFolder(): string {
   if (!scratch) {
     const all = scratch = mkdtempSync(join(tmpdir(), "xhash-bench-"));

@@ -1,4 +1,4 @@
-// The libraries that people hash with today, each called in its quickest way.
+// The libraries that people hash with today, each called in its fastest way.
 
 import { Sha256 as AwsSha256 } from "@aws-crypto/sha256-js";
 import * as asm from "asmcrypto.js";
@@ -224,7 +224,7 @@ const SPECIALISTS: Record<string, Versions> = {
     "js-md5": () => fromSibling(jsMd5),
     "jshashes": viaJshashes("MD5"),
     "spark-md5": () => ({
-      // It reads a whole buffer, and gives hex sooner than bytes.
+      // It reads a whole buffer, and returns hex faster than bytes.
       bytes: (data) =>
         SparkMd5.ArrayBuffer.hash(
           data.length === data.buffer.byteLength ? data.buffer : data,
@@ -296,7 +296,7 @@ export function limitsOf(name: string): Peers {
   return limits;
 }
 
-/** Gives one form to digests that come as bytes, as hex or as a number. */
+/** Normalizes a digest that is bytes, hex or a number, so that they can be compared. */
 export function settle(result: unknown): bigint {
   if (typeof result === "bigint") return result;
   if (typeof result === "number") return BigInt(result >>> 0);

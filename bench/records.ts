@@ -8,7 +8,7 @@ import type { Result } from "./race.ts";
 export interface Recorded {
   id: string;
   machine: string;
-  /** That of the engine, where it tells. */
+  /** The engine's version, if it reports one. */
   version?: string;
   results?: Result[];
   figures?: [label: string, figure: string][];

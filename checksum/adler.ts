@@ -79,7 +79,7 @@ function define(): CombinableChecksum<number, { seed?: number }> {
 
 /**
  * Adler-32, for the zlib format. It is not cryptographic, and is weak on short
- * messages. As in zlib, `seed` is a checksum to carry on from: 1 unless given.
+ * messages. As in zlib, `seed` is a checksum to continue from. The default is 1.
  */
 export const adler32: CombinableChecksum<number, { seed?: number }> =
   /* @__PURE__ */ define();

@@ -185,8 +185,8 @@ function define(form: Form): Hash<SipHashParameters> {
 
 /**
  * SipHash: SipHash-2-4 with 64 bits, unless its parameters say otherwise. It is
- * sound for hash tables that take untrusted keys, while its `key` is secret. It
- * is no general hash: whoever knows the key can make collisions.
+ * sound for hash tables that take untrusted keys, while its `key` is secret. It is
+ * not a general-purpose hash: whoever knows the key can make collisions.
  */
 export const siphash: Hash<SipHashParameters> = /* @__PURE__ */ define(FULL);
 

@@ -236,8 +236,8 @@ export const ap: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
 );
 
 /**
- * What Partow's library calls FNV, and is not: `h * 0x811c9dc5 ^ byte`. For
- * matching old programs and formats. Not cryptographic.
+ * The hash that Partow's library calls FNV, though it is not FNV: `h * 0x811c9dc5 ^
+ * byte`. For matching old programs and formats. Not cryptographic.
  */
 export const fnv_partow: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ oneWord("fnv-partow", partowFnv);

@@ -56,8 +56,8 @@ function posix(): Checksum<number> {
 }
 
 /**
- * The 16 bits of `sum -r`. Its `seed` is a checksum to carry on from. For
- * checking against what that command printed. Not cryptographic.
+ * The 16 bits of `sum -r`. Its `seed` is a checksum to continue from. For checking
+ * against what that command printed. Not cryptographic.
  */
 export const bsd: Checksum<number, { seed?: number }> = /* @__PURE__ */ oneWord(
   "bsd",

@@ -1,11 +1,11 @@
 // The files in a drop, with those inside its folders.
 
-/** Each file gets a row, and many more would make the page crawl. */
+/** Each file gets a row, and many more would make the page too slow. */
 const MAX_FILES = 1000;
 
 /** Returns `{ name, blob }` for each file, or `{ name, refusal }` in its place. */
 export async function filesIn(dataTransfer) {
-  // The items are gone after the first await.
+  // The browser invalidates the items at the first `await`, so read them all now.
   const items = [...dataTransfer.items].filter(({ kind }) => kind === "file")
     .map((item) => [item.webkitGetAsEntry(), item.getAsFile()]);
   const found = [];

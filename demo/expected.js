@@ -1,4 +1,4 @@
-// What was pasted, read by the same code as `verify` and `xhash --expect`.
+// Parses the pasted text, with the same code as `verify` and `xhash --expect`.
 
 import { readChoices } from "../dist/_integrity/choices.js";
 import {
@@ -62,7 +62,10 @@ class Pasted {
     this.#onChange = onChange;
   }
 
-  /** Why the text cannot be read, unless a file's name has made sense of it. */
+  /**
+   * Why the text cannot be read, unless it becomes readable once a file's name is
+   * known.
+   */
   get problem() {
     const isUsed = [...this.#answers.values()].some(({ expected }) => expected);
     return isUsed ? undefined : this.#problem;

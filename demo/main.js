@@ -1,4 +1,4 @@
-// Ties the page's controls to a pool of workers.
+// Connects the page's controls to a pool of workers.
 
 import { createPool } from "../dist/pool.js";
 import { filesIn } from "./dropped.js";
@@ -70,7 +70,7 @@ function removeByButton(result) {
   const { nextElementSibling, previousElementSibling } = result.row.element;
   const neighbor = nextElementSibling ?? previousElementSibling;
   const top = scrollY;
-  // A page that got shorter would scroll.
+  // Keep the height, because a page that got shorter would scroll.
   list.style.minHeight = neighbor ? `${list.offsetHeight}px` : "";
   remove(result);
   if (!neighbor) return byId(result === typed ? "text" : "files").focus();
@@ -87,7 +87,8 @@ function addFiles(inputs) {
   const reveal = () =>
     added[0].row.element.scrollIntoView({ block: "nearest" });
   reveal();
-  // The row grows by its digests. Follow it, unless the user has gone elsewhere.
+  // The row grows when its digests appear. Keep it in view, unless the user has
+  // moved on.
   const top = scrollY;
   added[0].onFirstDigests = () => scrollY === top && reveal();
 }
@@ -111,7 +112,7 @@ async function readPasted() {
   const { value } = byId("expected");
   if (value === lastRead.expected) return;
   lastRead.expected = value;
-  // Reading may have to load code, and no old verdict may stand meanwhile.
+  // Parsing may have to load code, so clear the old verdicts first.
   usePasted(LOADING);
   const read = await readExpected(value, updateAll);
   if (value === lastRead.expected) usePasted(read);
@@ -156,7 +157,7 @@ document.ondrop = (event) => {
 
 byId("settings").open = matchMedia("(width >= 40rem)").matches;
 
-// The user may have been faster than this script.
+// The user may have filled in the form before this script ran.
 readForm();
 // After Back, a browser fills the form in again, and may send no input event.
 addEventListener("pageshow", () => setTimeout(readForm));

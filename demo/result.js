@@ -84,7 +84,8 @@ export class Result {
     if (this.#isStopped || settings.pasted === LOADING && this.#pass) return;
     const missing = [...new Set([...names, ...needed])]
       .filter((name) => !this.#digests.has(name));
-    // A pass that is of any use runs on, and the next one does the rest.
+    // A running pass continues if any of its algorithms is still needed. The next
+    // pass computes the others.
     if (this.#pass?.names.some((name) => missing.includes(name))) return;
     this.#abort();
     if (missing.length) return void this.#run(missing);

@@ -6,7 +6,7 @@ function clone(id) {
   return document.getElementById(id).content.firstElementChild.cloneNode(true);
 }
 
-/** A screen reader repeats a live text whenever it is set. */
+/** A screen reader announces a live region whenever its text is set. */
 export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }

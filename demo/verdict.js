@@ -1,4 +1,5 @@
-// Compares the digests of one input with what was pasted, and words the outcome.
+// Compares the digests of one input with what was pasted, and describes the
+// outcome.
 
 import { Trial } from "../dist/_integrity/trial.js";
 

@@ -13,7 +13,7 @@ import { type Hash, sha1, sha256, sha512 } from "../../mod.ts";
 import { hasWasm } from "../host.ts";
 import { type Contest, sample, type Task } from "../race.ts";
 
-/** What a hash cannot do without. */
+/** The parameters that a hash requires. */
 const NEEDS: Record<string, object> = {
   kmac128: { key: sample(32) },
   kmac256: { key: sample(32) },
@@ -56,7 +56,7 @@ export default function catalogue(): Contest[] {
   });
   const keys = Object.entries(derivations())
     .map(([name, ours]) => ({ group: "A key", name, ours, peers: {} }));
-  // The race brings only hashes up to speed, by the bytes that they take.
+  // The race warms up only the contests that hash bytes, so warm these up here.
   for (const { ours } of keys) for (let i = 0; i < 50; i++) ours();
   return [...hashes, ...keys];
 }

@@ -22,7 +22,7 @@ export default function smallUpdates(): Contest[] {
     ["md5", "sha1", "sha256"].map((name) => ({
       group,
       name,
-      // The loop stands twice, so that each library has its own call sites.
+      // The loop is written twice, so that each library has its own call sites.
       ours() {
         const hash = ours.createHash(name);
         for (const piece of pieces) hash.update(piece);

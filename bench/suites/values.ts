@@ -54,7 +54,8 @@ function contestsOf(name: string, value: unknown): Contest[] {
 export default function values(): Contest[] {
   const contests = Object.entries(VALUES)
     .flatMap(([name, value]) => contestsOf(name, value));
-  // A walk has many functions, and a race is over before all are optimized.
+  // Traversing a value calls many functions, and without a longer warm-up the race
+  // would end before all are optimized.
   for (const { ours, peers } of contests) {
     for (const task of [ours, ...Object.values(peers)]) {
       for (const end = performance.now() + 80; performance.now() < end;) {
