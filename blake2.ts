@@ -37,7 +37,7 @@ export interface Blake2Parameters {
    * digest is not the start of a longer one.
    */
   digestSize?: number;
-  /** Up to 64 bytes for BLAKE2b, 32 for BLAKE2s. An empty key is no key. */
+  /** Up to 64 bytes for BLAKE2b, 32 for BLAKE2s. An empty key is the same as no key. */
   key?: Input;
   /** Exactly 16 bytes for BLAKE2b, 8 for BLAKE2s. The default is zeros. */
   salt?: Input;
@@ -113,7 +113,7 @@ function blake2(
 
 /**
  * BLAKE2b, the sound hash on 64-bit words that `b2sum`, Argon2 and libsodium use.
- * Its digest has 64 bytes unless told otherwise.
+ * Its digest has 64 bytes by default.
  */
 export const blake2b: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2b",
@@ -124,7 +124,7 @@ export const blake2b: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
 
 /**
  * BLAKE2s, the sound hash on 32-bit words that WireGuard uses. Its digest has 32
- * bytes unless told otherwise.
+ * bytes by default.
  */
 export const blake2s: Hash<Blake2Parameters> = /* @__PURE__ */ blake2(
   "blake2s",

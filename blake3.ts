@@ -56,9 +56,9 @@ export interface Blake3Parameters {
   /** Exactly 32 secret bytes, which make the hash an authentication code. */
   key?: Input;
   /**
-   * Makes the hash derive a key from the message, which must be a strong
-   * secret and not a password. Use a fixed string that no other purpose has.
-   * It cannot go with `key`.
+   * Makes the hash derive a key from the message, which must be a strong secret and
+   * not a password. Use a fixed string that no other purpose has. It cannot be
+   * combined with `key`.
    */
   context?: Input;
 }
@@ -115,7 +115,7 @@ function make({ digestSize, key, context }: Values): Algorithm {
 
 /**
  * BLAKE3, a sound hash for large files, keyed hashing and key derivation. Its
- * digest has 32 bytes unless told otherwise.
+ * digest has 32 bytes by default.
  */
 export const blake3: ExtendableHash<Blake3Parameters> =
   /* @__PURE__ */ toExtendable(

@@ -35,7 +35,7 @@ interface ZlibCrc32 extends Native {
 function zlibCrc32(): ZlibCrc32 | undefined {
   return attempt(() => {
     const extend = builtin<{ crc32: ZlibCrc32["extend"] }>("node:zlib")!.crc32;
-    // Some runtimes have the function only to throw that it is not implemented.
+    // In some runtimes the function is a stub that throws.
     extend(new Uint8Array(1), 0);
     const from = (value: number): NativeState => ({
       update: (data) => value = extend(data, value),

@@ -147,7 +147,7 @@ export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
 }
 
 /**
- * Like {@linkcode finish}, as text.
+ * Like {@linkcode finish}, but returns text.
  *
  * @example Usage
  * ```ts
@@ -160,7 +160,7 @@ export function finish(state: State, extra?: unknown, list?: unknown): Bytes {
  * ```
  *
  * @param state A message in progress.
- * @param encoding How to encode the digest: hex unless given.
+ * @param encoding How to encode the digest. The default is hex.
  * @returns The SHA-256 digest.
  * @throws {TypeError} If the state is finished, or is another hash's.
  * @throws {TypeError} If the encoding is unknown.
@@ -215,7 +215,7 @@ export function hex(data: Input, extra?: unknown, list?: unknown): string {
 }
 
 /**
- * Hashes a whole message into an array of yours, and allocates no other.
+ * Hashes a whole message into an existing array, without allocating one.
  *
  * @example Usage
  * ```ts
@@ -229,7 +229,7 @@ export function hex(data: Input, extra?: unknown, list?: unknown): string {
  *
  * @param data Text, as UTF-8, or bytes.
  * @param target Where the digest goes. It may be the memory that `data` views.
- * @param offset Where in `target` the digest starts: 0 unless given.
+ * @param offset Where in `target` the digest starts. The default is 0.
  * @throws {TypeError} If `data` is not text or bytes, or an extra argument follows.
  * @throws {TypeError} If `target` is detached, or is not a `Uint8Array`.
  * @throws {RangeError} If the digest does not fit. `target` is left untouched.
@@ -291,7 +291,7 @@ export function bytesHashed(state: State): number {
 }
 
 /**
- * Writes a state so that every runtime and later release can restore it.
+ * Serializes a state so that every runtime and later release can restore it.
  *
  * @example Usage
  * ```ts
@@ -314,7 +314,7 @@ export function save(state: State, extra?: unknown, list?: unknown): Bytes {
 }
 
 /**
- * Reads a saved state.
+ * Restores a saved state.
  *
  * @example Usage
  * ```ts
@@ -345,7 +345,7 @@ export function restore(saved: ArrayBufferView | ArrayBufferLike): State {
  * assertEquals(engines()[0], "js");
  * ```
  *
- * @returns Those that work here.
+ * @returns The engines that work in this runtime.
  */
 export function engines(): Engine[] {
   return core.engines(hasher);
@@ -363,7 +363,7 @@ export function engines(): Engine[] {
  * ```
  *
  * @param parameters The engine.
- * @returns A hash that uses no other.
+ * @returns A hash that uses only that engine.
  * @throws {TypeError} If the engine does not work here, or a parameter is unknown.
  */
 function withEngine(parameters: { engine?: Engine }): Hash;

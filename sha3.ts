@@ -112,7 +112,7 @@ function plainShake(
   digestSize: number,
 ): Algorithm {
   const shake = sponge(name, rateOf(bits), digestSize, [SHAKE], true);
-  // Not a spread, which would double the cost of `with`.
+  // Spreading the object instead would double the cost of `with`.
   return Object.assign(shake, {
     native: () => nodeXof(`shake${bits}`, digestSize),
   });
@@ -168,7 +168,7 @@ function kmac(bits: number): Hash<KmacParameters> {
         const prefix = bytepad(rate, [N, customization], [key]);
         return { ...base, prefix, secret: true };
       }
-      // Every use reads `initial` first, so this getter refuses them all.
+      // Every use reads `initial` first, so this getter makes each use throw.
       return Object.defineProperty({ ...base, needsKey: true }, "initial", {
         get() {
           throw new TypeError(
@@ -264,18 +264,16 @@ export const keccak384: Hash = /* @__PURE__ */ keccak(384);
 export const keccak512: Hash = /* @__PURE__ */ keccak(512);
 
 /**
- * SHAKE128, a sound hash for output of any length. Its digest has 16 bytes
- * unless told otherwise: ask for 32 or more to resist collisions at its full
- * strength.
+ * SHAKE128, a sound hash for output of any length. Its digest has 16 bytes by
+ * default: ask for 32 or more to resist collisions at its full strength.
  */
 export const shake128: ExtendableHash<ShakeParameters> = /* @__PURE__ */ shake(
   128,
 );
 
 /**
- * SHAKE256, a sound hash for output of any length. Its digest has 32 bytes
- * unless told otherwise: ask for 64 or more to resist collisions at its full
- * strength.
+ * SHAKE256, a sound hash for output of any length. Its digest has 32 bytes by
+ * default: ask for 64 or more to resist collisions at its full strength.
  */
 export const shake256: ExtendableHash<ShakeParameters> = /* @__PURE__ */ shake(
   256,
@@ -296,13 +294,13 @@ export const cshake256: ExtendableHash<CshakeParameters> =
   /* @__PURE__ */ cshake(256);
 
 /**
- * KMAC128, a sound message authentication code, which needs a key. Its tag has
- * 32 bytes unless told otherwise.
+ * KMAC128, a sound message authentication code, which needs a key. Its tag has 32
+ * bytes by default.
  */
 export const kmac128: Hash<KmacParameters> = /* @__PURE__ */ kmac(128);
 
 /**
- * KMAC256, a sound message authentication code, which needs a key. Its tag has
- * 64 bytes unless told otherwise.
+ * KMAC256, a sound message authentication code, which needs a key. Its tag has 64
+ * bytes by default.
  */
 export const kmac256: Hash<KmacParameters> = /* @__PURE__ */ kmac(256);

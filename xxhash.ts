@@ -41,14 +41,14 @@ export interface Xxh3Parameters {
 
 /**
  * XXH32, for formats such as LZ4 and for hash tables that want a `number`. Not
- * cryptographic. Its `seed` is an unsigned 32-bit integer, 0 unless given.
+ * cryptographic. Its `seed` is an unsigned 32-bit integer, 0 by default.
  */
 export const xxh32: Checksum<number, { seed?: number }> =
   /* @__PURE__ */ defineNumber(/* @__PURE__ */ xxh32Algorithm());
 
 /**
- * XXH64, for formats such as Zstandard and for cache keys. Not cryptographic.
- * Its `seed` is an unsigned 64-bit integer, 0 unless given.
+ * XXH64, for formats such as Zstandard and for cache keys. Not cryptographic. Its
+ * `seed` is an unsigned 64-bit integer, 0 by default.
  */
 export const xxh64: Checksum<bigint, { seed?: bigint | number }> =
   /* @__PURE__ */ defineBigInt(/* @__PURE__ */ xxh64Algorithm());

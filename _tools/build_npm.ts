@@ -22,8 +22,8 @@ await build({
   compilerOptions: { target: "ES2022", lib: ["ESNext", "DOM"] },
   package: { name, version },
   async postBuild() {
-    // dnt's manifests would make the optional peers compulsory, and mask
-    // `sideEffects`. Ours serves both builds.
+    // The package.json files that dnt writes would make the optional peer
+    // dependencies required, and hide `sideEffects`. So both builds use our own.
     await Deno.remove("npm/esm/package.json");
     await Deno.rename("npm/esm", "npm/dist");
     await finishBuild("npm/dist");

@@ -18,7 +18,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { sourceExports } from "./exports.ts";
 
 const VERDICT = /\b(sound|weak|flawed|broken|not cryptographic)\b/i;
-/** With fewer words than this, a name and a verdict leave no room for a purpose. */
+/** A summary with fewer words than this cannot hold a name, a verdict and a purpose. */
 const LEAST_WORDS = 10;
 
 // The parts of what `deno doc --json` prints that are read here.
@@ -85,7 +85,7 @@ function givesNothing(type: Type | undefined): boolean {
 
 function* checkSignature(node: Documented, signature: Signature) {
   const { params = [], typeParams = [], returnType } = signature;
-  // A parameter that is taken apart has no name, so its tag may have any.
+  // A destructured parameter has no name, so its `@param` may use any.
   const tagged = tagsOf(node, "param").map(({ name }) => name!)
     .filter((name) => !name.includes("."));
   const names = params.map((p, i) => (p.left ?? p.arg ?? p).name ?? tagged[i]);
@@ -120,7 +120,7 @@ function hasExample(node: Documented): boolean {
   );
 }
 
-/** `deno doc` lists some constants as functions, so the source has to tell. */
+/** `deno doc` lists some constants as functions, so look at the source. */
 function isConstant({ location }: Documented): boolean {
   const lines = readFileSync(new URL(location.filename), "utf8").split("\n");
   return /^(export )?(const|let) /.test(lines[location.line]);

@@ -1,4 +1,4 @@
-// Says what would stop a release halfway, where no dry run would notice:
+// Reports what would make a release fail halfway, and that no dry run detects:
 // `deno task check:release v1.2.3`.
 
 import process from "node:process";

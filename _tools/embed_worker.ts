@@ -1,5 +1,5 @@
-// Joins a build's worker into one file, which starts in half the time, and gives
-// the same as a text, for bundlers that emit no file for it.
+// Bundles the pool's worker into one file, which starts in half the time. It also
+// embeds that file as a string, for bundlers that emit no file for a worker.
 
 import { build, transform } from "esbuild";
 import { writeFileSync } from "node:fs";

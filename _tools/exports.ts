@@ -44,10 +44,10 @@ export function isCallable(file: string): boolean {
 }
 
 /**
- * Which build each tool gets. Whatever can `require` an ES module does, so that
- * a program holds one copy of the library: bundlers take `module`, Node and Deno
- * `module-sync`. That leaves CommonJS to Jest and to TypeScript's `node16`, and
- * to React Native, whose engine has no `import.meta`.
+ * Which build each tool gets. Every tool that can `require` an ES module gets that
+ * build, so that a program holds one copy of the library: bundlers take `module`,
+ * Node and Deno `module-sync`. That leaves CommonJS to Jest and to TypeScript's
+ * `node16`, and to React Native, whose engine has no `import.meta`.
  */
 function conditions(file: string): Record<string, string> {
   const path = file.slice("./".length, -".ts".length);
@@ -55,7 +55,8 @@ function conditions(file: string): Record<string, string> {
   return {
     "react-native": `./dist/cjs/${required}`,
     "import": `./dist/${path}.js`,
-    // `module` must name an ES module, which `require` could not call.
+    // The `module` condition must name an ES module, and `require` of one would not
+    // return the function itself.
     [isCallable(file) ? "webpack" : "module"]: `./dist/${required}`,
     "module-sync": `./dist/${required}`,
     "bun": `./dist/${required}`,

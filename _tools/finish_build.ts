@@ -1,4 +1,4 @@
-// What both npm builds do to the JavaScript that their compiler leaves.
+// The steps that both npm builds run on their compiler's output.
 
 import { build } from "esbuild";
 import {
@@ -55,10 +55,11 @@ function finishDeclarations(root: string): void {
         reached.add(declarationOf(dirname(file), `${path}.js`));
         return `"${path}.js"`;
       })
-        // Views are generic from 5.7 on, where both spellings mean the same.
+        // Typed arrays are generic from TypeScript 5.7 on, where both forms mean
+        // the same.
         .replace(/\b(\w+\d\w*Array)<ArrayBuffer>/g, 'ReturnType<$1["slice"]>')
         .replace(/\b(\w+\d\w*Array|DataView)<ArrayBufferLike>/g, "$1")
-        // From 5.4 on.
+        // This exists only from TypeScript 5.4 on.
         .replace(/\bNoInfer<(\w+)>/g, "$1"));
   }
   for (const name of filesIn(root)) {

@@ -72,10 +72,10 @@ function functionsOf(name: string, title: string): Member[] {
     extras: FROM_MAP,
   }, {
     name: "digest",
-    summary: "Like {@linkcode finish}, as text.",
+    summary: "Like {@linkcode finish}, but returns text.",
     parameters: [STATE, [
       "encoding?: Encoding",
-      "How to encode the digest: hex unless given.",
+      "How to encode the digest. The default is hex.",
     ]],
     result: ["string", `The ${title} digest.`],
     throws: [BAD_STATE, "{TypeError} If the encoding is unknown."],
@@ -103,13 +103,13 @@ function functionsOf(name: string, title: string): Member[] {
   }, {
     name: "hashInto",
     summary:
-      "Hashes a whole message into an array of yours, and allocates no other.",
+      "Hashes a whole message into an existing array, without allocating one.",
     parameters: [DATA, [
       "target: Uint8Array",
       "Where the digest goes. It may be the memory that `data` views.",
     ], [
       "offset?: number",
-      "Where in `target` the digest starts: 0 unless given.",
+      "Where in `target` the digest starts. The default is 0.",
     ]],
     result: ["void"],
     throws: [
@@ -138,7 +138,7 @@ function functionsOf(name: string, title: string): Member[] {
   }, {
     name: "save",
     summary:
-      "Writes a state so that every runtime and later release can restore it.",
+      "Serializes a state so that every runtime and later release can restore it.",
     parameters: [[
       "state: State",
       "A message from `create({ resumable: true })`.",
@@ -151,7 +151,7 @@ function functionsOf(name: string, title: string): Member[] {
     extras: FROM_MAP,
   }, {
     name: "restore",
-    summary: "Reads a saved state.",
+    summary: "Restores a saved state.",
     parameters: [[
       "saved: ArrayBufferView | ArrayBufferLike",
       "What {@linkcode save} returned.",
@@ -167,7 +167,7 @@ function functionsOf(name: string, title: string): Member[] {
     name: "engines",
     summary: "Prepares every engine.",
     parameters: [],
-    result: ["Engine[]", "Those that work here."],
+    result: ["Engine[]", "The engines that work in this runtime."],
     throws: [],
     example: `assertEquals(engines()[0], "js");`,
   }];
@@ -232,7 +232,7 @@ function generate({ name, title, blockSize }: typeof BASE[number]): string {
     name: "withEngine",
     summary: `Pins ${title} to an engine.`,
     parameters: [["parameters: { engine?: Engine }", "The engine."]],
-    result: ["Hash", "A hash that uses no other."],
+    result: ["Hash", "A hash that uses only that engine."],
     throws: [
       "{TypeError} If the engine does not work here, or a parameter is unknown.",
     ],

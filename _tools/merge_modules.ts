@@ -1,4 +1,4 @@
-// Joins the small private modules of a build. Node takes half a millisecond to
+// Merges the small private modules of a build. Node takes half a millisecond to
 // load each, which would be most of the time to a first digest.
 
 import { build, type BuildOptions } from "esbuild";
@@ -34,7 +34,7 @@ class Modules {
     return [...found];
   }
 
-  /** Makes `target` the one module that stands for `files`, and has its own text. */
+  /** Merges `files` and the existing text of `target` into the one module `target`. */
   async merge(target: string, files: string[]): Promise<void> {
     const root = this.#root;
     const entry: BuildOptions = files.includes(target)
@@ -54,7 +54,7 @@ class Modules {
       format: "esm",
       outfile: target,
       allowOverwrite: true,
-      // Bundling turns `const` into `var`, so constants are put in place now.
+      // Bundling turns `const` into `var`, so constants are inlined first.
       minifySyntax: true,
       plugins: [{
         name: "leave the other modules",
@@ -105,7 +105,7 @@ export async function mergeModules(root: string): Promise<void> {
     modules.loadedBy("sha256.js").filter(isCore),
   );
 
-  // The modules outside the families from which each one inside is reached.
+  // For each module in `_families`, the modules outside it that load it.
   const users = new Map<string, string[]>();
   for (const user of modules.list().filter((file) => !isOfFamily(file))) {
     const reached = modules.importsOf(user).filter(isOfFamily)

@@ -1,7 +1,7 @@
 // Cyclic redundancy checks, in the model of Ross Williams's "A Painless Guide to
 // CRC Error Detection Algorithms".
 
-/** The checked parameters of a CRC. */
+/** The validated parameters of a CRC. */
 export interface CrcModel {
   readonly width: number;
   readonly poly: bigint;

@@ -11,32 +11,36 @@ import type { Engine } from "../../_core/types.ts";
 export const IPAD = 0x36;
 export const OPAD = 0x5c;
 
-const twins = /* @__PURE__ */ new WeakMap<object, Hasher>();
+const secretHashers = /* @__PURE__ */ new WeakMap<object, Hasher>();
 
 /**
- * Returns a twin of `hash` that wipes its working memory after each call.
- * Throws unless `hash` is cryptographic.
+ * Returns a hasher for `hash` that wipes its working memory after each call. Throws
+ * unless `hash` is cryptographic.
  */
 export function secretHasher(hash: unknown, action: string): Hasher {
   const hasher = hasherOf(hash, action);
-  let twin = twins.get(hasher);
-  if (!twin) {
+  let secret = secretHashers.get(hasher);
+  if (!secret) {
     if (hasher.algorithm.checksum) {
       throw new TypeError(
         `Cannot ${action}: ${hasher.algorithm.name} is a checksum, use a hash such as sha256`,
       );
     }
-    // A variant would be made afresh, without `secret` or the pads of an HMAC.
-    twin = new Hasher(
+    // `vary` is removed because it would rebuild the algorithm without `secret`,
+    // and without the pads of an HMAC.
+    secret = new Hasher(
       { ...hasher.algorithm, secret: true, vary: undefined },
       hasher.pinned,
     );
-    twins.set(hasher, twin);
+    secretHashers.set(hasher, secret);
   }
-  return twin;
+  return secret;
 }
 
-/** One block, or as many as hold a digest: a hashed key has to fit. */
+/**
+ * Returns the size of the padded key. It is one block, or more if a digest is
+ * larger than a block, because a long key is replaced by its digest.
+ */
 function padSize(algorithm: Algorithm, key: Data): number {
   const { blockSize, digestSize, wholeKey } = algorithm;
   const least = wholeKey ? toBytes(key).length : digestSize;
@@ -58,7 +62,7 @@ export function writeKey(
   base.hash(key, target.subarray(0, base.algorithm.digestSize));
 }
 
-/** HMAC with one key: a hasher whose pads are worked in once. */
+/** HMAC with one key: a hasher that hashes the two padded keys only once. */
 export class Hmac extends Hasher {
   readonly #base: Hasher;
   readonly #key: Uint8Array;
@@ -83,7 +87,8 @@ export class Hmac extends Hasher {
     const keyed = derive(algorithm, {
       name,
       prefix: inner.prefix,
-      // 128 bits or more of inner digests tell keys apart, and are no one's tag.
+      // A saved state identifies its key by this fingerprint: at least 128 bits of
+      // inner digests. They lack the outer hash, so they are not valid tags.
       parameters() {
         while (fingerprint.length < 32) {
           fingerprint += new Hasher(inner, pinned).hex(fingerprint);
@@ -101,7 +106,7 @@ export class Hmac extends Hasher {
     this.#outerHasher = outer;
   }
 
-  /** Erases the key and all that was made of it. The hasher is then useless. */
+  /** Erases the key and everything derived from it. The hasher cannot be used again. */
   wipe(): void {
     this.#key.fill(0);
     for (const { algorithm, empty } of [this, this.#outerHasher]) {
@@ -111,7 +116,8 @@ export class Hmac extends Hasher {
   }
 
   override hash(data: Data, digest: Uint8Array): void {
-    // `native` cannot start from the pads, so it is quickest in plain calls.
+    // `native` cannot resume from a stored state, so it is fastest to give it the
+    // padded key and the message in one call.
     const outer = this.#outerHasher;
     const isDone = this.nativeFor(data.length) &&
       hmacJoined(
@@ -141,13 +147,16 @@ export function hmacOnce(
   }
 }
 
-/** A pad and a short message side by side. */
+/** A reusable buffer for a padded key followed by a short message. */
 let joined: Uint8Array | undefined;
 let joinedWords: Int32Array;
 let innerView: Uint8Array | undefined;
 let outerView: Uint8Array | undefined;
 
-/** The first `size` bytes. To make a view takes a tenth of a short tag's time. */
+/**
+ * Returns a view of the first `size` bytes. It reuses the view `last` if it can,
+ * because making a view takes a tenth of the time of a short HMAC.
+ */
 function startOf(
   bytes: Uint8Array,
   size: number,
@@ -157,8 +166,9 @@ function startOf(
 }
 
 /**
- * Tags a message as two plain hashes, and says whether it was short enough. The
- * second is left to `outer`, if given, which has its pad worked in.
+ * Computes the HMAC of a short message as two one-shot hashes. Returns false if the
+ * message is too long for that. If `outer` is given, it computes the second hash,
+ * starting from the padded key that it has already hashed.
  */
 function hmacJoined(
   base: Hasher,
@@ -174,7 +184,7 @@ function hmacJoined(
   const words = joinedWords ??= new Int32Array(both.buffer);
   if (most > both.length || size % 4) return false;
   try {
-    // A stack overflow can keep even `finally` from wiping the last key.
+    // Zero the pad first: a stack overflow can stop even `finally` from wiping it.
     for (let i = 0; i < size >> 2; i++) words[i] = 0;
     writeKey(base, key, both, size);
     for (let i = 0; i < size >> 2; i++) words[i] ^= IPAD * 0x01010101;
