@@ -12,13 +12,13 @@ const INTRODUCTION = `# Algorithms
 Every hash has the same members, and works with streams, files, batches and
 \`xhash\`. A name below is what \`getHash\` and \`xhash -a\` take; its export has \`_\`
 for \`-\`, and a CRC model is \`crc(name)\`. Paths are under \`@x/hash/\`. "Bits" is
-the default size of the digest, rounded up to whole bytes. \`native\` depends on the
-[runtime](runtimes.md).
+the default size of the digest, rounded up to whole bytes. \`native\` depends on
+the [runtime](runtimes.md).
 
 With no format to follow, choose \`sha256\`; \`blake3\` for speed without native
 code; \`xxh3-64\` where nobody is an adversary; and [Argon2id](passwords.md) for
-passwords. A hash that is not cryptographic detects only accidents: against tampering, use
-SHA-256, or HMAC with a key.
+passwords. A hash that is not cryptographic detects only accidents: against
+tampering, use SHA-256, or HMAC with a key.
 
 \`deno task docs\` writes this page from the code and its doc comments.
 
