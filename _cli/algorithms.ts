@@ -25,7 +25,7 @@ export async function chooseAlgorithms(
   if (!/^\d+$/.test(length)) {
     throw new UsageError(`invalid length '${length}': give a number of bits`);
   }
-  // `shasum` calls them by their numbers.
+  // `shasum` names algorithms by number, as in `-a 512`.
   const names = options.algorithms.map((name) =>
     name.trim().replace(/^(?=(1|224|256|384|512(224|256)?)$)/, "sha")
   );

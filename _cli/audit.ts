@@ -15,12 +15,21 @@ import {
 } from "./system.ts";
 import { filesUnder } from "./walk.ts";
 
-/** Learns what the lists name while they are checked, and then walks the folders. */
+/**
+ * Records the files that the lists name as they are checked, then walks the
+ * folders.
+ */
 export class Audit {
   readonly #context: Context;
-  /** The places of the files that are listed, or that were already reported. */
+  /**
+   * The canonical paths of the files that are listed, or that were already
+   * reported.
+   */
   readonly #known = new Set<string>();
-  /** The real path of each folder that a name has had, or `""` if it has none. */
+  /**
+   * Caches the real path of each folder that was seen, or `""` if it does not
+   * exist.
+   */
   readonly #realFolders = new Map<string, string>();
   readonly #missing = new Map<string, Missing>();
   readonly #proven = new Set<string>();
@@ -33,8 +42,8 @@ export class Audit {
 
   /** Records that a list has a digest for this file. */
   addListed(name: string): void {
-    const place = name !== "-" && this.#placeOf(name);
-    if (place) this.#known.add(place);
+    const path = name !== "-" && this.#canonicalPath(name);
+    if (path) this.#known.add(path);
   }
 
   /** Records a listed file that could not be read. It may have been moved. */
@@ -62,25 +71,25 @@ export class Audit {
       for (
         const { name, error, skipped } of filesUnder(this.#context, folder)
       ) {
-        // An error about the folder itself stands even if a list has its name.
+        // An error about the folder itself is reported even if a list names it.
         if (
           name !== folder && (!this.#isNew(name) || this.#isList(name, lists))
         ) {
           continue;
         }
-        if (error) await digester.inTurn(() => this.#unreadable(name, error));
+        if (error) await digester.inOrder(() => this.#unreadable(name, error));
         else if (skipped) {
           const message = `${quote(name)}: skipped, ${skipped}`;
-          await digester.inTurn(() => this.#note(message));
+          await digester.inOrder(() => this.#note(message));
         } else if (moves.isSearching) {
           await digester.hashFile(name, hashes, (result) => {
-            // One that cannot be read is unlisted all the same.
+            // A file that cannot be read is still reported as unlisted.
             const moved = "error" in result
               ? undefined
               : moves.take(name, result);
             this.#unlisted(name, moved?.name);
           });
-        } else await digester.inTurn(() => this.#unlisted(name));
+        } else await digester.inOrder(() => this.#unlisted(name));
       }
     }
     await digester.drain();
@@ -88,11 +97,11 @@ export class Audit {
   }
 
   /**
-   * Returns a text that is the same however the path of a file is written. A link
-   * has a place of its own, since to add one changes the folder.
+   * Returns a file's canonical path, which is the same however its path is written.
+   * A link to a file is not resolved, because adding one changes the folder.
    */
-  #placeOf(name: string): string | undefined {
-    const [folder, lastName] = splitPath(name);
+  #canonicalPath(name: string): string | undefined {
+    const [folder, baseName] = splitPath(name);
     let real = this.#realFolders.get(folder);
     if (real === undefined) {
       try {
@@ -103,15 +112,15 @@ export class Audit {
       }
       this.#realFolders.set(folder, real);
     }
-    return real ? `${real}/${lastName}` : undefined;
+    return real ? `${real}/${baseName}` : undefined;
   }
 
-  /** Whether a file is not listed, and was not met under an earlier folder. */
+  /** Whether a file is not listed, and was not seen under an earlier folder. */
   #isNew(name: string): boolean {
-    const place = this.#placeOf(name);
-    if (!place) return true;
-    const isNew = !this.#known.has(place);
-    this.#known.add(place);
+    const path = this.#canonicalPath(name);
+    if (!path) return true;
+    const isNew = !this.#known.has(path);
+    this.#known.add(path);
     return isNew;
   }
 

@@ -22,7 +22,7 @@ import { quote } from "./names.ts";
 import { Report } from "./report.ts";
 import { close, fill, open, read, statusOf, toLatin1 } from "./system.ts";
 
-/** Returns whether every list was sound and every file matched. */
+/** Returns whether every list was well formed and every file matched. */
 export async function checkLists(context: Context): Promise<boolean> {
   const { env, options: { operands } } = context;
   context.progress.plan = function* () {
@@ -86,7 +86,7 @@ async function checkList(context: Context, list: string): Promise<boolean> {
   const report = new Report(context, list, isDoubtful ? undefined : suggested);
   const checker = new Checker(context, report, isXxhash);
   const refuse = (line: number, cause: string) =>
-    checker.inTurn(() => report.malformed(line, cause));
+    checker.inOrder(() => report.malformed(line, cause));
   let hasNames = false;
   for (const item of itemsOf(context, list, clues)) {
     if ("error" in item) {
@@ -94,7 +94,7 @@ async function checkList(context: Context, list: string): Promise<boolean> {
       report.abandon(item.error);
       return false;
     } else if ("remark" in item) {
-      await checker.inTurn(() => report.noteOnce(item.remark));
+      await checker.inOrder(() => report.noteOnce(item.remark));
     } else if ("problem" in item) await refuse(item.line, item.problem);
     else {
       let name, expected;
@@ -129,7 +129,7 @@ function optionsOf(context: Context, clues: Clues, list = ""): ListOptions {
   const { env, options: { encoding } } = context;
   return {
     ...listOptionsOf(clues),
-    // An integrity string says for itself what it is.
+    // An integrity string names its own algorithm.
     encoding: encoding === "sri" ? "hex" : encoding,
     encodingAdvice: "see --encoding",
     isFile: (name) => !!statusOf(env, existingName(env, name)),
@@ -137,7 +137,7 @@ function optionsOf(context: Context, clues: Clues, list = ""): ListOptions {
   };
 }
 
-/** Yields what a list says, and last the error that cut it short, if one did. */
+/** Yields the items of a list. If reading fails, the error is yielded last. */
 function* itemsOf(
   context: Context,
   list: string,
@@ -161,7 +161,10 @@ function* chunksOf(fd: number): Generator<string> {
   }
 }
 
-/** Takes digests out of the name, unless coreutils or the disk says that it is one. */
+/**
+ * A name may hold something that looks like a digest. Treats that as another
+ * digest, unless coreutils would read the line, or a file has the whole name.
+ */
 function withHiddenDigests(env: Environment, claim: Claim): Claim {
   const split = !claim.isCoreutils && splitName(claim);
   return split && split.rest && !statusOf(env, existingName(env, claim.name!))
@@ -170,8 +173,8 @@ function withHiddenDigests(env: Environment, claim: Claim): Claim {
 }
 
 /**
- * What is left of an entry that was cut short can read as one for a missing file,
- * which `--ignore-missing` would pass over. It is a malformed line instead.
+ * A truncated entry can look like a valid entry for a missing file, which
+ * `--ignore-missing` would skip. So it is reported as a malformed line.
  */
 function refuseCutEntry(
   env: Environment,
@@ -186,7 +189,7 @@ function refuseCutEntry(
   if (cause && !statusOf(env, name)) throw new SyntaxError(cause);
 }
 
-/** Finds the file that a line means. */
+/** Finds the file that a line refers to. */
 function fileOf({ env, options }: Context, list: string, claim: Claim): string {
   const name = claim.name ?? namelessFile(env, list, claim);
   const keyFile = options.flags.get("hmac-key-file");
@@ -196,7 +199,7 @@ function fileOf({ env, options }: Context, list: string, claim: Claim): string {
   return existingName(env, name);
 }
 
-/** Tries other spellings of a name. A name that exists is never read as another. */
+/** Tries other forms of a name, but only if no file has the name as it is written. */
 function existingName(env: Environment, name: string): string {
   if (!/[^ -[\]-~]|^ | $/.test(name) || statusOf(env, name)) return name;
   return respellings(name).find((other) => statusOf(env, other)) ?? name;
@@ -210,7 +213,7 @@ function namelessFile(env: Environment, list: string, claim: Claim): string {
   throw new SyntaxError("it names no file, nor does the name of the list");
 }
 
-/** Adds the rules that only a line of a named list has. */
+/** Applies the rules that come from the list's own file name, such as `SHA256SUMS`. */
 function expectedOfLine(claim: Claim, clues: Clues & ListName): Expected {
   const expected = expectedOf([claim], clues);
   const { expectations } = expected;

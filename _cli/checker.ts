@@ -12,14 +12,14 @@ import { statusOf } from "./system.ts";
 
 const XXH128 = "xxh3-128";
 
-/** Await what each method returns: that is what bounds the memory. */
+/** Callers must await each method's result. That backpressure bounds the memory. */
 export class Checker {
   readonly #context: Context;
   readonly #report: Report;
   readonly #takesXxh128: boolean;
-  /** A file that needs a second pass, and all that came after it. */
+  /** The queue of results that wait behind a file that needs a second pass. */
   readonly #late: (() => unknown)[] = [];
-  /** The algorithm that last matched: the first guess from then on. */
+  /** The algorithm that last matched, which is tried first for the next file. */
   #proven = "";
 
   constructor(context: Context, report: Report, takesXxh128 = false) {
@@ -36,8 +36,9 @@ export class Checker {
     const refined = { expectations, sizes: expected.sizes };
     const trial = new Trial(refined);
     audit?.addListed(name);
-    // A pipe can be read only once, so it gets every guess at once. Testing for a
-    // pipe costs a third of a small file's time, so it stops once a guess matches.
+    // A pipe can be read only once, so it is hashed with every candidate algorithm
+    // at once. Testing for a pipe costs a third of a small file's time, so the test
+    // is dropped once an algorithm has matched.
     const isPipe = name === "-" ||
       !this.#proven && expectations.some(({ guesses }) => guesses.length > 1) &&
         !statusOf(env, name)?.isFile();
@@ -66,8 +67,8 @@ export class Checker {
   }
 
   /** Calls `action` when every file before it has been reported. */
-  async inTurn(action: () => void): Promise<void> {
-    await this.#context.digester.inTurn(() => this.#inOrder(action));
+  async inOrder(action: () => void): Promise<void> {
+    await this.#context.digester.inOrder(() => this.#inOrder(action));
     await this.#catchUp();
   }
 
@@ -100,7 +101,7 @@ export class Checker {
       : { ...expectation, guesses };
   }
 
-  /** Whether only its length says that a digest is MD5. */
+  /** Whether a digest is taken for MD5 only because of its length. */
   #mayBeXxh128({ guesses }: Expectation): boolean {
     return guesses.length > 1 && guesses[0] === "md5" &&
       !this.#context.algorithms.isKeyed;
@@ -108,7 +109,7 @@ export class Checker {
 
   #checkSize(name: string, expected: number): Promise<void> {
     const size = statusOf(this.#context.env, name)?.size;
-    return this.inTurn(() => {
+    return this.inOrder(() => {
       if (size === undefined) {
         this.#report.unreadable(name, undefined, systemError("ENOENT"));
       } else if (size !== expected) {

@@ -1,4 +1,4 @@
-// What the two modes, printing and checking, work with.
+// The state that both modes, printing and checking, use.
 
 import type { NamedHash, NamedHashes } from "../_integrity/named_hashes.ts";
 import type { Audit } from "./audit.ts";
@@ -12,7 +12,7 @@ export interface Context {
   readonly env: Environment;
   readonly options: Options;
   readonly algorithms: NamedHashes;
-  /** Those that `--algorithm` named. */
+  /** The hashes that `--algorithm` named. */
   readonly chosen: readonly NamedHash[];
   readonly output: Output;
   readonly progress: Progress;

@@ -1,5 +1,5 @@
-// Hashes files, some on this thread and some on workers, and hands the results
-// on in the order of the files.
+// Hashes files, some on this thread and some on workers, and delivers the results
+// in the order of the files.
 
 import { laneCountOf } from "../_batch/long_lanes.ts";
 import type { Hasher } from "../_core/hasher.ts";
@@ -31,11 +31,12 @@ import { type Output, OutputError } from "./output.ts";
 import type { Progress } from "./progress.ts";
 import { close, open, pathOf, statusOf } from "./system.ts";
 
-/** Workers start once the run is seen to be this large, and will repay them. */
+/** Workers start once the run has this many bytes, enough to justify their start-up. */
 const WORKERS_FROM = 64 << 20;
 /**
- * The same for a lone file. The faster its hashes, the later a worker pays for
- * its start: several hashes, then one or parts, then checksums in parts.
+ * The same thresholds for a run of one file. The faster the hashing, the larger the
+ * file must be: the least with several hashes, more with one, and the most with a
+ * checksum that is split into parts.
  */
 const GROUPS_FROM = 2 ** 27, ONE_FROM = 2 ** 29, CHECKSUMS_FROM = 2 ** 31;
 /** How many results may wait for an earlier one. */
@@ -48,25 +49,25 @@ const WORKERS_LIKE_LANES = 3;
 export type Digests = FileDigests;
 export type Result = FileResult;
 
-/** A place in the order of the results. It has no action until its result is in. */
-interface Turn {
+/** A slot in the queue of results. Its action is set when its result is ready. */
+interface Slot {
   action?: () => void;
 }
 
-/** A large file that has its place in the order, and is not hashed yet. */
+/** A large file that has its slot in the queue, and is not hashed yet. */
 interface Pending extends LargeFile {
   readonly name: string;
   readonly hashes: readonly Hash[];
 }
 
-/** Await what each method returns: that is what bounds the memory. */
+/** Callers must await each method's result. That backpressure bounds the memory. */
 export class Digester {
   /** Whether the run has one file, which workers speed up only by splitting it. */
   isAlone = false;
   readonly #env: Environment;
   readonly #output: Output;
   readonly #progress: Progress;
-  readonly #turns: Turn[] = [];
+  readonly #slots: Slot[] = [];
   /** The large files that wait to share lanes. All have the same hashes. */
   readonly #queued: Pending[] = [];
   readonly #running = new Set<Promise<void>>();
@@ -100,25 +101,25 @@ export class Digester {
     hashes: readonly Hash[],
     then: (result: Result) => void,
   ): Promise<void> | undefined {
-    // Standard input may take long, so what came before it does not wait.
+    // Standard input may block for long, so deliver the earlier results first.
     if (name === "-") this.#runQueued();
     const result = this.#hashUnlessLarge(name, hashes);
-    if (typeof result !== "number") return this.inTurn(() => then(result));
-    const file = this.#takeTurn(name, result, hashes, then);
+    if (typeof result !== "number") return this.inOrder(() => then(result));
+    const file = this.#takeSlot(name, result, hashes, then);
     if (this.#suitsLanes(file)) this.#enqueue(file);
     else this.#start(file);
-    // Each worker has its next file waiting.
+    // Keep one more file queued for each worker.
     return this.#waitFor(2 * (this.#workers ?? 0));
   }
 
   /** Calls `action` when all that came before it is done. */
-  inTurn(action: () => void): Promise<void> | undefined {
-    if (!this.#turns.length) return void action();
-    this.#turns.push({ action });
-    if (this.#turns.length >= MAX_WAITING) return this.#waitFor(Infinity);
+  inOrder(action: () => void): Promise<void> | undefined {
+    if (!this.#slots.length) return void action();
+    this.#slots.push({ action });
+    if (this.#slots.length >= MAX_WAITING) return this.#waitFor(Infinity);
   }
 
-  /** Waits until every result has been handed on. */
+  /** Waits until every result has been delivered. */
   drain(): Promise<void> {
     this.#runQueued();
     return this.#waitFor(0);
@@ -132,11 +133,11 @@ export class Digester {
   }
 
   async #waitFor(maxRunning: number): Promise<void> {
-    const turns = this.#turns;
+    const slots = this.#slots;
     while (true) {
-      if (turns.length >= MAX_WAITING) this.#runQueued();
-      this.#handOn();
-      if (this.#running.size <= maxRunning && turns.length < MAX_WAITING) {
+      if (slots.length >= MAX_WAITING) this.#runQueued();
+      this.#deliver();
+      if (this.#running.size <= maxRunning && slots.length < MAX_WAITING) {
         return;
       }
       this.#output.flush();
@@ -144,10 +145,10 @@ export class Digester {
     }
   }
 
-  /** Hands on the results that have none missing before them. */
-  #handOn(): void {
-    const turns = this.#turns;
-    while (turns[0]?.action) turns.shift()!.action!();
+  /** Delivers the results that are ready at the front of the queue. */
+  #deliver(): void {
+    const slots = this.#slots;
+    while (slots[0]?.action) slots.shift()!.action!();
   }
 
   /**
@@ -166,7 +167,8 @@ export class Digester {
       const { bytes, isWhole } = readHead(fd);
       if (isWhole) return this.hashBytes(bytes, hashes);
       const file = new OpenFile(fd, name, {}, bytes.length);
-      // A large file is opened anew, so its name must lead to its start again.
+      // A large file is opened again by its name, so reopening must start from its
+      // first byte.
       const canReopen = name !== "-" && !name.startsWith("/dev/");
       if (canReopen && file.stats.isFile() && file.stats.size >= BUFFER_SIZE) {
         return file.stats.size;
@@ -183,18 +185,18 @@ export class Digester {
     }
   }
 
-  /** Reserves the next place in the order for a large regular file. */
-  #takeTurn(
+  /** Reserves the next slot in the queue for a large regular file. */
+  #takeSlot(
     name: string,
     size: number,
     hashes: readonly Hash[],
     then: (result: Result) => void,
   ): Pending {
-    const turn: Turn = {};
-    this.#turns.push(turn);
+    const slot: Slot = {};
+    this.#slots.push(slot);
     const settle = (result: Result) => {
       if (!("error" in result)) this.#progress.files++;
-      turn.action = () => then(result);
+      slot.action = () => then(result);
     };
     return { name, path: pathOf(this.#env, name), size, hashes, settle };
   }
@@ -218,7 +220,7 @@ export class Digester {
     const withLanes = hashers.filter((hasher) => laneCountOf(hasher) > 1);
     if (withLanes.length === 0) return false;
     const workers = Math.min(coreCount(), this.#threads);
-    // Workers speed up every hash of a list, and lanes only their own.
+    // Workers speed up every hash of a list, but lanes speed up only one hash.
     return workers <=
       (withLanes.length < hashers.length ? 1 : WORKERS_LIKE_LANES);
   }
@@ -240,15 +242,18 @@ export class Digester {
     for (const file of together?.others ?? files) this.#start(file);
   }
 
-  /** Hashes large files on this thread. Results go out as they come into order. */
+  /**
+   * Hashes large files on this thread. Each result is delivered as soon as all
+   * earlier ones are.
+   */
   #runLarge(steps: Steps<void>): void {
-    this.#handOn();
+    this.#deliver();
     this.#run(steps, () => {
-      if (!this.#turns[0]?.action) return;
-      this.#handOn();
+      if (!this.#slots[0]?.action) return;
+      this.#deliver();
       this.#output.flush();
     });
-    this.#handOn();
+    this.#deliver();
   }
 
   /** Runs long work on this thread, after the results so far have gone out. */
@@ -270,7 +275,8 @@ export class Digester {
   }
 
   async #hashOnWorkers({ name, hashes }: Pending): Promise<Result> {
-    // With a lone file, this thread has nothing else to do, and takes a share.
+    // With only one file, this thread has nothing else to do, so it hashes a part
+    // too.
     this.#pool ??= import("../_pool/calls.ts")
       .then(({ Calls }) => new Calls(this.#workers!, this.isAlone));
     let size = 0;

@@ -1,4 +1,4 @@
-// What the command needs from the process around it. Tests bring their own.
+// What the command needs from the process around it. Tests supply a fake one.
 
 /** Standard output or standard error. */
 export interface Outlet {
@@ -20,8 +20,8 @@ export interface Environment {
   now(): number;
 }
 
-/** A fault whose message is ready for the user. */
+/** An error whose message can be shown to the user as it is. */
 export class Failure extends Error {}
 
-/** A fault in the arguments, after which the user is pointed to `--help`. */
+/** An error in the arguments, after which the user is pointed to `--help`. */
 export class UsageError extends Failure {}

@@ -25,11 +25,11 @@ export function filterOf(
     const pattern = new RegExp(`^${source}/?$`, "su");
     return glob.includes("/")
       ? (path: string) => pattern.test(path)
-      : (path: string) => pattern.test(lastName(path));
+      : (path: string) => pattern.test(baseName(path));
   });
   return (path) => !tests.some((matches) => matches(path));
 }
 
-function lastName(path: string): string {
+function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/", path.length - 2) + 1);
 }

@@ -3,7 +3,7 @@
 export interface KnownAnswer {
   readonly name: string;
   readonly parameters?: Record<string, unknown>;
-  /** The message of `short`: empty unless given. */
+  /** The message of `short`: empty by default. */
   readonly message?: string;
   /**
    * The digest that the standard or the designers publish, up to 16 bytes of it:

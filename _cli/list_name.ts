@@ -13,7 +13,7 @@ export interface ListName {
   readonly isDoubtful?: boolean;
   /** Whether the name promises a cryptographic hash. */
   readonly promisesHash?: boolean;
-  /** Whether it speaks of xxHash, and of nothing better. */
+  /** Whether the name mentions xxHash, and no cryptographic hash. */
   readonly isXxhash?: boolean;
 }
 
@@ -33,7 +33,7 @@ export async function readListName(
   return { suggested, isDoubtful, promisesHash, isXxhash };
 }
 
-/** The file that a digest alone is for: `a.iso` in `a.iso.sha256`. */
+/** The file that a digest without a name applies to: `a.iso` in `a.iso.sha256`. */
 export function fileOfList(list: string): string | undefined {
   const name = list.replace(/\.((md5|sha\d+)(sum)?\.txt|[^./\\]+)$/i, "");
   return name !== list && /[^/]$/.test(name) ? name : undefined;
@@ -50,7 +50,8 @@ async function algorithmAtEnd(
   }
   const name = words.at(-1)!.replace(/^b2$/, "blake2b")
     .replace(/^b3$/, "blake3");
-  // Without a digit it is too likely a plain word: `elf`, `js`, `release`.
+  // A name without a digit is too likely to be an ordinary word: `elf`, `js`,
+  // `release`.
   if (!/^[a-z].*\d|^(whirlpool|tiger)$/.test(name)) return;
   await algorithms.load([name]);
   try {

@@ -17,10 +17,13 @@ export class Moves {
   readonly algorithms: readonly string[];
   /** The missing files that no unlisted one has been matched with yet. */
   readonly #unmatched: Set<Missing>;
-  /** Under a digest in hex, and under that with `/` and the last part of the name. */
+  /**
+   * The missing files by two keys each: the digest in hex, and that plus `/` and
+   * the base name.
+   */
   readonly #index = new Map<string, Set<Missing>>();
 
-  /** `proven` has the algorithms by which files of the lists have matched. */
+  /** `proven` holds the algorithms that have matched for some listed file. */
   constructor(missing: readonly Missing[], proven: ReadonlySet<string>) {
     const algorithms = new Set<string>();
     for (const file of missing) {
@@ -38,14 +41,18 @@ export class Moves {
     this.#unmatched = new Set(missing);
   }
 
-  /** Whether any file is still missing, so that hashing another can tell more. */
+  /**
+   * Whether any file is still missing, so that it is worth hashing another unlisted
+   * file.
+   */
   get isSearching(): boolean {
     return this.#unmatched.size > 0;
   }
 
   /**
-   * Returns the missing file that has these digests, which no later call then
-   * gets. Of several with equal contents, one with the same last name is taken.
+   * Returns the missing file that has these digests, and removes it from the
+   * missing files. Among several with equal contents, one with the same base name
+   * is preferred.
    */
   take(name: string, result: Digests): Missing | undefined {
     const hexes = result.digests.map(toHex);

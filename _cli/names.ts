@@ -1,11 +1,11 @@
-// File names as the command shows them. A byte that is not UTF-8 stands as a
-// lone surrogate, as `decodeName` writes it.
+// File names as the command shows them. A byte that is not UTF-8 is represented by
+// a lone surrogate, as `decodeName` writes it.
 
 import { encodeName } from "../_stream/names.ts";
 
 export { decodeName, encodeName, hasStrayBytes } from "../_stream/names.ts";
 
-/** What a terminal may obey, or what reorders the text around it. */
+/** Control characters, and the characters that reorder bidirectional text. */
 const UNPRINTABLE =
   // deno-lint-ignore no-control-regex
   /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]+/gu;
@@ -48,7 +48,7 @@ export function quote(name: string): string {
   return `'${quoted}'`;
 }
 
-/** Writes a value as JSON that has no character that a terminal may obey. */
+/** Writes a value as JSON with those unprintable characters escaped. */
 export function toJson(value: unknown): string {
   return JSON.stringify(value).replace(UNPRINTABLE, (run) =>
     Array.from(

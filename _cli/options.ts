@@ -1,4 +1,4 @@
-// The arguments, read as GNU's getopt reads them and refused in the same words.
+// Parses the arguments as GNU's getopt does, with the same error messages.
 
 import { UsageError } from "./environment.ts";
 
@@ -25,7 +25,7 @@ const TABLE = {
   "exclude": { value: "GLOB", help: "with -r or --audit, leave out what GLOB matches" },
   "json": { help: "print one JSON object per line" },
   "time": { help: "report size, time and rate on standard error" },
-  "threads": { value: "N", help: `use at most N threads, one per core (default ${DEFAULT_THREADS})` },
+  "threads": { value: "N", help: `use N threads (default: one per core, up to ${DEFAULT_THREADS})` },
   "list": { help: "print the name of every hash" },
   "self-test": { help: "check known answers on every engine" },
   "help": { short: "h", help: "print this help" },
@@ -37,9 +37,9 @@ const TABLE = {
   "text": { short: "t", only: "print", help: "mark names with ' ' (default)" },
   "zero": { short: "z", only: "print", help: "end lines with NUL, and do not escape names" },
   "audit": { value: "FOLDER", only: "check", help: "also fail on files in FOLDER that are not listed" },
-  "ignore-missing": { only: "check", help: "pass over files that do not exist" },
+  "ignore-missing": { only: "check", help: "skip files that do not exist" },
   "quiet": { short: "q", only: "check", help: "do not print OK for each file that matches" },
-  "status": { only: "check", help: "print no results: the exit status tells" },
+  "status": { only: "check", help: "print no results, only set the exit status" },
   "strict": { only: "check", help: "fail on a malformed line (always on)" },
   "warn": { short: "w", only: "check", help: "report every malformed line, not only the first" },
 } as const;
@@ -170,7 +170,10 @@ function* scan(
   }
 }
 
-/** Finds the long flag that is, or alone starts with, `start`. */
+/**
+ * Finds the long flag that equals `start`, or else the only one that starts with
+ * it.
+ */
 function complete(start: string, arg: string, names: FlagName[]): FlagName {
   const found = names.filter((name) => name.startsWith(start));
   if (found.includes(start as FlagName)) return start as FlagName;
@@ -185,7 +188,7 @@ function complete(start: string, arg: string, names: FlagName[]): FlagName {
   );
 }
 
-/** Says why the flags make no sense together, if they do not. */
+/** Returns why the flags conflict, if they do. */
 function conflictIn(options: Options): string | undefined {
   const { flags, algorithms, operands } = options;
   const checking = flags.has("check") || flags.has("expect");

@@ -10,9 +10,12 @@ import {
 } from "./names.ts";
 import { codeOf, reasonOf } from "./system.ts";
 
-/** So many results go out one by one, for a reader that answers each. */
+/** This many results are written one by one, for a program that replies to each. */
 const EAGER_LINES = 256;
-/** Later ones gather until there is this much: a write costs as much as a file. */
+/**
+ * Later results are buffered up to this size: a write takes as long as hashing a
+ * small file.
+ */
 const BATCH_SIZE = 16384;
 
 /** Standard output has failed, so there is no point in going on. */
@@ -86,7 +89,8 @@ export class Output {
 
   /** Shows a line on standard error until something else is written. */
   showStatus(text: string): void {
-    // Wrapping is off meanwhile: Deno would prompt before it told the width.
+    // Turn line wrapping off instead of reading the terminal's width, for which
+    // Deno would ask permission.
     this.#writeError(`\r\x1b[?7l${text}\x1b[K\x1b[?7h`);
     this.#hasStatus = true;
   }
@@ -100,7 +104,7 @@ export class Output {
     try {
       this.#env.stderr.write(encodeName(text));
     } catch {
-      // There is nowhere left to say so, and the exit status still tells.
+      // Standard error has failed too, so only the exit status can report it.
     }
   }
 }

@@ -39,14 +39,14 @@ export async function printDigests(context: Context): Promise<boolean> {
   for (const operand of operands) {
     if (operand.isText) {
       const result = digester.hashBytes(encodeName(operand.name), hashes);
-      await digester.inTurn(() => print(operand, result));
+      await digester.inOrder(() => print(operand, result));
       continue;
     }
     for (const found of filesOf(operand.name)) {
       const { name, error, skipped } = found;
-      if (error) await digester.inTurn(() => fail(name, error));
+      if (error) await digester.inOrder(() => fail(name, error));
       else if (skipped) {
-        await digester.inTurn(() =>
+        await digester.inOrder(() =>
           output.warn(`${quote(name)}: skipped, ${skipped}`)
         );
       } else {
@@ -94,7 +94,7 @@ function printer(
       !isZero && /[\\\n\r]/.test(name),
     );
     const texts = digests.map(write);
-    // One integrity string holds them all.
+    // All the digests go in one integrity string.
     for (const [i, digest] of (isSri ? [texts.join(" ")] : texts).entries()) {
       output.print(
         isTagged

@@ -1,4 +1,4 @@
-// Runs the command in the real process, and evens out the runtimes.
+// Runs the command in the real process, and hides the differences between runtimes.
 
 import { builtin } from "../_core/runtime.ts";
 import { exactPath } from "../_stream/path.ts";
@@ -102,7 +102,10 @@ function isScript({ url }: Meta, { argv }: Process, modules: Modules): boolean {
   }
 }
 
-/** Runtimes put U+FFFD for bytes that are not UTF-8. Linux still has them. */
+/**
+ * Runtimes put U+FFFD for bytes that are not UTF-8. Linux has the original bytes in
+ * `/proc`.
+ */
 function exactArguments(args: string[]): string[] {
   if (!args.some((arg) => arg.includes("\ufffd"))) return args;
   try {

@@ -4,10 +4,10 @@ import type { Environment } from "./environment.ts";
 import type { Output } from "./output.ts";
 import { statusOf } from "./system.ts";
 
-/** A run that ends sooner than this, in milliseconds, shows no bar. */
+/** A run that takes fewer milliseconds than this shows no bar. */
 const DELAY = 500;
 const REDRAW = 100;
-/** The longest that adding up the sizes of the files may hold the run up. */
+/** The longest that adding up the sizes of the files may delay the run. */
 const MEASURE_LIMIT = 1000;
 const BAR_WIDTH = 20;
 

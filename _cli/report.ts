@@ -1,4 +1,4 @@
-// What the check of one list prints, in the words of coreutils.
+// Prints the results of checking one list, with the messages of coreutils.
 
 import type { NamedHash } from "../_integrity/named_hashes.ts";
 import type { Verdict } from "../_integrity/trial.ts";
@@ -17,7 +17,7 @@ export class Report {
   /** How many digests the list has given. */
   claims = 0;
   readonly #context: Context;
-  /** What messages call the list. */
+  /** The list's name in messages. */
   readonly #title: string;
   /** The folder of the list with its final slash, if it is not the current one. */
   readonly #folder: string;
@@ -94,7 +94,7 @@ export class Report {
     this.#context.output.warnUnreadable(this.#title, error);
   }
 
-  /** Sums up, and returns whether the check has passed. */
+  /** Prints the summary, and returns whether the check has passed. */
   conclude(): boolean {
     const { malformed, ok, failed, unreadable } = this.#counts;
     const title = quote(this.#title);

@@ -1,5 +1,5 @@
-// The command, from arguments to exit status. What a plain run does not need is
-// imported when it is asked for, since every module adds to the start-up time.
+// The command, from arguments to exit status. Modules that only some options need
+// are imported lazily, since every module adds to the start-up time.
 
 import { chooseAlgorithms } from "./algorithms.ts";
 import { Digester } from "./digester.ts";

@@ -16,7 +16,7 @@ import type { Environment } from "./environment.ts";
 export { codeOf, fs, readBlocking as read } from "../_stream/fs.ts";
 export { toLatin1 } from "../_stream/path.ts";
 
-/** The C library's words for the errors that reading and writing can give. */
+/** The C library's messages for the errors that reading and writing can give. */
 const REASONS: Record<string, string> = {
   EACCES: "Permission denied",
   EBADF: "Bad file descriptor",
@@ -35,7 +35,7 @@ const REASONS: Record<string, string> = {
 
 let separator: string | undefined;
 
-/** Says what went wrong, in the words that coreutils would use. */
+/** Describes an error with the message that coreutils would print. */
 export function reasonOf(error: unknown): string {
   return REASONS[codeOf(error)!] ?? (error as Error).message;
 }
@@ -93,8 +93,8 @@ export function isSameFile(a: Stats | undefined, b: Stats): boolean {
     Number.isSafeInteger(a.ino);
 }
 
-/** Splits a path into its folder, with the final separator, and its last name. */
-export function splitPath(path: string): [folder: string, lastName: string] {
+/** Splits a path into its folder, with the final separator, and its base name. */
+export function splitPath(path: string): [folder: string, baseName: string] {
   separator ??= builtin<{ sep: string }>("node:path")!.sep;
   const at = Math.max(path.lastIndexOf("/"), path.lastIndexOf(separator)) + 1;
   return [path.slice(0, at), path.slice(at)];

@@ -89,7 +89,7 @@ describe("xhash's flags", () => {
     const { out, status } = await xhash("--help --no-such-flag");
     assertEquals(status, 0);
     assert(out.split("\n").every((line) => line.length <= 80));
-    assertStringIncludes(out, "threads, one per core (default 8)");
+    assertStringIncludes(out, "(default: one per core, up to 8)");
     for (const flag of PUBLIC) {
       assertStringIncludes(out, flag.replace(" ", ", "));
       assertStringIncludes(readText("docs/cli.md"), flag.replace(" ", ", "));
