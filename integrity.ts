@@ -1,7 +1,7 @@
 /**
- * Checks data against its published digest. {@linkcode verify} takes that as it
- * was published: in hex or base64, as an integrity string or `Content-Digest`,
- * in a checksum list, or in text pasted from a download page.
+ * Checks data against its published digest. {@linkcode verify} takes the digest
+ * as it was published: in hex or base64, as an integrity string or
+ * `Content-Digest`, in a checksum list, or in text pasted from a download page.
  *
  * ```ts
  * import { MismatchError, verify } from "@x/hash/integrity";
@@ -57,7 +57,10 @@ export interface VerifyOptions extends ParseOptions, StreamOptions {
 export interface ChecksumEntry {
   /** The name of the file, as listed. A digest that stands alone has none. */
   name?: string;
-  /** The algorithm of its tag, or else those that fit it, the likeliest first. */
+  /**
+   * The algorithm that its tag names. With no tag, those of its size, the
+   * likeliest first.
+   */
   algorithms: string[];
   /** The digest. */
   digest: Bytes;
@@ -72,9 +75,10 @@ export interface ChecksumEntry {
  * Every digest that the text gives for the file must match. Only those that a
  * standard passes over, such as the weaker ones of an integrity string, need not.
  *
- * A label is binding. Without one, each cryptographic algorithm of the digest's length
- * is tried: bytes and a `Blob` are read again if the usual one fails, and any
- * other source goes through all of them at once, which is several times slower.
+ * A digest with a label is checked with that algorithm only. Without a label,
+ * each cryptographic algorithm of the digest's length is tried: bytes and a
+ * `Blob` are read again if the usual one fails, and any other source goes through
+ * all of them at once, which is several times slower.
  *
  * @example Find a file's line in a list
  * ```ts

@@ -7,7 +7,7 @@ const SIGNATURE = "-----BEGIN PGP SIGNATURE-----";
 const END = "-----END PGP SIGNATURE-----";
 
 /**
- * Yields the lines less the armor's headers and signature, which hold no digest
+ * Yields the lines without the armor's headers and signature, which hold no digest
  * of a file. The first line of the armor stays, to show that the list is signed.
  * Throws a `SyntaxError` if a signed list ends early: entries may be missing.
  */

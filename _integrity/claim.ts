@@ -1,4 +1,4 @@
-// What a checksum list says, once its format no longer matters.
+// What the lines of a checksum list say, in the same shape for every format.
 
 import type { WrittenDigest } from "./written_digest.ts";
 
@@ -15,9 +15,12 @@ export interface Claim {
   readonly size?: number;
   /** Whether coreutils reads the line in the same way. */
   readonly isCoreutils?: boolean;
-  /** Whether a mere space separates name and digest, so that it may be a sentence. */
+  /**
+   * Whether only one space separates name and digest, so that the line may be a
+   * sentence.
+   */
   readonly isLoose?: boolean;
-  /** Whether a tag, as in `CRC32 (name)`, states the algorithm on purpose. */
+  /** Whether the format states the algorithm, as `CRC32 (name) = …` does. */
   readonly isTagged?: boolean;
   /** Whether the tool that wrote the list cut the name short. */
   readonly isNameCut?: boolean;
@@ -43,7 +46,10 @@ export function errorAt(line: number, cause: string): SyntaxError {
   return new SyntaxError(line ? `line ${line}: ${cause}` : cause);
 }
 
-/** Puts the failed action before the bare cause in a `SyntaxError`. */
+/**
+ * Prefixes a `SyntaxError`'s message with the action that failed. Other errors
+ * are unchanged.
+ */
 export function explain(action: string, error: unknown): unknown {
   if (!(error instanceof SyntaxError)) return error;
   return new SyntaxError(`${action}: ${error.message}`);

@@ -12,7 +12,10 @@ export interface ListOptions {
   isDigestSize(size: number): boolean;
   /** Whether a word is the name of a hash that is loaded. */
   isKnownHash?(name: string): boolean;
-  /** Whether there is a file of that name. It settles lines that read two ways. */
+  /**
+   * Whether there is a file of that name. It decides how an ambiguous line is
+   * read.
+   */
   isFile?(name: string): boolean;
   /** The encoding of every digest, if the caller has chosen one. */
   readonly encoding?: "hex" | "base64" | "base64url";
@@ -32,20 +35,26 @@ interface Headings {
   hashdeep?: string[];
   /** The heading of a CSV file: its separator, and its columns in lower case. */
   csv?: { readonly separator: string; readonly columns: string[] };
-  /** Whether FreeBSD's `TIMESTAMP` came, so that a `SIZE` follows each digest. */
+  /**
+   * Whether FreeBSD's `TIMESTAMP` was seen, which means that a `SIZE` follows
+   * each digest.
+   */
   hasSizes?: boolean;
   /** Debian's latest field, with its algorithm if it heads a list of files. */
   debian?: { readonly tag?: string };
-  /** The line of Debian's first field, until a list of files comes. */
+  /**
+   * The line number of the first Debian field. It is cleared when a list of files
+   * starts.
+   */
   debianStart?: number;
-  /** Whether a line of `cksum` came. */
+  /** Whether an earlier line was in the format of `cksum`. */
   hasCksum?: boolean;
 }
 
 export class Cursor {
   /** The number of the line that is being read. */
   line = 0;
-  /** That line, less its indent and the `\` that marks an escaped name. */
+  /** That line, without its indent and the `\` that marks an escaped name. */
   text = "";
   /** That line and the lines that a reader has taken after it. */
   consumed = "";
@@ -85,7 +94,10 @@ export class Cursor {
     return next && pattern.exec(next.text) || undefined;
   }
 
-  /** Takes the line after this one if it matches. The reader must account for it. */
+  /**
+   * Consumes the next line if it matches. The form that does so must account for
+   * its digests.
+   */
   take(pattern: RegExp): RegExpExecArray | undefined {
     const match = this.peek(pattern);
     if (!match) return;

@@ -1,4 +1,4 @@
-// The digits of one digest, in hex or base64, and why some cannot be read.
+// Decodes the digits of one digest from hex or base64, or says why it cannot.
 
 import { fromBase64, fromHex, toText } from "../_core/text.ts";
 import type { Bytes } from "../_core/types.ts";
@@ -39,7 +39,9 @@ export function readDigits(text: string, hasLabel: boolean): Bytes | undefined {
   return isBase64 ? readBase64(base64) : undefined;
 }
 
-/** Explains a text that holds something that is often mistaken for a digest. */
+/**
+ * Returns an explanation if the text ends in a multipart ETag or in Nix's base32.
+ */
 export function whyForeign(text: string): string | undefined {
   if (/\b[\da-f]{32}-\d{1,5}["']?\s*$/i.test(text)) {
     return "it is the ETag of a multipart upload, which is a digest of the parts' digests and not of the file";
@@ -100,6 +102,7 @@ function readBase64(text: string): Bytes | undefined {
   const digits = text.replace(/==?$/, "").replaceAll("+", "-")
     .replaceAll("/", "_");
   const bytes = fromBase64(digits);
-  // Other characters and surplus bits do not survive encoding it again.
+  // Encoding the bytes again reveals an invalid character, or an unused bit that
+  // is set.
   return digits && toText(bytes, "base64url") === digits ? bytes : undefined;
 }

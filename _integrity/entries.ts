@@ -75,7 +75,11 @@ function sizesIn(claims: Iterable<Claim>): Map<string | undefined, number> {
   return sizes;
 }
 
-/** A tag that only the whole catalogue can know is passed on as it is. */
+/**
+ * Pairs each digest with the algorithms that it may belong to. A tag that the
+ * root registry does not know is passed on unchecked, because loading the rest of
+ * the catalogue is asynchronous.
+ */
 function candidatesOf(claim: Claim, clues: Clues) {
   const isKnown = (label?: string) => !label || clues.algorithms.has(label);
   const sums = claim.sums.filter((sum) =>

@@ -14,8 +14,8 @@ const USUAL: Record<number, string> = /* @__PURE__ */ (() =>
   ))();
 
 /**
- * What is tried after that. XXH128 is not: anyone can make a file with a given
- * XXH128, which would then pass for one with that MD5.
+ * The later guesses. XXH128 is left out on purpose: anyone can make a file with a
+ * given XXH128, which would then pass for one with that MD5.
  */
 const OTHER_GUESSES: Record<number, readonly string[]> = {
   16: ["blake2b-128", "blake2s-128"],
@@ -36,17 +36,22 @@ const CHECKSUMS: Record<number, readonly string[]> = {
 /** What is known about the algorithms of a list, besides its own tags. */
 export interface Clues {
   readonly algorithms: NamedHashes;
-  /** Those that the caller insists on. */
+  /**
+   * The algorithms that the caller named, one of which the file must have a
+   * digest of.
+   */
   readonly chosen: readonly NamedHash[];
   /** What messages call the option that chooses them. */
   readonly option: string;
   /** What messages call the way to give a key. */
   readonly keyOption: string;
-  /** The one that the list's name suggests. */
+  /** The algorithm that the list's file name suggests, as `SHA256SUMS` does. */
   readonly suggested?: NamedHash;
-  /** Whether that name may as well mean something else, as `1.0-b2` does. */
+  /**
+   * Whether that suggestion may be wrong: in `1.0-b2`, "b2" need not mean BLAKE2.
+   */
   readonly isDoubtful?: boolean;
-  /** Whether a digest tells the length of BLAKE2, as in `b2sum`. */
+  /** Whether BLAKE2's output length is taken from each digest, as `b2sum` does. */
   readonly isLengthFree?: boolean;
 }
 
@@ -54,11 +59,11 @@ export interface Clues {
 export interface Expectation {
   /** Any one of these is right. */
   readonly digests: readonly Bytes[];
-  /** The names of the algorithms that it may be of, the likeliest first. */
+  /** The names of the algorithms that may have produced it, the likeliest first. */
   readonly guesses: readonly string[];
-  /** Whether those are not cryptographic. */
+  /** Whether those algorithms are checksums, and so not cryptographic. */
   readonly isChecksum: boolean;
-  /** Whether the text says what algorithm it is of. */
+  /** Whether the text names the algorithm. */
   readonly isLabelled: boolean;
 }
 
@@ -141,7 +146,8 @@ function expectationsOf(
     }
   });
   if (errors.length && errors.length === sums.length) throw errors[0];
-  // Of several digests, one has to fit the clues. The others must match too.
+  // Only one of a file's digests has to fit the clues. The others are still
+  // checked, by their own labels or lengths.
   const { algorithms, option, keyOption } = clues;
   const noClues = { algorithms, option, keyOption, chosen: [] };
   return sums.map((sum, i) => fitting[i] ?? expectationOf(sum, noClues));
@@ -178,9 +184,9 @@ function expectationOf(
       `no usual digest has ${8 * size} bits, name the algorithm with ${option}`,
     );
   }
-  // An HMAC is agreed on beforehand, so nothing else is tried for it.
-  const isOpen = !algorithms.isKeyed || clues.isDoubtful;
-  const others = (isOpen && OTHER_GUESSES[size] || []).filter((name) =>
+  // Both sides of an HMAC know its hash, so there is no need for more guesses.
+  const triesOthers = !algorithms.isKeyed || clues.isDoubtful;
+  const others = (triesOthers && OTHER_GUESSES[size] || []).filter((name) =>
     name !== guesses[0]
   );
   guesses = [...guesses, ...others];
@@ -196,7 +202,10 @@ function hasFreeLength({ base, hash }: NamedHash, clues?: Clues): boolean {
     hash.digestSize === base.digestSize;
 }
 
-/** Returns those that give digests of `size` bytes, or throws if none does. */
+/**
+ * Returns the candidates that give digests of `size` bytes, or throws if none
+ * does.
+ */
 function withSize(
   candidates: readonly NamedHash[],
   size: number,
@@ -214,7 +223,10 @@ function withSize(
   );
 }
 
-/** The second hash that a format is used for counts only if the caller names it. */
+/**
+ * `cksum` writes two different CRCs in one format. The second, `otherLabel`, is
+ * used only if the caller names it.
+ */
 function hashesOfLabels(
   label: string,
   otherLabel: string | undefined,

@@ -3,7 +3,7 @@
 import { withoutInvisibles } from "./written_digest.ts";
 
 /**
- * Lists what a name may have been before another system or an editor got to it:
+ * Lists what a name may have been before another system or an editor changed it:
  * with Windows' separators or code page, with spaces around it, or with accents
  * composed the other way.
  */
@@ -32,7 +32,10 @@ export function likeness(listed: string, name: string): number {
   return b.endsWith(`/${a}`) ? 1 + a.length / (b.length + 1) : 0;
 }
 
-/** One spelling for all of {@linkcode respellings}, with no `./` before it. */
+/**
+ * Normalizes a name, so that all of its {@linkcode respellings} are equal, and
+ * removes `./`.
+ */
 function plainPath(name: string): string {
   const path = /[^!-[\]-~]/.test(name)
     ? fromWindows(withoutInvisibles(name).replaceAll("\\", "/").trim() || name)

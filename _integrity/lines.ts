@@ -6,7 +6,10 @@ import { decodeName } from "../_stream/names.ts";
 
 export const MAX_LINE = 65536;
 
-/** A line of coreutils in which what follows a CR is too little to be an entry. */
+/**
+ * A line of coreutils with a CR in its name. The text after the CR is too short
+ * to be another entry.
+ */
 const CR_IN_NAME =
   /^\\?(?:[\da-f]{32,} [^\r]+(?:\r[^\s#;]{1,15})+|[\w-]+ \([^\r)]*(?:\r[^\s()]{0,15})+\) = \S+)$/i;
 
@@ -62,7 +65,7 @@ function* split(pieces: Iterator<string>, isUtf8: boolean): Generator<Line> {
     let lines = rest.split("\n");
     rest = lines.pop()!;
     if (rest.length > (done ? 0 : MAX_LINE + 1)) {
-      // Where lines end in CR, the last one may go on in the next chunk.
+      // Where lines end in CR, the last one may continue in the next chunk.
       const end = !done && rest.lastIndexOf("\r", rest.length - 2) + 1 ||
         rest.length;
       lines.push(rest.slice(0, end));

@@ -106,7 +106,7 @@ function readComment(list: Cursor): Item | undefined {
   if (!isFile || !/[\da-f]{4}|:\s*$/i.test(text)) return;
   const forms = FORMS.filter(({ startsWithName }) => startsWithName);
   const { item } = readLine(list, forms);
-  // A comment does not go on in the next line.
+  // Only an entry continues on the next line, so this is no comment.
   if (list.consumed !== text) return item;
   if (item && "sums" in item && isFile(item.name!)) return item;
   const words = text.trimEnd().split(/([ \t]+)/);

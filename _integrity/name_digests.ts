@@ -8,7 +8,7 @@ import { hasExtension, HEX_GROUPS, isDigestShaped } from "./shape.ts";
 import { isPlainWord, labelIn } from "./words.ts";
 import type { WrittenDigest } from "./written_digest.ts";
 
-/** A name, taken apart. */
+/** A name, split into the digests in it and the rest. */
 export interface SplitName {
   /** What is left without the digests. It may be empty. */
   readonly rest: string;
@@ -32,7 +32,8 @@ const PART = /* @__PURE__ */ (() =>
 export function splitName(claim: Omit<Claim, "line">): SplitName | undefined {
   const { name = "", isCoreutils, isTagged, isLoose } = claim;
   if (!/[\s,;:=-]/.test(name)) return;
-  // Brackets or quotes mark off this name, unless two such lines were joined.
+  // A name in brackets or quotes is taken whole, unless a "=" shows that two
+  // lines were joined.
   if (isTagged && !isLoose && !name.includes("=")) return;
   const digests: SplitName["digests"][number][] = [];
   let kept: string[] = [];

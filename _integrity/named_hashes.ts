@@ -33,7 +33,8 @@ export interface NamedHash {
 
 /**
  * Finds hashes by name, and gives each the key if there is one. An unknown name or
- * an impossible length is a `SyntaxError` whose message is the bare cause.
+ * an impossible length is a `SyntaxError` that states only the cause: the caller
+ * adds what failed.
  */
 export class NamedHashes {
   readonly #keyed: ((hash: Hash) => Hash) | undefined;
@@ -42,7 +43,10 @@ export class NamedHashes {
   #loaded: number;
   readonly #byName = new Map<string, NamedHash>();
   readonly #variants = new Map<string, NamedHash>();
-  /** What to call a hash whose own name would mean another. */
+  /**
+   * The registry's name for each hash with preset parameters, which `hash.name`
+   * leaves out.
+   */
   readonly #aliases = new Map<Hash, string>();
 
   /** With `root` given, only the rest of the catalogue has to be loaded later. */
@@ -107,7 +111,9 @@ export class NamedHashes {
     return algorithm;
   }
 
-  /** Takes a caller's own hash, which then stands for its name. */
+  /**
+   * Adds a hash object that the caller gave, so that `get` finds it by its name.
+   */
   adopt(hash: Hash, action: string): NamedHash {
     const isResized = "digestSize" in parametersOf(hash, action);
     const suffix = isResized ? `-${8 * hash.digestSize}` : "";

@@ -1,5 +1,5 @@
 // Reads a text that was given for one file: a digest, a list, or prose. Each error
-// is a `SyntaxError` whose message is the bare cause.
+// is a `SyntaxError` that states only the cause: the caller adds what failed.
 
 import { withoutArmor } from "./armor.ts";
 import { type Claim, errorAt, type Problem } from "./claim.ts";
@@ -21,7 +21,8 @@ export function wholeValue(
   const isLine = /^\w+ {2,}\n?$|^\d+ \d+( \d+)?\s*$/.test(text);
   if (!isFreeForm(options) || text.length > MAX_LINE || isLine) return;
   const sums = readValue(text);
-  // Before a digest, any other word is more likely the name of a file.
+  // A label that is not a hash's name is more likely a file's, which makes this a
+  // list.
   const isValue = sums?.some(({ label }) =>
     !label || startsWithHashName(label)
   );
@@ -35,7 +36,7 @@ function isFreeForm({ encoding = "hex", isKeyed }: ListOptions): boolean {
 
 /**
  * Returns all that a text claims, or throws if any of it cannot be read. The name
- * of the file to check, if it is known, settles text that reads in two ways.
+ * of the file to check, if it is known, decides how ambiguous text is read.
  */
 export function claimsIn(
   text: string,
@@ -64,7 +65,7 @@ export function claimsIn(
     : new SyntaxError("it has no digest");
 }
 
-/** Whether a line is a digest and no more, but for the name of a hash. */
+/** Whether a line has only a digest, and perhaps the name of its hash. */
 function isBareValue(
   item: Claim | Problem,
   text: string,

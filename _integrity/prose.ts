@@ -58,7 +58,10 @@ function unwrap(lines: Iterable<Line>): Line[] {
   return joined;
 }
 
-/** Says how to join the hex that ends a line to that of the next, if it goes on. */
+/**
+ * Returns the separator that joins two lines of hex, or nothing if they are not
+ * one digest.
+ */
 function gapBetween(start: string, more: string): " " | "" | undefined {
   const isGroup = start.length <= 8;
   if (isGroup && (more.includes(" ") || more.length === start.length)) {
@@ -196,8 +199,9 @@ class ProseReader {
         .map(({ sum }) => sum.digests[0].length),
     );
     return found.map(({ line, sum, owner }) => {
-      // A name in a sentence ("see README.txt") may be beside the point. It takes
-      // a digest only if the wanted file has its own digest of that size.
+      // A name in a sentence ("see README.txt") may have nothing to do with the
+      // digest. The digest counts as that file's only if the wanted file has its
+      // own digest of that size.
       const isDoubtful = wanted && owner && !owner.isClear &&
         ownSizes.size > 0 && !ownSizes.has(sum.digests[0].length);
       const name = isDoubtful ? wanted : owner?.name ?? only;

@@ -31,7 +31,8 @@ export function claimsAbout(
   if (both) {
     throw new NameNeeded(`it lists ${both}, so the file's name is needed`);
   }
-  // What is left names standard input, or a file whose name is blank.
+  // Beside named files, a claim with no name is an error, unless it is about
+  // standard input or a file whose name is blank.
   const stray = nameless.find((claim) => !claim.name && !claim.isCoreutils);
   if (stray) throw errorAt(stray.line, "it names no file, and others do");
   const own = name === undefined ? named : closest(named, name);
@@ -40,7 +41,7 @@ export function claimsAbout(
 
 /**
  * Moves digests out of a claim's name, where the rest of the name is the file's.
- * Throws if the line is about the file, and is too tangled for that.
+ * Throws if the line mentions the file but cannot be split in that way.
  */
 function withHiddenDigests(
   claim: Claim,
@@ -104,7 +105,10 @@ function closest(claims: Claim[], name: string): Claim[] {
   return own;
 }
 
-/** Is equal for two digests of one hash. With no label, the size stands for it. */
+/**
+ * Returns a key that is equal for two digests of one hash. With no label, the
+ * size identifies the hash.
+ */
 function hashKey({ label, digests }: WrittenDigest): string | number {
   if (label === undefined) return digests[0].length;
   const name = foldName(label);

@@ -1,4 +1,4 @@
-// Compares a tag that came from outside with the right one.
+// Compares an untrusted authentication tag with the correct one.
 
 import { equalBytes } from "../_core/compare.ts";
 import { toBytes } from "../_core/input.ts";

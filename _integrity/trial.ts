@@ -7,7 +7,7 @@ import type { Expectation, Expected } from "./expect.ts";
 export interface Verdict {
   /** The strongest algorithm that matched, or the likeliest that did not. */
   readonly algorithm: string;
-  /** What the file has in place of a size or digest that was expected. */
+  /** The file's actual size or digest, where it differs from the expected one. */
   readonly fault?:
     | { readonly size: number; readonly expected: number }
     | {
@@ -28,8 +28,9 @@ export class Trial {
   }
 
   /**
-   * Names the algorithms for the next pass, and none once the verdict is due.
-   * The first pass has only first guesses, unless there can be no second.
+   * Names the algorithms for the next pass over the file, or none if no pass is
+   * needed. The first pass tries only each digest's first guess, unless the file
+   * cannot be read a second time.
    */
   next(isLastPass = false): string[] {
     if (this.#wrongSize() !== undefined) return [];
@@ -37,8 +38,8 @@ export class Trial {
     for (const expectation of this.#expected.expectations) {
       if (this.#matchOf(expectation)) continue;
       const { guesses } = expectation;
-      const isAll = isLastPass || this.#digests.has(guesses[0]);
-      for (const name of isAll ? guesses : [guesses[0]]) {
+      const triesAll = isLastPass || this.#digests.has(guesses[0]);
+      for (const name of triesAll ? guesses : [guesses[0]]) {
         if (!this.#digests.has(name) && !names.includes(name)) names.push(name);
       }
     }

@@ -27,13 +27,13 @@ export async function verifySource(
     await digestSource([], source, {}, "verify");
   }
   const choosing = choices.load();
-  if (choosing) await keepingStream(source, choosing);
+  if (choosing) await waitKeepingStream(source, choosing);
   const clues = choices.clues();
   let claims, trial;
   try {
     claims = claimsOfFile(text, name, source, clues);
     const loading = clues.algorithms.load(labelsOf(claims));
-    if (loading) await keepingStream(source, loading);
+    if (loading) await waitKeepingStream(source, loading);
     trial = trialOf(claims, clues);
   } catch (error) {
     throw explain("Cannot use the expected value", error);
@@ -121,7 +121,8 @@ function describeFault(
   }
   const { hash } = algorithms.get(algorithm);
   const given = hasherOf(hash, "verify").algorithm.parameters?.() ?? {};
-  // Telling the right tag of a keyed hash would let anyone forge it.
+  // A message that showed the correct tag of a keyed hash would let anyone forge
+  // it.
   const isSecret = hash.name.startsWith("hmac-") ||
     Object.keys(given).some((key) => key !== "digestSize");
   const { digest, expected, tried } = fault!;
@@ -139,10 +140,11 @@ type Emitter = Partial<
 >;
 
 /**
- * A Node stream that nobody reads yet ends the process if it fails, and a child
- * process's output is thrown away when the child exits. Listeners prevent both.
+ * Waits without losing the source. While a Node stream has no reader, an error in
+ * it ends the process, and a child process's output is discarded when the child
+ * exits. Adding listeners prevents both.
  */
-async function keepingStream(
+async function waitKeepingStream(
   source: unknown,
   wait: Promise<void>,
 ): Promise<void> {

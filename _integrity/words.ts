@@ -18,7 +18,7 @@ export interface Word {
   readonly text: string;
   /** The hash that a label names, or that is attached to a digest. */
   readonly hash?: string;
-  /** Whether `:`, `=` or a dash comes next, which promises a value. */
+  /** Whether `:`, `=` or a dash comes next, so that a value should follow. */
   readonly hasColon: boolean;
 }
 
@@ -110,14 +110,20 @@ export function labelIn(word: string): { hash?: string } | undefined {
   if (isAnnounced || /^(?:sha|shasum|etag|b[23]sum)$/i.test(word)) return {};
 }
 
-/** Whether an entry may as well be a sentence ("The SHA-256 is …") or a table's row. */
+/**
+ * Whether an entry could also be a sentence ("The SHA-256 is …") or a table's
+ * row.
+ */
 export function isSentence({ name = "", sums, isLoose }: Claim): boolean {
   return !!isLoose && sums.some(({ text }) => text.length >= 16) &&
-    (name.includes("\t") || name.split(/[\s():|"]+/).some(isTellingLabel));
+    (name.includes("\t") || name.split(/[\s():|"]+/).some(isSurelyLabel));
 }
 
-/** A name with no digit, such as "tiger", is more likely that of a file. */
-function isTellingLabel(word: string): boolean {
+/**
+ * Whether a word is surely a label. One with no digit, such as "tiger", is more
+ * likely a file's name.
+ */
+function isSurelyLabel(word: string): boolean {
   const label = labelIn(word);
   return !!label && (!label.hash || /\d/.test(label.hash));
 }

@@ -12,7 +12,9 @@ import { findUnaccounted, isDigestShaped, isNearlyHex } from "./shape.ts";
 export interface WrittenDigest {
   /** The name of its hash, as the text has it. */
   readonly label?: string;
-  /** Another hash that the same format is used for. */
+  /**
+   * A second hash that it may belong to, where a format does not tell two apart.
+   */
   readonly otherLabel?: string;
   /** Any one of these is right. Only an integrity string offers several. */
   readonly digests: readonly Bytes[];
@@ -35,7 +37,10 @@ interface Member {
   readonly digits: string;
 }
 
-/** What is copied along with a value from a header, a tag or a lock file. */
+/**
+ * The field name that people copy along with a value from a header, an HTML tag
+ * or a lock file.
+ */
 const FIELD = /^(?:(?:content-|repr-)?digest:|"?integrity"?[:= ])/i;
 /** A member of an integrity string: `sha384-base64`, with options after a `?`. */
 const SRI_MEMBER =
@@ -113,7 +118,8 @@ function usualName(label: string): string | undefined {
  */
 function rank(members: Member[], isHttp: boolean): WrittenDigest[] | undefined {
   const ranked = members.filter(({ label }) => usualName(label));
-  // Both standards use base64. Nothing excuses a digest in any other text.
+  // Both standards use base64. Text in hex follows neither, so all of it is
+  // checked.
   const isStandard = !ranked.some(({ digits }) => isNearlyHex(digits));
   const strongest = ranked.reduce(
     (most, { label }) => Math.max(most, USUAL_SIZES[usualName(label)!]),

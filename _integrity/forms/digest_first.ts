@@ -105,11 +105,16 @@ export const md5deep: Form = {
 /** A digest alone, in groups or over several lines. */
 export const grouped: Form = {
   pattern: /^(?:[\da-f]{2,8}(?: {1,2}[\da-f]{1,8}){3,}|[\da-f]{16,}) *$/i,
-  read: ([text], list) => ({ sums: [list.sum(withMore(text.trim(), list))] }),
+  read: ([text], list) => ({
+    sums: [list.sum(withContinuation(text.trim(), list))],
+  }),
 };
 
-/** Adds the lines that continue a digest. One that is a whole digest does not. */
-export function withMore(text: string, list: Cursor): string {
+/**
+ * Appends the next lines while they continue a digest. A line that is a whole
+ * digest starts a new one.
+ */
+export function withContinuation(text: string, list: Cursor): string {
   // No digest is longer than this, and a list of digests must not become one.
   while (text.length < 256) {
     const more = list.peek(MORE_HEX)?.[1];

@@ -4,7 +4,7 @@ import type { Claim } from "../claim.ts";
 import type { Cursor } from "../cursor.ts";
 
 /**
- * A reader's account of the text that it consumed. Anything there that has the
+ * What a form found in the text that it consumed. Anything there that has the
  * shape of a digest must be in `sums`, in the name, or in `notDigests`. If it is
  * not, `list.ts` makes the line an error, so no reader can drop a digest.
  */

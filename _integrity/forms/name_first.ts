@@ -2,7 +2,7 @@
 
 import { startsWithHashName } from "../hash_name.ts";
 import { isDigestShaped, isNearlyHex } from "../shape.ts";
-import { withMore } from "./digest_first.ts";
+import { withContinuation } from "./digest_first.ts";
 import type { Form } from "./form.ts";
 
 /** The start of a digest as gpg groups it. `--print-mds` puts `SHA256 = ` first. */
@@ -36,7 +36,7 @@ export const gpg: Form = {
     if (startsWithHashName(name)) return;
     const match = rest.trim() ? GPG_DIGEST.exec(rest) : list.take(GPG_DIGEST);
     if (!match) return;
-    const sums = [list.sum(withMore(match[2], list), match[1])];
+    const sums = [list.sum(withContinuation(match[2], list), match[1])];
     return { name, sums, isLoose: true };
   },
 };

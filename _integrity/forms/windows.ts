@@ -54,12 +54,14 @@ function withWrapped(start: string, list: Cursor): string[] {
 
 function readPath(parts: string[], sums: Reading["sums"]): Reading {
   const name = parts.join("") || undefined;
-  // A name that was wrapped does not stand in the text in one piece.
+  // A wrapped name is not in the text in one piece, so its parts are listed.
   const notDigests = parts.length > 1 ? parts : undefined;
   return { name, sums, notDigests, isTagged: true };
 }
 
-/** A row of `Format-Table`. With `-Wrap`, both columns go on in the next lines. */
+/**
+ * A row of `Format-Table`. With `-Wrap`, both columns continue on the next lines.
+ */
 export const powerShellTable: Form = {
   allowsHmac: true,
   pattern:
