@@ -47,8 +47,9 @@ export interface ParseOptions {
 /** Options for {@linkcode verify}. */
 export interface VerifyOptions extends ParseOptions, StreamOptions {
   /**
-   * Which line of a list is the file's. Either name may leave out the other's
-   * folders. Without it, a list of several files goes by the name of a `File`.
+   * Which line of a list is the file's. Two names match if one path is the end of
+   * the other, and an exact match wins. Without it, a list of several files goes
+   * by the name of a `File`.
    */
   name?: string;
 }

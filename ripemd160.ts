@@ -44,7 +44,7 @@ function algorithm(): Algorithm {
     initial: INITIAL,
     compressor,
     order: "le",
-    nativeFrom: { bun: 256 },
+    nativeFrom: { bun: 0 },
     plain: {
       hashShort,
       nativeName: "ripemd160",
@@ -322,7 +322,7 @@ export function restore(saved: ArrayBufferView | ArrayBufferLike): State {
 }
 
 /**
- * Prepares every engine.
+ * Lists the engines that work here, and prepares each for use.
  *
  * @example Usage
  * ```ts

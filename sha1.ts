@@ -322,7 +322,7 @@ export function restore(saved: ArrayBufferView | ArrayBufferLike): State {
 }
 
 /**
- * Prepares every engine.
+ * Lists the engines that work here, and prepares each for use.
  *
  * @example Usage
  * ```ts

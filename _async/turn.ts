@@ -5,7 +5,7 @@
 import { builtin } from "../_core/runtime.ts";
 
 /** The milliseconds of work after which the event loop gets a turn. */
-export const TURN = 8;
+export const SLICE_MS = 8;
 
 type Timer = (run: () => void) => unknown;
 
@@ -20,7 +20,7 @@ const platform = globalThis as {
 
 let sliceStart = 0, lastTime = 0;
 /** The work that was reported since the clock last moved, in milliseconds. */
-let untimed = 0;
+let unclockedMs = 0;
 /** The callbacks that resume the waiting tasks, in order. */
 const queue = /* @__PURE__ */ new Set<() => void>();
 
@@ -45,23 +45,28 @@ export function pause(cost = 0): Promise<void> | undefined {
 export function nextTurn(): Promise<void> {
   return new Promise((wake) => {
     // On workerd a timer ends with its request, so each task needs its own.
-    if (platform.WebSocketPair) return afterEvents(() => wake(startSlice()));
+    if (isWorkerd()) return afterEvents(() => wake(startSlice()));
     if (queue.size === 0) afterEvents(serveQueue);
     queue.add(wake);
   });
 }
 
+/** Of the runtimes, only that of Cloudflare Workers has this global. */
+function isWorkerd(): boolean {
+  return !!platform.WebSocketPair;
+}
+
 function isUsedUp(cost: number): boolean {
   const time = now();
-  untimed = time === lastTime ? untimed + cost : 0;
+  unclockedMs = time === lastTime ? unclockedMs + cost : 0;
   lastTime = time;
   // A test's fake clock can also go back.
-  return Math.abs(time - sliceStart) + untimed >= TURN;
+  return Math.abs(time - sliceStart) + unclockedMs >= SLICE_MS;
 }
 
 function startSlice(): void {
   sliceStart = lastTime = now();
-  untimed = 0;
+  unclockedMs = 0;
 }
 
 async function serveQueue(): Promise<void> {
@@ -92,14 +97,14 @@ function afterEvents(run: () => void): void {
 function byImmediate(run: () => void): boolean {
   const timer = builtin<typeof platform>("node:timers")?.setImmediate;
   // The mock from `node:test` can be recognized only by its function's name.
-  return !platform.WebSocketPair && timer?.name === "setImmediate" &&
+  return !isWorkerd() && timer?.name === "setImmediate" &&
     byTimer(timer, run);
 }
 
 /** Unlike timers, messages are not faked by test frameworks or slowed in hidden tabs. */
 function byMessage(run: () => void): boolean {
   // workerd delivers a message without letting other events in.
-  if (platform.WebSocketPair) return false;
+  if (isWorkerd()) return false;
   const channel = newChannel();
   if (!channel) return false;
   const { port1, port2 } = channel;
@@ -115,7 +120,10 @@ function byMessage(run: () => void): boolean {
   return true;
 }
 
-/** Jest's jsdom hides `MessageChannel`, and Next.js warns if the global is named directly. */
+/**
+ * Returns a `MessageChannel`, if the runtime has one. Jest's jsdom hides the
+ * global, and Next.js warns if it is named directly.
+ */
 export function newChannel(): MessageChannel | undefined {
   const Channel = platform.MessageChannel ??
     builtin<typeof platform>("node:worker_threads")?.MessageChannel;

@@ -59,9 +59,10 @@ function tellWatchers(this: AbortSignal): void {
 }
 
 /**
- * Calls `abort` when `signal` aborts, unless it has already, and returns the
- * function that stops watching. The watchers of a signal share one listener,
- * because Node warns about 11 listeners, and adding each takes linear time.
+ * Calls `abort` when `signal` aborts, and returns the function that stops
+ * watching. If `signal` is already aborted, `abort` is never called. The watchers
+ * of a signal share one listener, because Node warns about 11 listeners, and
+ * adding each takes linear time.
  */
 export function onAbort(
   signal: AbortSignal | undefined,

@@ -32,7 +32,7 @@ export class Audit {
    */
   readonly #realFolders = new Map<string, string>();
   readonly #missing = new Map<string, Missing>();
-  readonly #proven = new Set<string>();
+  readonly #matched = new Set<string>();
   readonly #counts = { unlisted: 0, moved: 0, unreadable: 0 };
 
   constructor(context: Context) {
@@ -54,14 +54,14 @@ export class Audit {
   }
 
   /** Records that a listed file has matched by this algorithm. */
-  addProven(algorithm: string): void {
-    this.#proven.add(algorithm);
+  addMatched(algorithm: string): void {
+    this.#matched.add(algorithm);
   }
 
   /** Walks the folders, and returns whether the lists had all of their files. */
   async run(): Promise<boolean> {
     const { env, options, algorithms, digester } = this.#context;
-    const moves = new Moves([...this.#missing.values()], this.#proven);
+    const moves = new Moves([...this.#missing.values()], this.#matched);
     await algorithms.load(moves.algorithms);
     const hashes = moves.algorithms.map((name) => algorithms.get(name).hash);
     const lists = options.operands.flatMap(({ name }) =>

@@ -120,9 +120,15 @@ async function checkList(context: Context, list: string): Promise<boolean> {
 
 function cluesOf(context: Context, listName?: ListName): Clues & ListName {
   const { algorithms, chosen, options } = context;
-  const isLengthFree = !options.flags.has("length");
+  const infersBlake2Length = !options.flags.has("length");
   const optionNames = { option: "-a", keyOption: "--hmac-key-file" };
-  return { algorithms, chosen, isLengthFree, ...optionNames, ...listName };
+  return {
+    algorithms,
+    chosen,
+    infersBlake2Length,
+    ...optionNames,
+    ...listName,
+  };
 }
 
 function optionsOf(context: Context, clues: Clues, list = ""): ListOptions {

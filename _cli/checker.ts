@@ -18,9 +18,9 @@ export class Checker {
   readonly #report: Report;
   readonly #takesXxh128: boolean;
   /** The queue of results that wait behind a file that needs a second pass. */
-  readonly #late: (() => unknown)[] = [];
+  readonly #deferred: (() => unknown)[] = [];
   /** The algorithm that last matched, which is tried first for the next file. */
-  #proven = "";
+  #lastMatched = "";
 
   constructor(context: Context, report: Report, takesXxh128 = false) {
     this.#context = context;
@@ -40,7 +40,8 @@ export class Checker {
     // at once. Testing for a pipe costs a third of a small file's time, so the test
     // is dropped once an algorithm has matched.
     const isPipe = name === "-" ||
-      !this.#proven && expectations.some(({ guesses }) => guesses.length > 1) &&
+      !this.#lastMatched &&
+        expectations.some(({ guesses }) => guesses.length > 1) &&
         !statusOf(env, name)?.isFile();
     const names = trial.next(isPipe);
     const loading = algorithms.load(names);
@@ -49,7 +50,7 @@ export class Checker {
     const waiting = digester.hashFile(name, hashes, (result) => {
       if ("error" in result) {
         audit?.addUnreadable(name, refined, result.error);
-        return this.#inOrder(() =>
+        return this.#runOrQueue(() =>
           this.#report.unreadable(
             name,
             expectations[0].guesses[0],
@@ -59,16 +60,16 @@ export class Checker {
       }
       trial.record(names, result);
       if (trial.next().length) {
-        this.#late.push(() => this.#tryOthers(name, trial, expectations));
-      } else this.#inOrder(() => this.#conclude(name, trial, expectations));
+        this.#deferred.push(() => this.#tryOthers(name, trial, expectations));
+      } else this.#runOrQueue(() => this.#conclude(name, trial, expectations));
     });
     if (waiting) await waiting;
-    if (this.#late.length) await this.#catchUp();
+    if (this.#deferred.length) await this.#catchUp();
   }
 
   /** Calls `action` when every file before it has been reported. */
   async inOrder(action: () => void): Promise<void> {
-    await this.#context.digester.inOrder(() => this.#inOrder(action));
+    await this.#context.digester.inOrder(() => this.#runOrQueue(action));
     await this.#catchUp();
   }
 
@@ -78,14 +79,16 @@ export class Checker {
     await this.#catchUp();
   }
 
-  #inOrder(action: () => void): void {
-    if (this.#late.length) this.#late.push(action);
+  #runOrQueue(action: () => void): void {
+    if (this.#deferred.length) this.#deferred.push(action);
     else action();
   }
 
   async #catchUp(): Promise<void> {
     // A step stays in the queue while it runs, so that later results wait for it.
-    for (; this.#late.length; this.#late.shift()) await this.#late[0]();
+    for (; this.#deferred.length; this.#deferred.shift()) {
+      await this.#deferred[0]();
+    }
   }
 
   #refine(expectation: Expectation): Expectation {
@@ -93,8 +96,8 @@ export class Checker {
     if (this.#takesXxh128 && this.#mayBeXxh128(expectation)) {
       guesses = [XXH128, ...guesses];
     }
-    if (guesses.indexOf(this.#proven) > 0) {
-      guesses = [...new Set([this.#proven, ...guesses])];
+    if (guesses.indexOf(this.#lastMatched) > 0) {
+      guesses = [...new Set([this.#lastMatched, ...guesses])];
     }
     return guesses === expectation.guesses
       ? expectation
@@ -154,14 +157,14 @@ export class Checker {
   #conclude(name: string, trial: Trial, expectations: Expectation[]): void {
     const verdict = trial.verdict();
     if (!verdict.fault) {
-      this.#proven = verdict.algorithm;
-      this.#context.audit?.addProven(verdict.algorithm);
+      this.#lastMatched = verdict.algorithm;
+      this.#context.audit?.addMatched(verdict.algorithm);
     }
     this.#report.verdict(name, verdict);
-    const isForeseen = expectations.some(({ guesses }) =>
+    const wasFirstGuess = expectations.some(({ guesses }) =>
       guesses[0] === verdict.algorithm
     );
-    if (verdict.fault || isForeseen) return;
+    if (verdict.fault || wasFirstGuess) return;
     const { tag } = this.#context.algorithms.get(verdict.algorithm);
     this.#report.noteOnce(`a digest with no tag matches as ${tag}`);
   }

@@ -23,12 +23,12 @@ export class Moves {
    */
   readonly #index = new Map<string, Set<Missing>>();
 
-  /** `proven` holds the algorithms that have matched for some listed file. */
-  constructor(missing: readonly Missing[], proven: ReadonlySet<string>) {
+  /** `matched` holds the algorithms that have matched for some listed file. */
+  constructor(missing: readonly Missing[], matched: ReadonlySet<string>) {
     const algorithms = new Set<string>();
     for (const file of missing) {
       for (const { guesses } of file.expected.expectations) {
-        const likely = guesses.filter((guess) => proven.has(guess));
+        const likely = guesses.filter((guess) => matched.has(guess));
         for (const name of likely.length ? likely : guesses) {
           algorithms.add(name);
         }

@@ -19,7 +19,7 @@ class Existing {
 /**
  * Links a `Hash` to its hasher by a private field, which logging does not show.
  * A `WeakMap` would do the same, but would double the cost of `with`. The field
- * is on `create`, because an algorithm's module namespace has that function too.
+ * is on `create`, so that `import * as sha256` also works as a `Hash`.
  */
 class Linked extends Existing {
   readonly #hasher: Hasher;
@@ -36,8 +36,9 @@ class Linked extends Existing {
 
 /**
  * Makes the `Hash` of an algorithm. Callers never pass `wrap`. It is a parameter
- * only to keep the minifier of webpack 5.114 from inlining this function: when that
- * inlines a function of one expression, it drops functions that the arguments call.
+ * only to keep the minifier of webpack 5.114 from inlining this function: when
+ * the minifier inlines a function of one expression, it drops functions that the
+ * arguments call.
  */
 export function defineHash<Params = unknown>(
   algorithm: Algorithm,
@@ -46,7 +47,11 @@ export function defineHash<Params = unknown>(
   return wrap(new Hasher(algorithm));
 }
 
-/** Makes the `Hash` of a hasher. `with` calls `wrap` to make each variant. */
+/**
+ * Makes the `Hash` of a hasher. `with` calls `wrap` to make each variant. `extra`
+ * and `list` catch surplus arguments, such as the index and array that `map`
+ * passes.
+ */
 export function toHash<Params>(
   hasher: Hasher,
   wrap: (hasher: Hasher) => Hash<Params> = toHash,

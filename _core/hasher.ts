@@ -24,8 +24,7 @@ export class Hasher {
   readonly algorithm: Algorithm;
   readonly pinned: Engine | undefined;
   /**
-   * The last finished message's buffer, kept for reuse: allocating takes up to 1
-   * µs.
+   * The last finished message's buffer. Reusing it saves up to 1 µs.
    */
   spare: Uint8Array | undefined;
   // These are copied from the algorithm to avoid megamorphic property reads.

@@ -169,7 +169,7 @@ export interface Hash<Params = unknown> {
    */
   with(parameters: Params & { engine?: Engine }): this;
   /**
-   * Prepares every engine.
+   * Lists the engines that work here, and prepares each for use.
    *
    * @returns The engines that work in this runtime.
    */

@@ -27,7 +27,10 @@ const OTHER_GUESSES: Record<number, readonly string[]> = {
   64: ["sha512", "blake2b", "sha3-512", "keccak512"],
 };
 
-/** No cryptographic hash has these sizes, so a checksum cannot pass for one. */
+/**
+ * The checksums to guess, by size. That is safe, as no cryptographic hash is so
+ * short.
+ */
 const CHECKSUMS: Record<number, readonly string[]> = {
   4: ["crc32", "xxh32", "crc32c"],
   8: ["xxh64", "xxh3-64"],
@@ -37,8 +40,8 @@ const CHECKSUMS: Record<number, readonly string[]> = {
 export interface Clues {
   readonly algorithms: NamedHashes;
   /**
-   * The algorithms that the caller named, one of which the file must have a
-   * digest of.
+   * The algorithms that the caller named. The file's digests must include one of
+   * them.
    */
   readonly chosen: readonly NamedHash[];
   /** What messages call the option that chooses them. */
@@ -52,7 +55,7 @@ export interface Clues {
    */
   readonly isDoubtful?: boolean;
   /** Whether BLAKE2's output length is taken from each digest, as `b2sum` does. */
-  readonly isLengthFree?: boolean;
+  readonly infersBlake2Length?: boolean;
 }
 
 /** One digest that a file must have. */
@@ -80,7 +83,7 @@ export function listOptionsOf(clues: Clues): ListOptions {
   return {
     isDigestSize: (size) =>
       named.some((one) =>
-        one.hash.digestSize === size || hasFreeLength(one, clues)
+        one.hash.digestSize === size || takesLengthFromDigest(one, clues)
       ) ||
       (!named.length || !!isDoubtful) && size in USUAL,
     isKnownHash: (name) => algorithms.has(name),
@@ -114,7 +117,10 @@ export function expectedOf(claims: readonly Claim[], clues: Clues): Expected {
   return { expectations: expectationsOf(sums, clues), sizes };
 }
 
-/** Returns nothing for a digest that a standard passes over. */
+/**
+ * Returns the digest to check, or nothing if SRI or `Content-Digest` says to
+ * ignore it.
+ */
 export function sumToCheck(
   sum: WrittenDigest,
   { algorithms, chosen }: Clues,
@@ -184,7 +190,7 @@ function expectationOf(
       `no usual digest has ${8 * size} bits, name the algorithm with ${option}`,
     );
   }
-  // Both sides of an HMAC know its hash, so there is no need for more guesses.
+  // Whoever has an HMAC's key knows its hash too, so no others are tried.
   const triesOthers = !algorithms.isKeyed || clues.isDoubtful;
   const others = (triesOthers && OTHER_GUESSES[size] || []).filter((name) =>
     name !== guesses[0]
@@ -197,8 +203,11 @@ function expectationOf(
  * Whether the digest's size chooses the length of the hash, as for BLAKE2. For
  * BLAKE3 and SHAKE it must not: a digest that was cut is a valid shorter one.
  */
-function hasFreeLength({ base, hash }: NamedHash, clues?: Clues): boolean {
-  return !!clues?.isLengthFree && /^blake2[bs]$/.test(base.name) &&
+function takesLengthFromDigest(
+  { base, hash }: NamedHash,
+  clues?: Clues,
+): boolean {
+  return !!clues?.infersBlake2Length && /^blake2[bs]$/.test(base.name) &&
     hash.digestSize === base.digestSize;
 }
 
@@ -214,7 +223,7 @@ function withSize(
 ): NamedHash[] {
   const fitting = candidates.filter(({ hash }) => hash.digestSize === size);
   if (fitting.length) return fitting;
-  const free = candidates.find((one) => hasFreeLength(one, clues));
+  const free = candidates.find((one) => takesLengthFromDigest(one, clues));
   if (free) return [clues!.algorithms.withLength(free.base, 8 * size)];
   const sizes = candidates.map(({ hash }) => 8 * hash.digestSize).join(" or ");
   const tags = candidates.map(({ tag }) => tag).join(" or ");
@@ -250,7 +259,7 @@ function hashOfTag(tag: string, clues: Clues): NamedHash {
   const tagged = algorithms.get(name);
   const admits = (one: NamedHash) =>
     one.name === tagged.name ||
-    one.base === tagged.base && hasFreeLength(one, clues);
+    one.base === tagged.base && takesLengthFromDigest(one, clues);
   if (!chosen.length || chosen.some(admits)) return tagged;
   throw new SyntaxError(
     `it is tagged ${tagged.tag}, which ${option} does not name`,

@@ -1,6 +1,7 @@
-// Reads a checksum list. Each line becomes a claim or a problem, unless it is a
-// comment or a heading of its format. A reader in `forms/` says what the parts of
-// a line are, and this file checks that no digest is left over.
+// Reads a checksum list. Each line but a comment or a heading becomes a `Claim`
+// (the digests that one file should have) or a `Problem`. A `Form` is one format
+// of line: it splits the line into its parts, and this file checks that no digest
+// is left over.
 
 import { SIGNED_MESSAGE, withoutArmor } from "./armor.ts";
 import type { Claim, Item, Problem } from "./claim.ts";
@@ -71,7 +72,10 @@ function readLine(list: Cursor, forms: readonly Form[]): Outcome {
   return { item: { line, problem: whyUnknown(list), unknownText: text } };
 }
 
-/** Throws unless a reading accounts for every digest in the text it consumed. */
+/**
+ * Turns what a form read into a claim, or into nothing for a heading. Throws if a
+ * digest in the consumed text is left over.
+ */
 function claimOf(reading: Reading, list: Cursor): Claim | undefined {
   const { sums, name, notDigests } = reading;
   const parts = notDigests ? [...notDigests] : [];
@@ -126,16 +130,22 @@ function whyUnknown(list: Cursor): string {
   }
   const first = /^[\w+/=-]+(?=\s|$)/.exec(text)?.[0];
   const digits = /[:=] *([\w+/-]{22,128})$/.exec(text)?.[1] ??
-    (first && (first === text || findDigestShape(first)) ? first : undefined);
+    (first && (first === text || findDigestShape(first))
+      ? first
+      : text.split(/\s+/).find(isDamagedHex));
   return whyForeign(text) ??
     (digits && !list.usualSum(digits)
       ? list.whyUnreadable(digits)
       : "expected a digest and a file name");
 }
 
+function isDamagedHex(word: string): boolean {
+  return word.length >= 32 && isNearlyHex(word) && /^\w*[g-z]\w*$/i.test(word);
+}
+
 /**
- * Finds a line that has only a few bytes with no label, in a list that has real
- * hashes. It is more likely a digest that was cut, or a sentence that ends in a
+ * Finds an unlabelled digest of at most 8 bytes, in a list with digests of 16 or
+ * more. It is more likely a digest that was cut, or a sentence that ends in a
  * date, than a checksum.
  */
 export class ShortDigests {

@@ -92,7 +92,8 @@ function claimsOfFile(
   try {
     claims = claimsAbout(all, name);
   } catch (error) {
-    if (!(error instanceof NameNeeded && ownName)) throw error;
+    if (!(error instanceof NameNeeded)) throw error;
+    if (!ownName) throw new NameNeeded(`${error.message}: pass { name }`);
     claims = claimsAbout(all, name = ownName);
   }
   if (claims.length) return claims;

@@ -19,11 +19,11 @@ import type { Start } from "./start.ts";
 /** The callbacks through which a worker reports to its scheduler. */
 export interface Owner {
   /** The worker has finished a job. */
-  freed(worker: PoolWorker): void;
+  onWorkerIdle(worker: PoolWorker): void;
   /** The worker is gone. */
-  lost(worker: PoolWorker): void;
+  onWorkerLost(worker: PoolWorker): void;
   /** The worker cannot run the job. `index` identifies a hash that it cannot rebuild. */
-  returned(job: Job, index?: number): void;
+  onJobRefused(job: Job, index?: number): void;
 }
 
 /** A worker and its current job. */
@@ -60,7 +60,7 @@ export class PoolWorker {
       this.#thread.isWeb && subject.kind !== "data" && subject.kind !== "bytes"
     ) {
       // A web worker has no `node:fs`, but its caller may, as in Electron's renderer.
-      this.#owner.returned(job);
+      this.#owner.onJobRefused(job);
       return queueMicrotask(() => this.#free());
     }
     this.#job = job;
@@ -131,7 +131,7 @@ export class PoolWorker {
       case "unknown":
         job.cancel = undefined;
         if (reply.subject.kind !== "pieces") job.subject = reply.subject;
-        this.#owner.returned(job, reply.index);
+        this.#owner.onJobRefused(job, reply.index);
         return this.#free();
     }
   }
@@ -157,7 +157,7 @@ export class PoolWorker {
 
   #free(): void {
     this.#release();
-    if (!this.#isGone) this.#owner.freed(this);
+    if (!this.#isGone) this.#owner.onWorkerIdle(this);
   }
 
   #died(cause: unknown): void {
@@ -166,6 +166,6 @@ export class PoolWorker {
     if (job) job.cancel = undefined;
     job?.fail(new Error(`Cannot hash: the worker died, ${cause}`, { cause }));
     this.#release();
-    this.#owner.lost(this);
+    this.#owner.onWorkerLost(this);
   }
 }

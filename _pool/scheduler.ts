@@ -21,7 +21,10 @@ export class Scheduler implements Owner {
   readonly #idle: PoolWorker[] = [];
   /** The hashes that a worker could not rebuild, which are not sent again. */
   readonly #unsupported = new WeakSet<Hasher>();
-  /** The jobs from `#next` on are waiting: `shift` is slow on a long array. */
+  /**
+   * `#next` is the index of the first waiting job. That avoids `shift`, which is
+   * slow.
+   */
   #queue: (Job | undefined)[] = [];
   #next = 0;
   /** The tail of the chain of jobs that run one at a time on the calling thread. */
@@ -71,13 +74,13 @@ export class Scheduler implements Owner {
     await Promise.all([...this.#workers].map((worker) => worker.stop()));
   }
 
-  freed(worker: PoolWorker): void {
+  onWorkerIdle(worker: PoolWorker): void {
     this.#idle.push(worker);
     this.#dispatch();
     if (this.#idle.includes(worker)) worker.hold(false);
   }
 
-  lost(worker: PoolWorker): void {
+  onWorkerLost(worker: PoolWorker): void {
     this.#workers.delete(worker);
     if (this.#idle.includes(worker)) {
       this.#idle.splice(this.#idle.indexOf(worker), 1);
@@ -85,7 +88,7 @@ export class Scheduler implements Owner {
     this.#dispatch();
   }
 
-  returned(job: Job, index?: number): void {
+  onJobRefused(job: Job, index?: number): void {
     if (index !== undefined) this.#unsupported.add(job.hashers[index]);
     this.#runOnCaller(job);
   }
@@ -124,7 +127,7 @@ export class Scheduler implements Owner {
       const started: Promise<void> = worker.start(this.#start).then(() => {
         starting.delete(started);
         workers.add(worker);
-        this.freed(worker);
+        this.onWorkerIdle(worker);
       }, () => {
         starting.delete(started);
         this.#maxWorkers = workers.size + starting.size;

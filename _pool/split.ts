@@ -1,5 +1,5 @@
-// Splits one call into several jobs: either one for each part of its subject, or
-// one for each group of its hashes.
+// Splits one call into several jobs: either one for each part of its input (a
+// file, a `Blob` or bytes), or one for each group of its hashes.
 
 import type { Hasher } from "../_core/hasher.ts";
 import type { Bytes } from "../_core/types.ts";

@@ -19,11 +19,14 @@ export interface Sink {
 /** A piece grows or shrinks between these sizes until it takes 1 to 4 ms. */
 const MIN_PIECE = 1 << 12, FIRST_PIECE = 1 << 16, MAX_PIECE = 1 << 20;
 /**
- * The clock is read once per `UNTIMED` bytes of short chunks. Each chunk counts as
+ * The clock is read once per `BYTES_PER_CLOCK_READ` bytes of short chunks. Each chunk counts as
  * `CHUNK_COST` bytes more than its size.
  */
-const UNTIMED = 1 << 13, CHUNK_COST = 128;
-/** The speed assumed where the clock is frozen while code runs: the `js` engine's. */
+const BYTES_PER_CLOCK_READ = 1 << 13, CHUNK_COST = 128;
+/**
+ * Where the clock does not advance, time is estimated from this: the `js`
+ * engine's speed.
+ */
 export const BYTES_PER_MS = 1 << 17;
 
 /** Writes the chunks of one source to its sink. */
@@ -43,7 +46,7 @@ export class Feeder {
   /** Checks and writes a chunk. Returns a promise only if it has to pause. */
   feed(chunk: unknown): Promise<void> | undefined {
     const data = toData(chunk, "hash a chunk that is");
-    if (data.length >= UNTIMED) return this.#feedLong(data);
+    if (data.length >= BYTES_PER_CLOCK_READ) return this.#feedLong(data);
     this.#sink.write(data);
     this.#afterPiece?.();
     const draining = this.#sink.drain?.();
@@ -53,9 +56,9 @@ export class Feeder {
 
   #afterShort(size: number): Promise<void> | undefined {
     // Reading the clock takes longer than hashing a short chunk.
-    if ((this.#untimed += size + CHUNK_COST) < UNTIMED) return;
+    if ((this.#untimed += size + CHUNK_COST) < BYTES_PER_CLOCK_READ) return;
     this.#untimed = 0;
-    return pause(UNTIMED / BYTES_PER_MS);
+    return pause(BYTES_PER_CLOCK_READ / BYTES_PER_MS);
   }
 
   async #feedLong(data: Data): Promise<void> {

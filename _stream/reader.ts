@@ -76,7 +76,7 @@ export function openSource(source: unknown, action: string): Reader {
   const kind = kindOf(source);
   if (kind === "String" || kind === "URL") {
     throw new TypeError(
-      `Cannot ${action}: the source is a ${kind}, use hashFile() for a path, fetch() for an address and hash() for text`,
+      `Cannot ${action}: the source is a ${kind}, use hashFile() or a read stream for a path, fetch() for an address and hash() for text`,
     );
   }
   const advice = kind === "Promise"

@@ -165,7 +165,7 @@ function functionsOf(name: string, title: string): Member[] {
       `const state = restore(save(create({ resumable: true })));\nassertEquals(digest(state), hex(""));`,
   }, {
     name: "engines",
-    summary: "Prepares every engine.",
+    summary: "Lists the engines that work here, and prepares each for use.",
     parameters: [],
     result: ["Engine[]", "The engines that work in this runtime."],
     throws: [],

@@ -107,6 +107,16 @@ describe("xhash names the cause", () => {
   );
 
   it(
+    "with a damaged digest, which it names as the cause",
+    withFiles(async ({ xhash }) => {
+      const damaged = `${ABC.slice(1)}G`;
+      for (const input of [`SHA256    ${damaged}    a`, `a ${damaged}`]) {
+        assertRefused(await xhash("-c", { input }), "the digest is not hex");
+      }
+    }),
+  );
+
+  it(
     "of prose, which only --expect reads",
     withFiles(async ({ xhash }) => {
       const input = `Checksum (SHA256): ${ABC}`;
