@@ -95,7 +95,7 @@ export const hashdeepRow: Form = {
 
 /** `md5deep -z`: `size  digest  name`, indented. With `-c`: `digest,name`. */
 export const md5deep: Form = {
-  pattern: /^(?:(\d{1,15}) {2}(\w{30,}) [ *]|([\da-f]{32,}),)(.+)$/s,
+  pattern: /^(?:(\d{1,15}) {2}(\w{16,}) [ *]|([\da-f]{32,}),)(.+)$/s,
   read([, size, first, digest = first, name], list) {
     if (size && !list.indent && size.length < 10) return;
     return { name, sums: [list.sum(digest)], size: size ? +size : undefined };

@@ -92,6 +92,15 @@ describe("verify() accounts for every digest", () => {
     );
   });
 
+  it("does not take a size and a cut digest for a name, before a name in hex", () =>
+    assertRefused(
+      [16, 18, 26].map((length) =>
+        `         3  ${MD5.slice(0, length)}  ${WRONG_MD5}\n` +
+        `         3  ${SHA256}  ${WRONG_MD5}`
+      ),
+      { name: WRONG_MD5 },
+    ));
+
   it("does not take a damaged integrity string for a name", () =>
     assertRefused([
       `sha256-${BASE64.slice(2)}  ${WRONG_MD5}\n${MD5}  ${WRONG_MD5}`,
