@@ -17,7 +17,7 @@ import {
 import { seeded } from "../helpers/random.ts";
 import { BLAKE } from "../table/blake.ts";
 
-describeRows("blake", BLAKE);
+describeRows("modern", BLAKE);
 
 describe("the parameters of BLAKE2", () => {
   const random = seeded(5);

@@ -9,7 +9,7 @@ import { describeRows, onEachEngine } from "../helpers/conformance.ts";
 import { seeded } from "../helpers/random.ts";
 import { CRC } from "../table/crc.ts";
 
-describeRows("crc", CRC);
+describeRows("fast", CRC);
 
 describe("CRC-32 and CRC-32C", () => {
   itAgreesWithHashWasm(crc32, () => peer.createCRC32());

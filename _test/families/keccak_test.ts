@@ -21,7 +21,7 @@ import { seeded } from "../helpers/random.ts";
 import { itWithShared, readVectors } from "../helpers/vectors.ts";
 import { KECCAK } from "../table/keccak.ts";
 
-describeRows("keccak", KECCAK);
+describeRows("modern", KECCAK);
 
 describe("the Monte Carlo chains", () => {
   /** Each returns the function that takes one step and gives its output. */

@@ -1,4 +1,4 @@
 import { describeRows } from "../helpers/conformance.ts";
 import { MD5 } from "../table/md5.ts";
 
-describeRows("md5", MD5);
+describeRows("base", MD5);

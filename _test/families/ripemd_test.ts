@@ -1,4 +1,4 @@
 import { describeRows } from "../helpers/conformance.ts";
 import { RIPEMD } from "../table/ripemd.ts";
 
-describeRows("ripemd", RIPEMD);
+describeRows("base", RIPEMD);

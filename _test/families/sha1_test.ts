@@ -2,5 +2,5 @@ import { describeRows } from "../helpers/conformance.ts";
 import { describeMonteCarlo } from "../helpers/monte_carlo.ts";
 import { SHA1 } from "../table/sha1.ts";
 
-describeRows("sha1", SHA1);
+describeRows("base", SHA1);
 describeMonteCarlo(SHA1);

@@ -10,7 +10,7 @@ import { describeRows } from "../helpers/conformance.ts";
 import { describeMonteCarlo } from "../helpers/monte_carlo.ts";
 import { SHA2 } from "../table/sha2.ts";
 
-describeRows("sha2", SHA2);
+describeRows("base", SHA2);
 describeMonteCarlo(SHA2);
 
 describe("the computed constants of SHA-256", () => {

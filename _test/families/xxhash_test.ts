@@ -12,7 +12,7 @@ import {
 import { seeded } from "../helpers/random.ts";
 import { XXHASH } from "../table/xxhash.ts";
 
-describeRows("xxhash", XXHASH);
+describeRows("fast", XXHASH);
 
 describe("xxHash", () => {
   const halves = [0xfedcba98, 0xf6543210], seed = 0xf6543210fedcba98n;

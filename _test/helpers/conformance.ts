@@ -28,7 +28,10 @@ export function onEachEngine(hash) {
   return [hash, ...hash.engines().map((engine) => hash.with({ engine }))];
 }
 
-/** Registers the checks for `rows`. Their golden states are filed by `group`. */
+/**
+ * Registers the checks for `rows`. `group` names the file of their golden states,
+ * which several families may share: a state stays where it was first recorded.
+ */
 export function describeRows(group, rows) {
   for (const row of rows) {
     describe(row.label ?? row.hash.name, () => {

@@ -14,7 +14,9 @@ export function golden(group, label, save) {
       throw new Error(`No golden state for ${label}: run with ADD_GOLDEN=1`);
     }
     states[label] = encodeBase64(save());
-    writeFileSync(file, JSON.stringify(states, null, 2) + "\n");
+    // It goes first, so that no line changes, even by a comma.
+    const all = { [label]: states[label], ...states };
+    writeFileSync(file, JSON.stringify(all, null, 2) + "\n");
   }
   return decodeBase64(states[label]);
 }
