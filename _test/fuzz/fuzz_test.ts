@@ -4,6 +4,7 @@ import { assert, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import { md6 } from "../../extra/md6.ts";
+import { hmac, sha256 } from "../../mod.ts";
 import { inFolder } from "../helpers/folder.ts";
 import { sealed } from "./saved.ts";
 import { TARGETS } from "./targets.ts";
@@ -40,5 +41,15 @@ describe("a forged saved state", () => {
         assertThrows(() => hash.restore(sealed(body)), TypeError, "changed");
       }
     }
+  });
+
+  it("cannot reach 2^53 bytes together with the block of an HMAC's key", () => {
+    const hash = hmac.keyed(sha256, "key");
+    const saved = hash.save(hash.create({ resumable: true }));
+    const body = Buffer.from(saved.subarray(0, -4));
+    body.writeBigUInt64LE(2n ** 53n - 128n, 4);
+    assert(hash.bytesHashed(hash.restore(sealed(body))) === 2 ** 53 - 128);
+    body.writeBigUInt64LE(2n ** 53n - 64n, 4);
+    assertThrows(() => hash.restore(sealed(body)), TypeError, "changed");
   });
 });
