@@ -3,6 +3,7 @@
 import { checkOptions, refuseAfterOptions } from "../_core/input.ts";
 import { integer } from "../_core/parameters.ts";
 import { attempt, coreCount } from "../_core/runtime.ts";
+import { isWorkerd } from "./turn.ts";
 import { onAbort } from "./watch.ts";
 
 /** Options for {@linkcode setWorkLimits}. An omitted limit keeps its value. */
@@ -108,7 +109,7 @@ export function takeThread(
 
 /** Whether this is workerd, and no test has faked its timers. */
 function needsPolling(): boolean {
-  return "WebSocketPair" in globalThis && !("clock" in setInterval);
+  return isWorkerd() && !("clock" in setInterval);
 }
 
 /** A heartbeat: on workerd, each running call increments it while it is alive. */

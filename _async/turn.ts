@@ -52,7 +52,7 @@ export function nextTurn(): Promise<void> {
 }
 
 /** Of the runtimes, only that of Cloudflare Workers has this global. */
-function isWorkerd(): boolean {
+export function isWorkerd(): boolean {
   return !!platform.WebSocketPair;
 }
 

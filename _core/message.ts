@@ -53,9 +53,10 @@ export function importMessage(
   }
   const wordsSize = 4 * compressor.wordCount;
   const total = length + (prefix?.length ?? 0);
-  const filled = pendingSize(compressor, total);
   // The prefix counts toward the limit of 2^53 bytes.
-  if (total >= 2 ** 53 || contents.length !== wordsSize + filled) return;
+  if (!Number.isSafeInteger(total)) return;
+  const filled = pendingSize(compressor, total);
+  if (contents.length !== wordsSize + filled) return;
   const message = new BlockMessage(hasher, hasher.empty, false);
   const words = new Int32Array(message.memory.buffer, 0, wordsSize / 4);
   const view = new DataView(contents.buffer, contents.byteOffset);

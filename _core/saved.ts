@@ -72,8 +72,7 @@ export function unpack(hasher: Hasher, input: unknown): [Message, string] {
   }
   const length = Number(view.getBigUint64(4, true));
   const unit = view.getUint16(12, true);
-  const message = contentsAt <= end && Number.isSafeInteger(length) &&
-    (!unit || isHighSurrogate(unit)) &&
+  const message = contentsAt <= end && (!unit || isHighSurrogate(unit)) &&
     importMessage(hasher, length, saved.subarray(contentsAt, end));
   if (!message) throw new TypeError(damaged);
   return [message, unit ? String.fromCharCode(unit) : ""];

@@ -128,15 +128,20 @@ function whyUnknown(list: Cursor): string {
   if (text[0] === "<") {
     return "it looks like HTML, so the download may have failed";
   }
-  const first = /^[\w+/=-]+(?=\s|$)/.exec(text)?.[0];
-  const digits = /[:=] *([\w+/-]{22,128})$/.exec(text)?.[1] ??
-    (first && (first === text || findDigestShape(first))
-      ? first
-      : text.split(/\s+/).find(isDamagedHex));
+  const digits = likeliestDigest(text);
   return whyForeign(text) ??
     (digits && !list.usualSum(digits)
       ? list.whyUnreadable(digits)
       : "expected a digest and a file name");
+}
+
+/** Finds the word of an unreadable line that was most likely meant as its digest. */
+function likeliestDigest(text: string): string | undefined {
+  const afterLabel = /[:=] *([\w+/-]{22,128})$/.exec(text)?.[1];
+  if (afterLabel) return afterLabel;
+  const first = /^[\w+/=-]+(?=\s|$)/.exec(text)?.[0];
+  if (first && (first === text || findDigestShape(first))) return first;
+  return text.split(/\s+/).find(isDamagedHex);
 }
 
 function isDamagedHex(word: string): boolean {

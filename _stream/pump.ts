@@ -19,7 +19,7 @@ export interface Sink {
 /** A piece grows or shrinks between these sizes until it takes 1 to 4 ms. */
 const MIN_PIECE = 1 << 12, FIRST_PIECE = 1 << 16, MAX_PIECE = 1 << 20;
 /**
- * The clock is read once per `BYTES_PER_CLOCK_READ` bytes of short chunks. Each chunk counts as
+ * The clock is read once per this many bytes of short chunks. Each chunk counts as
  * `CHUNK_COST` bytes more than its size.
  */
 const BYTES_PER_CLOCK_READ = 1 << 13, CHUNK_COST = 128;

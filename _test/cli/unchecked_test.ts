@@ -107,7 +107,7 @@ describe("xhash names the cause", () => {
   );
 
   it(
-    "with a damaged digest, which it names as the cause",
+    "of a line whose digest has a letter that is not hex",
     withFiles(async ({ xhash }) => {
       const damaged = `${ABC.slice(1)}G`;
       for (const input of [`SHA256    ${damaged}    a`, `a ${damaged}`]) {
